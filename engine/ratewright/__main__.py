@@ -1,0 +1,3 @@
+from ratewright.cli import main
+
+main()

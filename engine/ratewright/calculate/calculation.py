@@ -1,0 +1,146 @@
+"""Calculates what is asked for, and only what that needs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from fractions import Fraction
+
+from ratewright.calculate.columns import Selected, calculate_column
+from ratewright.calculate.evaluator import Evaluator
+from ratewright.calculate.given import load_input, load_parameter
+from ratewright.calculate.rows import rows_of
+from ratewright.calculate.searching import largest_holding
+from ratewright.calculate.store import Store
+from ratewright.problems import CannotRun, Position, Problems, RatewrightError, invalid
+from ratewright.resolve.graph import downstream, upstream
+from ratewright.resolve.model import ROWS, Exhibit, Input, Parameter, Plan, Solve, Step
+from ratewright.values.column import Column, RowFault
+from ratewright.values.table_data import TableData
+
+
+class Calculation:
+    """`given` stands in for tables. An exhibit's columns that it leaves out are still calculated."""
+
+    def __init__(self, plan: Plan, given: Mapping[str, TableData] | None = None) -> None:
+        self.plan = plan
+        self.store = Store(plan)
+        self.selected: dict[Step, dict[int, Selected]] = {}
+        self._evaluator = Evaluator(self.store)
+        self._done: set[Step] = set()
+        self._given: set[Step] = set()
+        self._failed: dict[Step, RatewrightError] = {}
+        for table, data in (given or {}).items():
+            self.store.tables[table] = replace(data, columns=dict(data.columns))
+            self._given |= {Step(table), *(plan.step_of(table, name) for name in data.columns)}
+        self._done |= self._given
+
+    def table(self, table_id: str) -> TableData:
+        self.ensure(self.plan.steps_of(table_id))
+        return self.store.tables[table_id]
+
+    def column(self, table_id: str, name: str) -> Column:
+        self.ensure([self.plan.step_of(table_id, name)])
+        return self.store.column(table_id, name)
+
+    def ensure_tables(self, table_ids: Iterable[str]) -> None:
+        self.ensure(step for table_id in table_ids for step in self.plan.steps_of(table_id))
+
+    def ensure_all(self) -> None:
+        """Every exhibit, total and check, and every file of data, even one that no formula reads."""
+        tables = self.plan.tables.values()
+        self.ensure_tables(t.id for t in tables if isinstance(t, Exhibit) or (isinstance(t, Input) and t.source))
+
+    def has(self, step: Step) -> bool:
+        return step in self._done
+
+    def solved(self) -> dict[Parameter, Fraction]:
+        """The value found for each parameter that has been solved for so far."""
+        return {
+            table: self.store.column(table.id, table.name)[0]
+            for table in self.plan.tables.values()
+            if isinstance(table, Parameter) and table.solve and self.has(Step(table.id))
+        }
+
+    def ensure(self, targets: Iterable[Step]) -> None:
+        """Raises every mistake met, but not the failures that follow from one."""
+        errors: list[RatewrightError] = []
+        stuck: set[Step] = set()
+        for step in upstream(self.plan.needs, targets, self._done.__contains__):
+            if stuck.isdisjoint(self.plan.needs[step]):
+                try:
+                    self._attempt(step)
+                    continue
+                except RatewrightError as error:
+                    errors.append(error)
+            stuck.add(step)
+        if len(errors) == 1:
+            raise errors[0]
+        problems = Problems()
+        problems.extend(problem for each in errors for problem in each.problems)
+        problems.raise_any()
+
+    def fork(self, given: Mapping[str, TableData], targets: list[Step]) -> Calculation:
+        """A calculation of the targets with some tables replaced, sharing all that those do not move."""
+        plan = self.plan
+        moved = set(downstream(plan.needs, map(Step, given)))
+        needed = upstream(plan.needs, targets, lambda step: step not in moved or step.table in given)
+        shared = {each for step in needed for each in plan.needs[step] if each not in moved}
+        shared |= {step for step in (*targets, *self._given) if step not in moved}
+        shared |= {Step(step.table) for step in shared}
+        self.ensure(sorted(shared))
+        fork = Calculation(plan, given)
+        for table in {step.table for step in shared}:
+            held = self.store.tables[table].columns
+            fork.store.adopt(self.store, table, [name for name in held if plan.step_of(table, name) in shared])
+        fork._done |= shared
+        fork.selected = {step: cells for step, cells in self.selected.items() if step in shared}
+        return fork
+
+    def _attempt(self, step: Step) -> None:
+        if step in self._failed:
+            raise self._failed[step]
+        if step in self._done:  # solving for a parameter may have needed it meanwhile
+            return
+        try:
+            self._calculate(step)
+        except RatewrightError as error:
+            # A what-if that matches nothing is a mistake in the request, not in the files.
+            if error.problems and all(_is_what_if(problem.position) for problem in error.problems):
+                error = CannotRun(*error.problems)
+            self._failed[step] = error
+            raise error from None
+        self._done.add(step)
+
+    def _calculate(self, step: Step) -> None:
+        table = self.plan.tables[step.table]
+        if isinstance(table, Input):
+            self.store.tables[table.id] = load_input(self.plan, table)
+        elif isinstance(table, Parameter):
+            self.store.tables[table.id] = (
+                self._solve(table, table.solve) if table.solve else load_parameter(self.plan, table)
+            )
+        elif step.column == ROWS:
+            self.store.tables[table.id] = rows_of(self._evaluator, self.plan.exhibit(table.id))
+        else:
+            exhibit = self.plan.exhibit(table.id)
+            if selected := calculate_column(self._evaluator, exhibit, exhibit.columns[step.column]):
+                self.selected[step] = selected
+
+    def _solve(self, parameter: Parameter, solve: Solve) -> TableData:
+        def at(value: Fraction) -> TableData:
+            return TableData(1, {parameter.name: Column.of([value])}, [solve.position])
+
+        def holds(trials: list[Fraction]) -> list[bool]:
+            fork = self.fork({parameter.id: at(trials[0])}, [Step(solve.check, "holds")])
+            return [all(fork.column(solve.check, "holds").to_list())]
+
+        try:
+            return at(largest_holding([(solve.low, solve.high, solve.step)], holds)[0])
+        except RowFault as error:
+            fault = error.faults[0]
+            raise invalid(f"cannot solve for {parameter.name}: {fault.cause}", solve.position, fault.hint) from None
+
+
+def _is_what_if(position: Position | None) -> bool:
+    return position is not None and str(position.path).startswith("--set ")

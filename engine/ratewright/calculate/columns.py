@@ -1,0 +1,105 @@
+"""One column of an exhibit: its formula, then its selections."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ratewright.calculate.evaluator import Evaluator
+from ratewright.calculate.faults import calculation_error
+from ratewright.calculate.frame import Frame
+from ratewright.calculate.windows import neighbours_of
+from ratewright.problems import Problems
+from ratewright.resolve.graph import own_neighbours
+from ratewright.resolve.model import Calculated, Exhibit, Selection, Step
+from ratewright.values.column import Column, Indexes, RowFault, all_rows, indexes
+from ratewright.values.formatting import plain
+from ratewright.values.kinds import Value
+
+
+@dataclass(frozen=True)
+class Selected:
+    """A cell that judgement replaced, and what it would otherwise have been."""
+
+    selection: Selection
+    calculated: Value
+
+
+def calculate_column(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> dict[int, Selected]:
+    """Puts the column in the store, and gives its selected cells by row."""
+    store = evaluator.store
+    data = store.tables[exhibit.id]
+    chosen = _chosen_rows(evaluator, exhibit, column)
+    selected: dict[int, Selected] = {}
+    frame = Frame.of(exhibit.id, all_rows(data.length))
+    assert column.formula.node
+    try:
+        data.columns[column.name] = Column.constant(None, data.length)
+        for rows in _waves(evaluator, exhibit, column):
+            frame = Frame.of(exhibit.id, rows)
+            values = evaluator.evaluate(column.formula.node, frame)
+            if chosen:
+                positions = np.flatnonzero(np.isin(rows, list(chosen)))
+                replaced = {int(rows[at]): Selected(chosen[int(rows[at])], values[at]) for at in positions.tolist()}
+                values = values.replacing(positions, Column.of(cell.selection.value for cell in replaced.values()))
+                selected |= replaced
+            whole = len(rows) == data.length
+            data.columns[column.name] = values if whole else data.columns[column.name].replacing(rows, values)
+    except RowFault as fault:
+        del data.columns[column.name]
+        raise calculation_error(store, Step(exhibit.id, column.name), column.formula, frame, fault) from None
+    return dict(sorted(selected.items()))
+
+
+def _waves(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> Iterator[Indexes]:
+    """All rows at once; or, for a column that reads its own neighbour, each row after that neighbour."""
+    recursive = own_neighbours(exhibit, column)
+    if not recursive:
+        yield all_rows(evaluator.store.length(exhibit.id))
+        return
+    others = neighbours_of(evaluator, recursive[0])
+    waiting_on = {other: row for row, other in enumerate(others.tolist())}
+    rows = np.flatnonzero(others < 0)
+    while rows.size:
+        yield rows
+        rows = indexes(sorted(waiting_on[row] for row in rows.tolist() if row in waiting_on))
+
+
+def _chosen_rows(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> dict[int, Selection]:
+    """A later layer's selection lies over an earlier one's; two in one layer are a conflict."""
+    problems = Problems()
+    chosen: dict[int, Selection] = {}
+    for selection in column.selections:
+        rows = _matching(evaluator, exhibit, column, selection).tolist()
+        if not rows:
+            wanted = ", ".join(f"{key} {' or '.join(map(plain, codes))}" for key, codes in selection.where.items())
+            message = f"no cell of {exhibit.name}.{column.name} matches this selection" + (
+                f" ({wanted})" if wanted else ""
+            )
+            problems.add(message, selection.position, "Correct its keys, or remove it.")
+        for row in rows:
+            if row in chosen and chosen[row].layer is selection.layer:
+                cell = f"{exhibit.name}.{column.name} for {evaluator.store.describe_row(exhibit.id, row)}"
+                message = f"two selections replace {cell}"
+                problems.add(message, selection.position, f"The other is at {chosen[row].position}. Keep one.")
+                break
+            chosen[row] = selection
+    problems.raise_any()
+    return chosen
+
+
+def _matching(evaluator: Evaluator, exhibit: Exhibit, column: Calculated, selection: Selection) -> Indexes:
+    store = evaluator.store
+    matches = np.ones(store.length(exhibit.id), dtype=bool)
+    for key, codes in selection.where.items():
+        matches &= store.column(exhibit.id, key).where(codes.__contains__)
+    rows = np.flatnonzero(matches)
+    if not selection.when or not selection.when.node:
+        return rows
+    frame = Frame.of(exhibit.id, rows)
+    try:
+        return rows[evaluator.holding(evaluator.evaluate(selection.when.node, frame), "`when`")]
+    except RowFault as fault:
+        raise calculation_error(store, Step(exhibit.id, column.name), selection.when, frame, fault) from None

@@ -1,0 +1,98 @@
+"""An exhibit's rows: its source tables joined, filtered, keyed and stacked."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ratewright import limits
+from ratewright.calculate.evaluator import Evaluator
+from ratewright.calculate.faults import calculation_error
+from ratewright.calculate.frame import Frame, spread
+from ratewright.problems import invalid
+from ratewright.resolve.model import Exhibit, Formula, Range, RowSource, Step
+from ratewright.values.column import Column, Indexes, RowFault, apply, combinations, indexes
+from ratewright.values.field import Field, describe_keys
+from ratewright.values.kinds import Value, ValueFault
+from ratewright.values.table_data import TableData
+
+_NO_ROWS = indexes([])
+
+
+def rows_of(evaluator: Evaluator, exhibit: Exhibit) -> TableData:
+    origin: dict[tuple[Value, ...], RowSource] = {}
+    for source in exhibit.sources:
+        for keys in _Rows(evaluator, exhibit).keys_from(source):
+            if origin.setdefault(keys, source) is not source:
+                message = (
+                    f"{describe_keys(exhibit.keys, keys)} is in both {origin[keys].tables[0]} and {source.tables[0]}"
+                )
+                raise invalid(f"cannot stack {exhibit.name}: {message}", source.tables[0].position, "Keep it in one.")
+    columns = {key.name: Column.of(keys[place] for keys in origin) for place, key in enumerate(exhibit.keys)}
+    return TableData(len(origin), columns).sorted_by(exhibit.keys)
+
+
+class _Rows:
+    def __init__(self, evaluator: Evaluator, exhibit: Exhibit) -> None:
+        self.evaluator = evaluator
+        self.store = evaluator.store
+        self.exhibit = exhibit
+        self.frame = Frame(1)
+
+    def keys_from(self, source: RowSource) -> list[tuple[Value, ...]]:
+        for table in source.table_ids:
+            self._join(table)
+        if source.range:
+            self._cross(source.range)
+        if source.where:
+            self.frame = self.frame.take(self._evaluate(source.where, lambda c: self.evaluator.holding(c, "`where`")))
+        keys = [self._key(key, source.keys[key.name]) for key in self.exhibit.keys]
+        return combinations(keys, self.frame.length)[0]
+
+    def _join(self, table: str) -> None:
+        frame, tables = self.frame, self.store.plan.tables
+        held = {
+            name: self.store.column(earlier, name).take(rows)
+            for earlier, rows in zip(frame.tables, frame.rows, strict=True)
+            for name in tables[earlier].key_names
+            if name in tables[table].key_names
+        }
+        combos, combo_of = combinations(list(held.values()), frame.length)
+        index = self.store.groups(table, tuple(held))
+        members = [index.get(combos[combo], _NO_ROWS) for combo in combo_of.tolist()]
+        if frame.tables:
+            self._limit(sum(map(len, members)))
+        positions, rows = spread(members)
+        self.frame = frame.take(positions).beside(table, rows)
+
+    def _cross(self, span: Range) -> None:
+        ends = [self._evaluate(end, lambda column: column).to_list() for end in (span.low, span.high, span.step)]
+        if any(None in end for end in ends) or any(step <= 0 for step in ends[2]):
+            raise invalid("the range needs both ends, and a step above zero", span.step.text.position, "Check them.")
+        counts = [max(0, (high - low) // step + 1) for low, high, step in zip(*ends, strict=True)]
+        self._limit(sum(counts))
+        pairs = [(position, count) for position, size in enumerate(counts) for count in range(size)]
+        values = Column.of(ends[0][position] + count * ends[2][position] for position, count in pairs)
+        self.frame = self.frame.take(indexes(position for position, _ in pairs)).binding(span.key.name, values)
+
+    def _key(self, key: Field, formula: Formula) -> Column:
+        def checked(value: Value) -> Value:
+            if value is None:
+                raise ValueFault(f"the key {key.name} is blank", "Leave such rows out with `where`.")
+            if isinstance(value, str) and not key.allows_code(value):
+                raise key.unknown_code(value)
+            return value
+
+        column: Column = self._evaluate(formula, lambda column: apply(checked, [column], len(column)))
+        return column
+
+    def _evaluate(self, formula: Formula, then: Callable[[Column], Column | Indexes]) -> Value:
+        assert formula.node
+        try:
+            return then(self.evaluator.evaluate(formula.node, self.frame))
+        except RowFault as fault:
+            raise calculation_error(self.store, Step(self.exhibit.id), formula, self.frame, fault) from None
+
+    def _limit(self, count: int) -> None:
+        if count > limits.CROSSED_ROWS:
+            message = f"{self.exhibit.name} would have {count:,} rows, over the limit of {limits.CROSSED_ROWS:,}"
+            raise invalid(message, self.exhibit.position, "Tables that share no key are crossed: check their keys.")

@@ -1,0 +1,47 @@
+"""The command line. Each command is the function `command` in a module of its own, loaded when it is used."""
+
+from __future__ import annotations
+
+import io
+import sys
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Any
+
+import click
+
+from ratewright.problems import CannotRun, RatewrightError
+
+FINDINGS, CANNOT_RUN = 1, 2
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(module.name for module in iter_modules([f"{__path__[0]}/commands"]))
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        command: click.Command = import_module(f"{__name__}.commands.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        from ratewright.cli.messages import print_problems
+
+        try:
+            return super().invoke(ctx)
+        except RatewrightError as error:
+            print_problems(error.problems)
+            ctx.exit(CANNOT_RUN if isinstance(error, CannotRun) else FINDINGS)
+
+
+@click.group("ratewright", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="ratewright")
+def main() -> None:
+    """Calculate, check and explain filings whose method and numbers are YAML.
+
+    Exit status: 0 fine; 1 findings (invalid files, a failed check, a mismatch); 2 could not run.
+    """
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # an old console cannot show every symbol

@@ -1,0 +1,49 @@
+"""The options that every calculating command takes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def what_if_options(command: Command) -> Command:
+    """Adds the arguments `data: Path | None` and `settings: dict[str, str]`."""
+    data = click.option(
+        "--data",
+        type=click.Path(path_type=Path),
+        metavar="DIR",
+        callback=_one_folder,
+        multiple=True,
+        help="A file here replaces the input of the same name.",
+    )
+    settings = click.option(
+        "--set",
+        "settings",
+        multiple=True,
+        metavar="NAME[.KEY...]=VALUE",
+        callback=_settings,
+        help="A what-if. May be repeated.",
+    )
+    return data(settings(command))
+
+
+def _one_folder(context: click.Context, option: click.Parameter, folders: tuple[Path, ...]) -> Path | None:
+    if len(folders) > 1:
+        raise click.BadParameter("it is given twice. Put the files in one folder.")
+    return folders[0] if folders else None
+
+
+def _settings(context: click.Context, option: click.Parameter, written: tuple[str, ...]) -> dict[str, str]:
+    settings: dict[str, str] = {}
+    for setting in written:
+        name, _, value = (part.strip() for part in setting.partition("="))
+        if not name or not value:
+            raise click.BadParameter(f"'{setting}' needs a name and a value, like NAME.KEY=5%.")
+        if settings.setdefault(name, value) != value:
+            raise click.BadParameter(f"{name} is given twice. Keep one.")
+    return settings

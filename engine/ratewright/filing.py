@@ -1,0 +1,93 @@
+"""A filing, loaded and ready to calculate."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.checks import outcomes
+from ratewright.present.csv_files import csv_text
+from ratewright.present.flat import flat_exhibit
+from ratewright.present.whole_files import write_all
+from ratewright.problems import Problem, cannot_run, suggest
+from ratewright.read.workspace import locate
+from ratewright.resolve.model import Exhibit
+from ratewright.resolve.planner import plan_filing
+from ratewright.resolve.settings import WhatIf
+from ratewright.verify.verification import Verification, verification_of
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def load(filing: str | Path, *, data: str | Path | None = None, set: Mapping[str, object] | None = None) -> Filing:
+    """The filing with this id, or in this folder. Its YAML is checked now, and its data when it is needed.
+
+    A file in the folder `data` replaces the input of the same name. `set` holds what-ifs, such as
+    `{"price.large": "7%"}`.
+    """
+    workspace, path = locate(filing)
+    what_if = WhatIf(set, None if data is None else Path(data))
+    return Filing(Calculation(plan_filing(workspace, path, what_if)))
+
+
+class Filing:
+    """Made by `load`. Each exhibit is calculated when first asked for, and then kept."""
+
+    def __init__(self, calculation: Calculation) -> None:
+        self._calculation = calculation
+
+    def __repr__(self) -> str:
+        return f"<Filing {self.id}>"
+
+    @property
+    def id(self) -> str:
+        return self._calculation.plan.details.id
+
+    @property
+    def title(self) -> str:
+        return self._calculation.plan.details.title
+
+    @property
+    def exhibit_names(self) -> list[str]:
+        return [str(name) for name in self._calculation.plan.exhibits()]
+
+    def exhibit(self, name: str) -> pd.DataFrame:
+        """The exhibit as `write` would save it: numbers as Decimal, dates as date, and blanks as None."""
+        from ratewright.present.frames import data_frame  # pandas is slow to import
+
+        return data_frame(flat_exhibit(self._calculation, exhibit_named(self, name)))
+
+    def failed_checks(self) -> list[Problem]:
+        """One problem for each row on which a check fails. Its severity is `error` or `warning`."""
+        return [failure for outcome in outcomes(self._calculation) for failure in outcome.failures]
+
+    def write(self, folder: str | Path, exhibits: Iterable[str] | None = None) -> list[Path]:
+        """Saves these exhibits, or all, as NAME.csv. If any cannot be calculated, nothing is written."""
+        names = self.exhibit_names if exhibits is None else [exhibits] if isinstance(exhibits, str) else exhibits
+        chosen = [exhibit_named(self, name) for name in names]
+        self._calculation.ensure_tables(exhibit.id for exhibit in chosen)
+        files = {
+            Path(folder) / f"{exhibit.name}.csv": csv_text(flat_exhibit(self._calculation, exhibit)).encode()
+            for exhibit in chosen
+        }
+        write_all(files)
+        return list(files)
+
+    def verify(self) -> Verification:
+        """Compares with the figures expected of the filing, and runs its checks."""
+        return verification_of(self._calculation)
+
+
+def calculation_of(filing: Filing) -> Calculation:
+    """For the rest of the package. It is not public."""
+    return filing._calculation
+
+
+def exhibit_named(filing: Filing, name: str) -> Exhibit:
+    exhibits = calculation_of(filing).plan.exhibits()
+    if name not in exhibits:
+        raise cannot_run(f"{filing.id} has no exhibit '{name}'", suggest(name, exhibits))
+    return exhibits[name]

@@ -1,0 +1,115 @@
+"""Formula text to a Python syntax tree, with only the forms that the language has.
+
+The text is tokenised here first, so that `class` is an ordinary name, `^` binds tightly,
+and numbers reach the tree as their digits.
+"""
+
+from __future__ import annotations
+
+import ast
+import re
+from functools import lru_cache
+
+from simpleeval import SimpleEval
+
+from ratewright import limits
+from ratewright.values.kinds import ValueFault
+
+_TOKEN = re.compile(
+    r"""\s*(?: (?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?%?)
+             | (?P<name>[A-Za-z]\w*)
+             | (?P<text>"[^"]*"|'[^']*')
+             | (?P<symbol>\*\*|<=|>=|==|!=|<>|[-+*/^<>=(),.\[\]×÷−])
+             | (?P<other>\S))""",
+    re.VERBOSE | re.ASCII,
+)
+KEYWORDS = {"and", "or", "not", "if", "else", "in"}
+_SYMBOLS = {"^": "**", "<>": "!=", "×": "*", "÷": "/", "−": "-"}
+_ALLOWED = (
+    *(ast.BinOp, ast.UnaryOp, ast.BoolOp, ast.Compare, ast.IfExp, ast.Call, ast.keyword, ast.List),
+    *(ast.Name, ast.Attribute, ast.Constant, ast.Load, ast.And, ast.Or, ast.Not, ast.USub, ast.UAdd),
+    *(ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow),
+    *(ast.Eq, ast.NotEq, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.In, ast.NotIn),
+)
+_ONE_EXPRESSION = "A formula is one expression, such as round(a * b, 2) or a / b if b > 0 else blank."
+
+# A constant in the tree is text, marked by its first character as a number or as quoted text.
+NUMBER_MARK, TEXT_MARK = "#", "'"
+
+
+@lru_cache(maxsize=2048)
+def parse_formula(text: str) -> ast.expr:
+    """Trees are shared: never change one."""
+    if len(text) > limits.FORMULA_CHARACTERS:
+        cause = f"the formula is over the limit of {limits.FORMULA_CHARACTERS:,} characters"
+        raise ValueFault(cause, "Split it into several columns.")
+    source = _python_source(text)
+    try:
+        statement = SimpleEval.parse(source or "?")
+    except SyntaxError as error:
+        if "nested" in error.msg:
+            raise too_deep() from None
+        if source.count("(") != source.count(")"):
+            raise ValueFault("the brackets in the formula do not match", "Count the ( and ).") from None
+        raise ValueFault("cannot read the formula", _ONE_EXPRESSION) from None
+    except (RecursionError, MemoryError):
+        raise too_deep() from None
+    if not isinstance(statement, ast.Expr):
+        raise ValueFault("a formula cannot assign with '='", "To compare, write ==.")
+    _check_and_unmark(statement.value, 0)
+    return statement.value
+
+
+def too_deep() -> ValueFault:
+    cause = f"the formula is nested over the limit of {limits.FORMULA_DEPTH} levels"
+    return ValueFault(cause, "Split it into several columns.")
+
+
+def _python_source(text: str) -> str:
+    words: list[str] = []
+    after_value = False
+    for found in _TOKEN.finditer(text):
+        kind = str(found.lastgroup)
+        token = found[kind]
+        if kind == "other":
+            hint = "Use straight quotes around text." if token in "\"'“”‘’" else _ONE_EXPRESSION
+            raise ValueFault(f"'{token}' is not allowed here in a formula", hint)
+        if kind == "number" and re.match(r"0\d", token):
+            hint = 'Leave commas out of numbers in a formula, and put a code in quotes: "01".'
+            raise ValueFault(f"'{token}' is not a number", hint)
+        if token == "=" and (len(words) < 2 or words[-2] not in "(," or words.count("(") <= words.count(")")):
+            raise ValueFault("a formula cannot assign with '='", "To compare, write ==. Leave out any leading =.")
+        # if(test, then, otherwise) is a function, as in a spreadsheet, where no value precedes it.
+        is_keyword = token in KEYWORDS and (token != "if" or after_value)
+        is_value = kind != "symbol" and not is_keyword
+        if is_value and after_value:
+            raise ValueFault(f"an operator is missing before '{token}'", _ONE_EXPRESSION)
+        if kind == "number":
+            words.append(repr(NUMBER_MARK + token))
+        elif kind == "text":
+            words.append(repr(TEXT_MARK + token[1:-1]))
+        else:
+            words.append(f"n_{token}" if is_value else _SYMBOLS.get(token, token))
+        after_value = is_value or token in ")]"
+    return " ".join(words)
+
+
+def _check_and_unmark(node: ast.AST, depth: int) -> None:
+    if depth > limits.FORMULA_DEPTH:
+        raise too_deep()
+    if isinstance(node, ast.Tuple):
+        raise ValueFault("a comma outside any function", "Leave commas out of numbers; write a list as [a, b].")
+    if not isinstance(node, _ALLOWED) or (isinstance(node, ast.keyword) and node.arg is None):
+        raise ValueFault("this form is not part of the formula language", _ONE_EXPRESSION)
+    if isinstance(node, ast.Attribute):
+        if not isinstance(node.value, ast.Name):
+            raise ValueFault("a dot must stand between a table and its column", "Write table.column.")
+        node.attr = node.attr[2:]
+    elif isinstance(node, ast.Call) and not isinstance(node.func, ast.Name):
+        raise ValueFault("only a function's name can come before '('", "To multiply, write *.")
+    elif isinstance(node, ast.Name):
+        node.id = node.id[2:]
+    elif isinstance(node, ast.keyword) and node.arg:
+        node.arg = node.arg[2:]
+    for child in ast.iter_child_nodes(node):
+        _check_and_unmark(child, depth + 1)

@@ -1,0 +1,28 @@
+"""CSV that a spreadsheet opens safely."""
+
+from __future__ import annotations
+
+import csv
+import io
+
+from ratewright.present.flat import FlatColumn
+from ratewright.values.formatting import plain
+from ratewright.values.kinds import Value
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def csv_text(columns: list[FlatColumn]) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(column.name for column in columns)
+    cells = ([csv_cell(value, column.least_places) for value in column.values] for column in columns)
+    writer.writerows(zip(*cells, strict=True))
+    return text.getvalue()
+
+
+def csv_cell(value: Value, least_places: int = 0) -> str:
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    if isinstance(value, str) and value.lstrip(" ").startswith(_FORMULA_STARTS):
+        return f"'{value}"
+    return plain(value, least_places)

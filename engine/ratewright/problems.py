@@ -1,0 +1,130 @@
+"""What went wrong, where, and what to do about it."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+_LONGEST_QUOTED_LINE = 200
+
+
+@dataclass(frozen=True)
+class Position:
+    """A place in a file. Lines and columns count from 1; 0 means the whole file or line."""
+
+    path: Path
+    line: int = 0
+    column: int = 0
+    length: int = 0
+
+    def __str__(self) -> str:
+        return ":".join([short_path(self.path), *(str(n) for n in (self.line, self.column) if n)])
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One mistake: its cause, where it is, and a hint for mending it."""
+
+    message: str
+    position: Position | None = None
+    hint: str = ""
+    severity: str = "error"
+
+    def __str__(self) -> str:
+        lines = [f"{self.position}: {self.message}" if self.position else self.message]
+        lines += _quote(self.position) if self.position else []
+        return "\n".join([*lines, self.hint] if self.hint else lines)
+
+
+class RatewrightError(Exception):
+    """Invalid files or data. `problems` holds every mistake that was found."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems: tuple[Problem, ...] = problems
+
+    def __str__(self) -> str:
+        return "\n\n".join(map(str, self.problems))
+
+
+class CannotRun(RatewrightError):
+    """The request itself cannot be carried out: no such filing, or nowhere to write."""
+
+
+def invalid(message: str, position: Position | None = None, hint: str = "") -> RatewrightError:
+    return RatewrightError(Problem(message, position, hint))
+
+
+def cannot_run(message: str, hint: str = "") -> CannotRun:
+    return CannotRun(Problem(message, None, hint))
+
+
+class Problems:
+    """Gathers mistakes so that one pass can report them all."""
+
+    def __init__(self) -> None:
+        self._found: dict[Problem, None] = {}
+
+    def __iter__(self) -> Iterator[Problem]:
+        return iter(self._found)
+
+    def __len__(self) -> int:
+        return len(self._found)
+
+    def add(self, message: str, position: Position | None = None, hint: str = "") -> None:
+        self._found[Problem(message, position, hint)] = None
+
+    def extend(self, problems: Iterable[Problem]) -> None:
+        self._found.update(dict.fromkeys(problems))
+
+    @contextmanager
+    def gathering(self) -> Iterator[None]:
+        """Note the block's mistakes and carry on after it."""
+        try:
+            yield
+        except CannotRun:
+            raise
+        except RatewrightError as error:
+            self.extend(error.problems)
+
+    def raise_any(self) -> None:
+        if self._found:
+            raise RatewrightError(*self._found)
+
+
+def suggest(name: str, choices: Iterable[str]) -> str:
+    """A hint naming the nearest valid choice, or else the choices themselves."""
+    names = list(dict.fromkeys(choices))
+    folded = {choice.casefold(): choice for choice in names}
+    if nearest := difflib.get_close_matches(name.casefold(), folded, n=1, cutoff=0.6):
+        return f"Did you mean '{folded[nearest[0]]}'?"
+    if not names:
+        return "There are none to choose from."
+    return f"Choose from: {', '.join(names[:12])}{', …' if len(names) > 12 else '.'}"
+
+
+def short_path(path: Path) -> str:
+    """The path from the current folder where it lies below it, so that it can be clicked."""
+    try:
+        return path.relative_to(Path.cwd()).as_posix()
+    except (ValueError, OSError):
+        return str(path)
+
+
+def _quote(position: Position) -> list[str]:
+    if not position.line or position.path.suffix not in (".yaml", ".yml"):
+        return []
+    try:
+        source = position.path.read_text(encoding="utf-8-sig").split("\n")[position.line - 1]
+    except (OSError, UnicodeError, IndexError):
+        return []
+    if len(source) > _LONGEST_QUOTED_LINE or not source.replace("\t", " ").isprintable():
+        return []
+    lines = [f"{position.line:>5} | {source}"]
+    if position.column:
+        width = max(1, min(position.length, len(source) - position.column + 1))
+        lines.append(f"      | {' ' * (position.column - 1)}{'^' * width}")
+    return lines

@@ -1,0 +1,1 @@
+"""Reading files, with the position of everything in them."""

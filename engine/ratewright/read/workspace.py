@@ -1,0 +1,80 @@
+"""Where rules and filings are found: the user's workspace first, then those that ship with Ratewright."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from ratewright.problems import Position, cannot_run, invalid, suggest
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# A wheel carries rules/, schemas/ and states/ inside the package; a checkout has them at its root.
+LIBRARY = _PACKAGE / "library" if (_PACKAGE / "library").is_dir() else _PACKAGE.parents[1]
+
+
+@dataclass(frozen=True)
+class Workspace:
+    roots: tuple[Path, ...]
+
+    @staticmethod
+    def around(folder: Path) -> Workspace:
+        """The nearest folder upward that has `states/`, then the library."""
+        folder = folder.resolve()
+        own = next((above for above in (folder, *folder.parents) if (above / "states").is_dir()), None)
+        return Workspace(tuple(dict.fromkeys(root for root in (own, LIBRARY) if root)))
+
+    def find(self, relative: str) -> Path | None:
+        return next((self.inside(root / relative) for root in self.roots if (root / relative).is_file()), None)
+
+    def glob(self, pattern: str) -> dict[str, Path]:
+        """Matching files by their path from a root; the workspace's hide the library's."""
+        found = {
+            path.relative_to(root).as_posix(): path for root in reversed(self.roots) for path in root.glob(pattern)
+        }
+        return {relative: self.inside(found[relative]) for relative in sorted(found)}
+
+    def inside(self, path: Path, *also: Path) -> Path:
+        """Refuses a link that leads out, since files in a pull request are not trusted."""
+        if not any(path.resolve().is_relative_to(root) for root in (*self.roots, *also)):
+            raise invalid("this file is a link to outside the workspace", Position(path), "Copy the file in.")
+        return path
+
+    def filings(self) -> dict[str, Path]:
+        """Each filing's folder, by id."""
+        return {
+            "/".join(name.split("/")[1:3]): path.parent for name, path in self.glob("states/*/*/filing.yaml").items()
+        }
+
+    def reviews(self) -> dict[str, Path]:
+        found = self.glob("rules/*/reviews/*/review.yaml")
+        return {"/".join(name.split("/")[1:4]): path.parent for name, path in found.items()}
+
+    def label(self, path: Path) -> str:
+        """A path that is the same on every machine, for reports."""
+        for root in self.roots:
+            if path.is_relative_to(root):
+                return path.relative_to(root).as_posix()
+        return "/".join(path.parts[-2:])
+
+
+def locate(filing: str | Path) -> tuple[Workspace, Path]:
+    """The file of a filing or review that is given by id or by folder, and its workspace."""
+    given = Path(filing)
+    for file in (given / "filing.yaml", given / "review.yaml", given):
+        if file.name in ("filing.yaml", "review.yaml") and file.is_file():
+            folder = file.parent.resolve()
+            workspace = Workspace.around(folder)
+            if not any(folder.is_relative_to(root) for root in workspace.roots):
+                workspace = Workspace.around(Path.cwd())
+            return workspace, workspace.inside(folder / file.name, folder)
+    workspace = Workspace.around(Path.cwd())
+    if found := locate_id(workspace, given.as_posix()):
+        return workspace, found
+    hint = suggest(str(filing), [*workspace.filings(), *workspace.reviews()])
+    raise cannot_run(f"no filing '{filing}': give an id, or a folder that has a filing.yaml", hint)
+
+
+def locate_id(workspace: Workspace, name: str) -> Path | None:
+    if ".." in name.split("/"):
+        return None
+    return workspace.find(f"states/{name}/filing.yaml") or workspace.find(f"rules/{name}/review.yaml")

@@ -1,0 +1,1 @@
+"""Resolving layers of YAML into one checked plan."""

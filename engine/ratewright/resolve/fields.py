@@ -1,0 +1,90 @@
+"""Keys and columns, from their YAML declarations."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeVar
+
+from ratewright.language.syntax import KEYWORDS
+from ratewright.problems import invalid, suggest
+from ratewright.read.yaml_files import Mapping, Text
+from ratewright.values.field import Field
+from ratewright.values.formatting import Show
+from ratewright.values.kinds import Type, ValueFault
+from ratewright.values.parsing import parse_flag, parse_number
+
+T = TypeVar("T")
+
+RESERVED = {*KEYWORDS, "blank", "none", "yes", "no"}
+_OPTION_NAMES = {"by", "where", "default", "over", "skip_blanks"}
+_TYPES = {
+    "number": Type.NUMBER,
+    "integer": Type.NUMBER,
+    "text": Type.TEXT,
+    "pair": Type.TEXT,
+    "date": Type.DATE,
+    "yes/no": Type.FLAG,
+    "list": Type.FLAG,
+}
+
+
+def parsed(parse: Callable[[str], T], text: Text) -> T:
+    """The value of some YAML text, or an error at the place where it was written."""
+    try:
+        return parse(text)
+    except ValueFault as fault:
+        raise invalid(fault.cause, text.position, fault.hint) from None
+
+
+def flag(document: Mapping, name: str, otherwise: bool = False) -> bool:
+    return parsed(parse_flag, document[name]) if name in document else otherwise
+
+
+def readable(name: str) -> str:
+    return name.replace("_", " ").capitalize()
+
+
+def refuse_reserved(name: Text, is_key: bool = False) -> None:
+    if name in RESERVED or (is_key and name in _OPTION_NAMES):
+        raise invalid(f"'{name}' is a word of the formula language", name.position, "Choose another name.")
+
+
+def declare_field(name: Text, document: Mapping, keys: dict[str, Field], usual_type: str = "number") -> Field:
+    """`type` is one of the basic types, or the name of a key whose codes the field takes."""
+    refuse_reserved(name)
+    kind = document.get("type", usual_type)
+    if kind in _TYPES:
+        field = Field(
+            name, readable(name), name.position, _TYPES[kind], whole=kind == "integer", is_pair=kind == "pair"
+        )
+    elif kind in keys:
+        field = replace(keys[kind], name=name, position=name.position)
+    else:
+        raise invalid(f"unknown type '{kind}'", kind.position, suggest(kind, [*_TYPES, *keys]))
+    if "codes" in document:
+        field.codes = {str(code): str(label) for code, label in document["codes"].items()}
+        field.other_codes = flag(document, "other_codes")
+    field.digits = int(document.get("digits", field.digits))
+    field.may_be_blank = flag(document, "may_be_blank")
+    describe(field, document)
+    return field
+
+
+def describe(field: Field, document: Mapping) -> None:
+    """Set what every kind of field can declare: label, unit, form and range."""
+    field.label = document.get("label", field.label)
+    field.about = document.get("about", "").strip()
+    field.unit = document.get("unit", field.unit)
+    field.blank_text = document.get("blank_means", "")
+    if "show" in document:
+        field.show = Show.parse(document["show"])
+    elif field.unit.startswith(("percent", "dollars")):
+        field.show = Show(field.unit.split()[0].rstrip(","))
+    for end in ("minimum", "maximum"):
+        if end in document:
+            if field.type not in (Type.NUMBER, Type.ANY):
+                raise invalid(f"only a number can have a {end}", document[end].position, "Remove it.")
+            setattr(field, end, parsed(parse_number, document[end]))
+    if field.minimum is not None and field.maximum is not None and field.minimum > field.maximum:
+        raise invalid("the minimum is above the maximum", document["minimum"].position, "Swap them.")

@@ -1,0 +1,1 @@
+"""Values and columns of them: exact numbers, dates, text, and how each is read and shown."""

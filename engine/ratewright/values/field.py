@@ -1,0 +1,128 @@
+"""A named, typed place for values: a key, a column or a parameter."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from ratewright.problems import Position, suggest
+from ratewright.values.bands import parse_band
+from ratewright.values.formatting import Show, plain, shown
+from ratewright.values.kinds import Type, Value, ValueFault
+from ratewright.values.parsing import parse_date, parse_flag, parse_number
+
+
+@dataclass
+class Field:
+    name: str
+    label: str
+    position: Position
+    type: Type = Type.NUMBER
+    about: str = ""
+    unit: str = ""
+    show: Show | None = None
+    whole: bool = False
+    minimum: Fraction | None = None
+    maximum: Fraction | None = None
+    may_be_blank: bool = False
+    blank_text: str = ""
+    codes: dict[str, str] = field(default_factory=dict)  # code to label, in the order to show them
+    other_codes: bool = True
+    digits: int = 0  # codes are this many digits, with leading zeros
+    is_pair: bool = False
+    is_banded: bool = False
+
+    def parse(self, text: str) -> Value:
+        """The value that this text means here. Ranges and unknown codes are judged separately."""
+        if self.is_banded:
+            return parse_band(text)
+        if self.type is Type.DATE:
+            return parse_date(text)
+        if self.type is Type.FLAG:
+            return parse_flag(text)
+        if self.type is Type.TEXT:
+            return self._code(str(text).strip())
+        number = parse_number(text)
+        if self.whole and number.denominator != 1:
+            raise ValueFault(f"'{text}' is not a whole number", f"{self.label} takes whole numbers.")
+        return number
+
+    def parse_checked(self, text: str) -> Value:
+        """As `parse`, for a value written in YAML or on the command line, where `none` is a blank."""
+        if text.strip().lower() == "none" and "none" not in self.codes:
+            if not self.may_be_blank:
+                raise ValueFault(f"{self.name} cannot be none", f"Give a value: {self.label}.")
+            return None
+        value = self.parse(text)
+        if isinstance(value, Fraction) and not self.in_range(value):
+            raise self.out_of_range(text)
+        if isinstance(value, str) and not self.allows_code(value):
+            raise self.unknown_code(value)
+        return value
+
+    def in_range(self, number: Fraction) -> bool:
+        too_low = self.minimum is not None and number < self.minimum
+        return not too_low and (self.maximum is None or number <= self.maximum)
+
+    def allows_code(self, code: str) -> bool:
+        return self.other_codes or code in self.codes
+
+    def out_of_range(self, text: str) -> ValueFault:
+        show = Show(self.show.style if self.show else "number")
+        ends = (("at least", self.minimum), ("at most", self.maximum))
+        allowed = " and ".join(f"{word} {shown(end, show)}" for word, end in ends if end is not None)
+        meant_percent = "%" not in text and show.is_percent and self.in_range(parse_number(text) / 100)
+        hint = f"Did you mean {text.strip()}%?" if meant_percent else "Check the figure and its unit."
+        return ValueFault(f"{text.strip()} is out of range for {self.name}: it must be {allowed}", hint)
+
+    def unknown_code(self, code: str) -> ValueFault:
+        return ValueFault(f"unknown {self.name} '{code}'", suggest(code, self.codes))
+
+    def display(self, value: Value) -> str:
+        """The value for people: a code's label, or a number in its declared form."""
+        if value is None:
+            return self.blank_text
+        if isinstance(value, str):
+            return self.codes.get(value, value)
+        return shown(value, self.show or Show())
+
+    def sort_key(self, value: Value) -> tuple[Value, ...]:
+        """Declared codes in their order, then other text with its digits in numeric order."""
+        if not isinstance(value, str):
+            return (value,)
+        if value in self.codes:
+            return (0, list(self.codes).index(value))
+        return (1, _natural(value), value)
+
+    def _code(self, text: str) -> str:
+        if self.is_pair:
+            ends = [end.strip() for end in text.split("-")]
+            if len(ends) != 2 or not all(ends):
+                raise ValueFault(f"'{text}' is not a pair", "Write two codes with a hyphen, like 40-47.")
+            return pair_of(*ends)
+        if text in self.codes:
+            return text
+        if self.digits and text.isascii() and text.isdigit():
+            return text.zfill(self.digits)
+        # Another case, or a leading zero that a spreadsheet dropped, where that leaves no doubt.
+        alike = [code for code in self.codes if _loosely(code) == _loosely(text)]
+        return alike[0] if len(alike) == 1 else text
+
+
+def pair_of(first: str, second: str) -> str:
+    """The same text whichever comes first."""
+    return "-".join(sorted((first, second), key=_natural))
+
+
+def describe_keys(keys: list[Field], values: tuple[Value, ...]) -> str:
+    """A row as its author would write it, for messages."""
+    return ", ".join(f"{key.name} {plain(value) or '(blank)'}" for key, value in zip(keys, values, strict=True))
+
+
+def _loosely(code: str) -> str:
+    return re.sub(r"[\s_]+", "_", code.casefold()).lstrip("0")
+
+
+def _natural(text: str) -> list[str]:
+    return [part.zfill(30) if part.isdigit() else part for part in re.split(r"(\d+)", text)]

@@ -1,0 +1,65 @@
+"""Value to text. Showing a figure never changes the value that is carried."""
+
+from dataclasses import dataclass
+from datetime import date
+from fractions import Fraction
+
+from ratewright.values.kinds import Value
+from ratewright.values.numbers import places_needed, round_to_step
+
+PLAIN_PLACES = 12
+_UNDECLARED_PLACES = 4
+
+
+@dataclass(frozen=True)
+class Show:
+    """How a number is shown: as number, plain (no commas), dollars, percent or change (signed percent)."""
+
+    style: str = "number"
+    places: int | None = None
+
+    @classmethod
+    def parse(cls, text: str) -> "Show":
+        """From `3`, `dollars`, `percent 1` and the like; the schema has checked the form."""
+        words = text.split()
+        if words[0].isdigit():
+            return cls("number", int(words[0]))
+        return cls(words[0], int(words[1]) if len(words) > 1 else None)
+
+    @property
+    def is_percent(self) -> bool:
+        return self.style in ("percent", "change")
+
+
+def fixed(number: Fraction, places: int, commas: bool = False) -> str:
+    """The number to exactly this many places, halves away from zero."""
+    units = int(round_to_step(number * 10**places, Fraction(1)))
+    integer, decimals = divmod(abs(units), 10**places)
+    digits = f"{integer:,}" if commas else str(integer)
+    return ("-" if units < 0 else "") + digits + (f".{decimals:0{places}d}" if places else "")
+
+
+def plain(value: Value, least_places: int = 0) -> str:
+    """For files: ISO dates, yes or no, and the carried number to at most 12 places."""
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, Fraction):
+        kept = round_to_step(value, Fraction(1, 10**PLAIN_PLACES))
+        return fixed(kept, max(min(least_places, PLAIN_PLACES), places_needed(kept) or 0))
+    return value.isoformat() if isinstance(value, date) else str(value)
+
+
+def shown(value: Value, show: Show) -> str:
+    """For people."""
+    if not isinstance(value, Fraction):
+        return plain(value)
+    number = value * 100 if show.is_percent else value
+    places = show.places
+    if places is None:
+        needed = places_needed(number)
+        places = _UNDECLARED_PLACES if needed is None else min(needed, _UNDECLARED_PLACES)
+    digits = fixed(number, places, commas=show.style != "plain")
+    sign = "-" if digits.startswith("-") else "+" if show.style == "change" and digits.strip("0.") else ""
+    return sign + ("$" if show.style == "dollars" else "") + digits.lstrip("-") + "%" * show.is_percent

@@ -1,0 +1,1 @@
+"""Comparing results with what is expected of them."""
