@@ -1,0 +1,61 @@
+format: 1
+title: 2020 multistate loss cost review
+about: Triangles, expense data, trend series and limit factors that any state's 2020 filing can use.
+rules: commercial-auto/v1
+
+parameters:
+  severity_trend:
+    # PIP claims are trended one by one before they are capped, so no severity trend is left to apply.
+    ttt: {otc: 6.0%, collision: 4.0%, pip: 0%}
+    ppt: {otc: 6.5%, collision: 4.0%, pip: 0%}
+    dealers, garagekeepers: {otc: 6.5%, collision: 4.0%}  # as private passenger types
+  ocn_trend:
+    ttt: {otc: 0.9%, collision: 1.5%, liability: 0%, pip: 0%}
+    ppt: {otc: 0.9%, collision: 0.6%, liability: 0%, pip: 0%}
+    dealers, garagekeepers: {otc: 0%, collision: 0%}
+
+selections:
+  - cell: development.link
+    where: {class: [dealers, garagekeepers]}
+    when: age_months >= 75
+    value: 1.000
+    reason: Garage losses are taken as fully developed at 75 months. This is inferred from the published factors.
+  - cell: development.link
+    where: {class: garagekeepers, component: collision, age_months: 15}
+    value: 1.045
+    reason: The triangle lacks 2018 at 27 months. This is the link that the published factors to ultimate imply.
+
+notes:
+  - The multistate figures were published by Insurance Services Office, Inc. (ISO), and are model-transcribed.
+  - Garagekeepers collision losses for 2018 at 27 months could not be read, and are left as a gap.
+  - One digit of garagekeepers collision losses for 2013 at 87 months was mended from the published link ratio.
+  - Two digits of the truck other than collision severity ($1,000 deductible, June 2017) were mended from the published fits.
+
+codes:
+  series:
+    multistate_bi: Multistate bodily injury severity
+    multistate_pd: Multistate property damage severity
+    cpi_medical: Medical care prices
+    cpi_hospital: Hospital services prices
+    income: Income
+    cpi_bodywork: Motor vehicle body work prices
+    ttt_bi: Trucks, bodily injury
+    ttt_pd: Trucks, property damage
+    ttt_otc_250: Trucks, other than collision, $250 deductible
+    ttt_otc_500: Trucks, other than collision, $500 deductible
+    ttt_otc_1000: Trucks, other than collision, $1,000 deductible
+    ttt_collision_500: Trucks, collision, $500 deductible
+    ttt_collision_1000: Trucks, collision, $1,000 deductible
+    ttt_collision_2000: Trucks, collision, $2,000 deductible
+    ppt_bi: Private passenger, bodily injury
+    ppt_pd: Private passenger, property damage
+    ppt_otc_250: Private passenger, other than collision, $250 deductible
+    ppt_otc_500: Private passenger, other than collision, $500 deductible
+    ppt_otc_1000: Private passenger, other than collision, $1,000 deductible
+    ppt_collision_500: Private passenger, collision, $500 deductible
+    ppt_collision_1000: Private passenger, collision, $1,000 deductible
+    ppt_collision_2000: Private passenger, collision, $2,000 deductible
+    ttt_otc_ocn: Trucks, other than collision, cost new
+    ttt_collision_ocn: Trucks, collision, cost new
+    ppt_otc_ocn: Private passenger, other than collision, cost new
+    ppt_collision_ocn: Private passenger, collision, cost new

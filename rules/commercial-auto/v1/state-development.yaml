@@ -1,0 +1,120 @@
+format: 1
+title: State loss development
+about: >
+  At the early ages, the state's own liability development is weighted with the multistate development,
+  by the state's volume of losses.
+needs: [development]
+
+keys:
+  system:
+    label: Liability system
+    codes: {tort: Tort, no_fault: No-fault}
+
+inputs:
+  state_triangles:
+    title: State liability loss triangles
+    key: [class, component, year_ending, age_months]
+    across: age_months
+    columns:
+      losses: {label: Losses, unit: dollars, minimum: 0, may_be_blank: yes}
+
+parameters:
+  liability_system:
+    label: The state's liability system
+    about: Write tort or no_fault.
+    type: system
+  development_constant:
+    label: State losses for half credibility of a link
+    about: An age with no value gives the state no credibility.
+    key: [system, component, class, age_months]
+    unit: dollars
+    minimum: 1
+    maximum: 1,000,000,000
+    may_be_blank: yes
+    values:
+      tort:
+        bi:
+          ttt: {15: 2500000, 27: 11000000}
+          ppt: {15: 1500000, 27: 4000000}
+        pd:
+          ttt: {15: 1500000}
+          ppt: {15: 600000}
+      no_fault:
+        bi:
+          ttt: {15: 900000, 27: 3000000}
+          ppt: {15: 700000, 27: 1700000}
+        pd:
+          ttt: {15: 1500000}
+          ppt: {15: 600000}
+  development_volume_years:
+    label: Latest years of state losses that count towards credibility
+    type: integer
+    unit: years
+    minimum: 1
+    maximum: 50
+    value: 3
+  development_credibility_places:
+    label: Rounding of development credibility
+    type: integer
+    unit: decimal places
+    minimum: 0
+    maximum: 12
+    may_be_blank: yes
+    value: 2
+
+exhibits:
+  state_link_ratios:
+    title: State link ratios
+    same_as: link_ratios
+    with: {triangles: state_triangles}
+
+  state_development:
+    title: State and multistate links, weighted
+    about: The more losses the state has at an age, the more its own link counts.
+    rows: state_link_ratios
+    key: [class, component, age_months]
+    columns:
+      state_link:
+        label: State link
+        formula: mean(state_link_ratios.link_ratio, where=state_link_ratios.status == "used", default=blank)
+        round: link_places
+        show: 3
+      multistate_link:
+        label: Multistate link
+        formula: development.average_link
+      state_losses:
+        label: State losses
+        formula: sum(state_link_ratios.earlier, where=state_link_ratios.in_volume, default=0)
+        show: dollars
+      constant:
+        label: Losses for half credibility
+        formula: at(development_constant, system=liability_system, default=blank)
+      credibility:
+        label: Credibility
+        formula: 0 if is_blank(constant) else state_losses / (state_losses + constant)
+        round: development_credibility_places
+      weighted_link:
+        label: Weighted link
+        formula: blend(credibility, state_link, multistate_link) if credibility > 0 else multistate_link
+        round: link_places
+        show: 3
+
+add:
+  columns:
+    state_link_ratios:
+      in_volume:
+        label: Counts towards credibility
+        formula: if_blank(latest(year_ending, development_volume_years, where=status != "missing"), no)
+        hidden: yes
+
+replace:
+  development.link: state_development.weighted_link if exists(state_development) else average_link
+
+checks:
+  state_ages_match:
+    title: The state's triangles have the ages of the multistate triangles.
+    about: Correct the age, or remove those losses.
+    rows: state_triangles
+    key: [class, component, age_months]
+    holds: exists(development)
+    message: "{class}, {component} has state losses at {age_months} months, but no multistate losses."

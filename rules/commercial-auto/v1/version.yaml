@@ -1,0 +1,30 @@
+format: 1
+title: Commercial auto loss costs, version 1
+order:
+  - conventions
+  - expenses
+  - trend-fits
+  - trend
+  - state-trend
+  - development
+  - state-development
+  - credibility
+  - losses
+  - indication
+  - pip
+  - wind-water
+  - summary
+  - caps
+  - territories
+  - territory-caps
+  - loss-costs
+  - garages
+  - zone-codes
+  - class-plan
+  - minimum-bias
+  - zone-classes
+  - trailer-interchange
+  - no-fault-factors
+  - zone-loss-costs
+  - zone-state-change
+  - zone-no-fault
