@@ -3,6 +3,8 @@ name: Maryland
 
 parameters:
   liability_system: tort
+  home_region: 48  # Eastern
+  no_fault_factor: {liability: 1.00, pip: 0.03, medical_payments: 0.15}
 
 codes:
   territory_group:

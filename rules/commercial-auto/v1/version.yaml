@@ -2,6 +2,11 @@ format: 1
 title: Commercial auto loss costs, version 1
 order:
   - conventions
+  - claim-records
+  - deductibles
+  - severities
+  - on-level
+  - rerating
   - expenses
   - trend-fits
   - trend
@@ -17,6 +22,7 @@ order:
   - caps
   - territories
   - territory-caps
+  - territory-wind
   - loss-costs
   - garages
   - zone-codes

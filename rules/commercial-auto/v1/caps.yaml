@@ -1,0 +1,97 @@
+format: 1
+title: Caps on statewide changes
+about: >
+  A filed change can be held within a maximum rise and fall. A cap on a group's total is a check: meet it with
+  selections, or solve for the common share of the indicated rises that brings the total within it.
+needs: [summary]
+
+parameters:
+  maximum_rise:
+    label: Largest rise of a coverage
+    about: A coverage with no value has no cap.
+    key: [class, coverage]
+    unit: percent
+    minimum: 0%
+    maximum: 100%
+    may_be_blank: yes
+    open: yes
+    required: no
+  maximum_fall:
+    label: Largest fall of a coverage
+    about: Write a fall of 10% as 10%. A coverage with no value has no cap.
+    key: [class, coverage]
+    unit: percent
+    minimum: 0%
+    maximum: 100%
+    may_be_blank: yes
+    open: yes
+    required: no
+  overall_cap:
+    label: Cap on a group's overall change
+    about: By group of the summary, such as total or state.
+    key: [group]
+    unit: percent
+    minimum: -50%
+    maximum: 100%
+    open: yes
+    required: no
+  rise_scale:
+    label: Share of each indicated rise that is filed
+    unit: percent
+    minimum: 0%
+    maximum: 100%
+    value: 100%
+
+formulas:
+  at_most:
+    takes: [amount, cap]
+    formula: amount if is_blank(cap) else min(amount, cap)
+  at_least:
+    takes: [amount, cap]
+    formula: amount if is_blank(cap) else max(amount, cap)
+
+add:
+  columns:
+    indication:
+      scaled_change:
+        before: filed_change
+        label: Change after the common scale
+        formula: indicated_change * rise_scale if indicated_change > 0 else indicated_change
+        round: ratio_places
+        show: change 1
+        hidden: yes
+
+replace:
+  indication.filed_change: >
+    at_least(at_most(scaled_change, at(maximum_rise, default=blank)), -at(maximum_fall, default=blank))
+
+checks:
+  within_overall_cap:
+    title: Each capped group's filed change is at or under its cap.
+    about: Lower the selected changes, or solve for rise_scale.
+    rows: overall_cap
+    key: [group]
+    columns:
+      cap: {label: Cap, formula: overall_cap, show: percent 1}
+      filed_change: {label: Filed change, formula: summary.filed_change, show: change 2}
+      excess: {label: Excess, formula: "max(0, filed_change - cap)", show: percent 2}
+    holds: filed_change <= cap
+    message: "{group}: the filed change of {filed_change} is over the cap of {cap}, by {excess}."
+  within_maximum_rise:
+    title: Each coverage with a largest rise is under review, and is filed within it.
+    about: Correct the cap's class and coverage, or the selection that goes past it.
+    rows: maximum_rise
+    key: [class, coverage]
+    columns:
+      cap: {label: Cap, formula: maximum_rise, show: percent 1}
+    holds: exists(indication) and (is_blank(cap) or indication.filed_change <= cap)
+    message: "{class}, {coverage} is not under review, or rises by more than its cap of {cap}."
+  within_maximum_fall:
+    title: Each coverage with a largest fall is under review, and is filed within it.
+    about: Correct the cap's class and coverage, or the selection that goes past it.
+    rows: maximum_fall
+    key: [class, coverage]
+    columns:
+      cap: {label: Cap, formula: maximum_fall, show: percent 1}
+    holds: exists(indication) and (is_blank(cap) or indication.filed_change >= -cap)
+    message: "{class}, {coverage} is not under review, or falls by more than its cap of {cap}."

@@ -1,0 +1,252 @@
+format: 1
+title: Minimum bias
+about: >
+  Bailey's method fits each cell's loss ratio relativity as primary × fleet × metropolitan × route, so that
+  fitted losses equal actual losses at every level. Primary relativities come first, from other than collision
+  and collision together. Routes are then fitted again, with the revised class factors held fixed.
+needs: [class-plan]
+
+inputs:
+  cells:
+    title: Experience by cell
+    about: Aggregate loss costs are at the present factors. A route is written like 40-47.
+    optional: yes
+    key: [coverage, primary, fleet, metro, route]
+    columns:
+      aggregate_loss_cost: {label: Aggregate loss cost, unit: dollars, minimum: 0}
+      losses: {label: Losses, unit: dollars, minimum: 0}
+      claims: {label: Claims, minimum: 0}
+  current_class_factors:
+    title: Present class factors
+    key: [coverage, variable, level]
+    columns:
+      current_factor: {label: Present factor, show: 3, minimum: 0.001, maximum: 100}
+  current_zone_factors:
+    title: Present zone factors
+    key: [coverage, route]
+    columns:
+      current_factor: {label: Present factor, show: 3, minimum: 0.001, maximum: 100}
+
+formulas:
+  class_change:
+    about: Aggregate loss costs already have the present factor in them.
+    takes: [which_coverage, which_variable, which_level]
+    formula: >
+      at(class_factors.revised_factor, coverage=which_coverage, variable=which_variable, level=which_level)
+      / at(class_factors.current_factor, coverage=which_coverage, variable=which_variable, level=which_level)
+
+exhibits:
+  all_cells:
+    title: Cells, from every source
+    role: working
+    stack: [cells]
+    key: [coverage, primary, fleet, metro, route]
+    columns:
+      aggregate_loss_cost: {label: Aggregate loss cost}
+      losses: {label: Losses}
+      claims: {label: Claims}
+
+  cell_fit:
+    title: Fit of each cell
+    about: An empty cell says nothing about any factor, and is left out.
+    role: working
+    rows:
+      from: all_cells
+      where: aggregate_loss_cost > 0 or losses > 0 or claims > 0
+    key: [coverage, primary, fleet, metro, route]
+    columns:
+      aggregate_loss_cost: all_cells.aggregate_loss_cost
+      losses: all_cells.losses
+      claims: all_cells.claims
+      group:
+        label: Coverage of the primary factors
+        formula: primary_coverage(coverage)
+        codes_of: coverage
+      expected:
+        label: Losses at the overall loss ratio
+        formula: aggregate_loss_cost * cell_totals.loss_ratio
+        show: dollars 0
+      primary_relativity:
+        label: Primary relativity
+        formula: at(primary_fit.relativity, coverage=group)
+      after_primary:
+        label: Expected losses, with primary held fixed
+        formula: expected * primary_relativity
+        show: dollars 0
+      # A level is blank here only if all its cells are in a primary class that has no losses.
+      fleet_relativity:
+        label: Fleet relativity
+        formula: if_blank(balance(fleet, losses, after_primary, across=[fleet, metro, route], by=[coverage]), 0)
+        show: 3
+      metro_relativity:
+        label: Metropolitan relativity
+        formula: if_blank(balance(metro, losses, after_primary, across=[fleet, metro, route], by=[coverage]), 0)
+        show: 3
+      route_relativity:
+        label: Route relativity
+        formula: if_blank(balance(route, losses, after_primary, across=[fleet, metro, route], by=[coverage]), 0)
+        show: 3
+      fitted_losses:
+        label: Fitted losses
+        formula: after_primary * fleet_relativity * metro_relativity * route_relativity
+        show: dollars 0
+      after_classes:
+        label: Expected losses, with the revised class factors held fixed
+        formula: >
+          expected * class_change(group, "primary", primary)
+          * class_change(coverage, "fleet", fleet) * class_change(coverage, "metro", metro)
+        show: dollars 0
+
+  cell_totals:
+    title: Overall loss ratios
+    rows: cell_fit
+    key: [coverage]
+    columns:
+      aggregate_loss_cost: {label: Aggregate loss cost, formula: sum(cell_fit.aggregate_loss_cost), show: dollars 0}
+      losses: {label: Losses, formula: sum(cell_fit.losses), show: dollars 0}
+      loss_ratio: {label: Loss ratio, formula: losses / aggregate_loss_cost, show: 3}
+
+  primary_fit:
+    title: Fit of primary relativities
+    role: working
+    rows:
+      from: cell_fit
+      keys: {coverage: group}
+    key: [coverage, primary, fleet, metro, route]
+    columns:
+      losses:
+        label: Losses
+        formula: sum(cell_fit.losses, by=[primary, fleet, metro, route], group=coverage)
+        show: dollars 0
+      aggregate_loss_cost:
+        label: Aggregate loss cost
+        formula: sum(cell_fit.aggregate_loss_cost, by=[primary, fleet, metro, route], group=coverage)
+        show: dollars 0
+      relativity:
+        label: Primary relativity
+        formula: balance(primary, losses, aggregate_loss_cost, across=[primary, fleet, metro, route], by=[coverage])
+        show: 3
+
+  primary_levels:
+    title: Primary relativities
+    role: working
+    rows:
+      from: primary_fit
+      keys: {variable: '"primary"', level: primary}
+    key: [coverage, variable, level]
+    columns:
+      relativity: max(primary_fit.relativity, primary=level)
+      claims: sum(cell_fit.claims, by=[], group=coverage, primary=level)
+      aggregate_loss_cost: sum(primary_fit.aggregate_loss_cost, primary=level)
+
+  fleet_levels:
+    title: Fleet relativities
+    role: working
+    rows:
+      from: cell_fit
+      keys: {variable: '"fleet"', level: fleet}
+    key: [coverage, variable, level]
+    columns:
+      relativity: max(cell_fit.fleet_relativity, fleet=level)
+      claims: sum(cell_fit.claims, fleet=level)
+      aggregate_loss_cost: sum(cell_fit.aggregate_loss_cost, fleet=level)
+
+  metro_levels:
+    title: Metropolitan relativities
+    role: working
+    rows:
+      from: cell_fit
+      keys: {variable: '"metro"', level: metro}
+    key: [coverage, variable, level]
+    columns:
+      relativity: max(cell_fit.metro_relativity, metro=level)
+      claims: sum(cell_fit.claims, metro=level)
+      aggregate_loss_cost: sum(cell_fit.aggregate_loss_cost, metro=level)
+
+  route_levels:
+    title: Route relativities of the first pass
+    role: working
+    rows:
+      from: cell_fit
+      keys: {variable: '"route"', level: route}
+    key: [coverage, variable, level]
+    columns:
+      relativity: max(cell_fit.route_relativity, route=level)
+      claims: sum(cell_fit.claims, route=level)
+      aggregate_loss_cost: sum(cell_fit.aggregate_loss_cost, route=level)
+
+  bailey:
+    title: Minimum bias relativities, first pass
+    about: >
+      A cell's four relativities multiply to its fitted loss ratio, relative to the overall loss ratio.
+      A level with no losses has a relativity of zero.
+    role: headline
+    stack: [primary_levels, fleet_levels, metro_levels, route_levels]
+    key: [coverage, variable, level]
+    columns:
+      relativity: {label: Bailey relativity, show: 3}
+      claims: {label: Claims}
+      aggregate_loss_cost: {label: Aggregate loss cost, show: dollars 0}
+
+  fitted_classes:
+    title: Fitted relativities by class
+    role: working
+    rows:
+      from: bailey
+      where: variable != "route"
+    key: [coverage, variable, level]
+    columns:
+      bailey_relativity: bailey.relativity
+      claims: bailey.claims
+      aggregate_loss_cost: bailey.aggregate_loss_cost
+      current_factor: current_class_factors.current_factor
+
+  fitted_routes:
+    title: Minimum bias relativities by route, second pass
+    about: With every other factor held fixed, a route balances at its losses over its expected losses.
+    rows:
+      from: cell_fit
+      keys: {region_a: "pair_end(route, 1)", region_b: "pair_end(route, 2)"}
+    key: [coverage, region_a, region_b]
+    columns:
+      route:
+        label: Route
+        formula: pair(region_a, region_b)
+        hidden: yes
+      aggregate_loss_cost:
+        label: Aggregate loss cost
+        formula: sum(cell_fit.aggregate_loss_cost, by=[coverage, route])
+        show: dollars 0
+      claims:
+        label: Claims
+        formula: sum(cell_fit.claims, by=[coverage, route])
+      losses:
+        label: Losses
+        formula: sum(cell_fit.losses, by=[coverage, route])
+        show: dollars 0
+      expected:
+        label: Expected losses
+        formula: sum(cell_fit.after_classes, by=[coverage, route])
+        show: dollars 0
+      bailey_relativity:
+        label: Bailey relativity
+        formula: losses / expected if losses > 0 else 0
+        show: 3
+      current_factor:
+        formula: at(current_zone_factors.current_factor, default=blank)
+        blank_means: not given
+
+add:
+  rows:
+    class_results: [fitted_classes]
+    route_results: [fitted_routes]
+
+checks:
+  routes_have_present_factors:
+    title: Every route with experience has a present factor.
+    about: Add the route to current_zone_factors.csv.
+    severity: warning
+    rows: fitted_routes
+    key: [coverage, route]
+    holds: exists(current_zone_factors)
+    message: "{coverage}, route {route} has no present factor, so it gets no revised factor."

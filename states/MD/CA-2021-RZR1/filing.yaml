@@ -1,0 +1,14 @@
+format: 1
+title: Zone-rated class plan and manual rules
+state: MD
+program: Zone-rated rules
+status: approved
+circular: LI-CA-2021-195
+effective: 2022-04-01
+
+rules: commercial-auto/v1
+review: commercial-auto/reviews/2021-class-plan
+parts: [trailer-interchange, no-fault-factors]
+
+notes:
+  - The share of comprehensive taken for specified causes was not published. It is what reproduces the published factors.
