@@ -1,0 +1,39 @@
+"""Times a whole command in a process of its own. Needs a Unix, for the process's peak memory."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+_BYTES_PER_UNIT = 1 if sys.platform == "darwin" else 1024
+
+
+class Measurement(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def ratewright(*arguments: object) -> list[str]:
+    return [sys.executable, "-m", "ratewright", *map(str, arguments)]
+
+
+def measure(command: Sequence[str], repeats: int = 1, cwd: Path | None = None) -> Measurement:
+    """The shortest time and the largest memory over the repeats. A command that fails stops the benchmark."""
+    runs = [_once(command, cwd) for _ in range(repeats)]
+    return Measurement(min(run.seconds for run in runs), max(run.megabytes for run in runs))
+
+
+def _once(command: Sequence[str], cwd: Path | None) -> Measurement:
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, cwd=cwd)
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, command)
+    return Measurement(seconds, usage.ru_maxrss * _BYTES_PER_UNIT / 1e6)
