@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import compileall
 import os
 import subprocess
 import sys
 import time
 from collections.abc import Sequence
+from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,7 +21,17 @@ class Measurement(NamedTuple):
     megabytes: float
 
 
+@cache
+def _compile_package() -> None:
+    """pip does this when it installs a package, so the libraries that we compare with have had it."""
+    spec = find_spec("ratewright")
+    if not spec or not spec.origin:
+        sys.exit("Install Ratewright first.")
+    compileall.compile_dir(Path(spec.origin).parent, quiet=1)
+
+
 def ratewright(*arguments: object) -> list[str]:
+    _compile_package()
     return [sys.executable, "-m", "ratewright", *map(str, arguments)]
 
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+import numpy as np
+
 from ratewright import limits
 from ratewright.calculate.evaluator import Evaluator
 from ratewright.calculate.faults import calculation_error
@@ -65,14 +67,17 @@ class _Rows:
         self.frame = frame.take(positions).beside(table, rows)
 
     def _cross(self, span: Range) -> None:
-        ends = [self._evaluate(end, lambda column: column).to_list() for end in (span.low, span.high, span.step)]
-        if any(None in end for end in ends) or any(step <= 0 for step in ends[2]):
+        ends = [self._evaluate(end, lambda column: column) for end in (span.low, span.high, span.step)]
+        spans, span_of = combinations(ends, self.frame.length)
+        if any(None in each or each[2] <= 0 for each in spans):
             raise invalid("the range needs both ends, and a step above zero", span.step.text.position, "Check them.")
-        counts = [max(0, (high - low) // step + 1) for low, high, step in zip(*ends, strict=True)]
-        self._limit(sum(counts))
-        pairs = [(position, count) for position, size in enumerate(counts) for count in range(size)]
-        values = Column.of(ends[0][position] + count * ends[2][position] for position, count in pairs)
-        self.frame = self.frame.take(indexes(position for position, _ in pairs)).binding(span.key.name, values)
+        counts = [max(0, (high - low) // step + 1) for low, high, step in spans]
+        self._limit(sum(counts[which] for which in span_of.tolist()))
+        runs = [[low + n * step for n in range(count)] for (low, _, step), count in zip(spans, counts, strict=True)]
+        values = Column.of(value for run in runs for value in run)
+        codes = np.split(values.codes, np.cumsum(counts, dtype=np.intp))
+        positions, value_of = spread([codes[which] for which in span_of.tolist()])
+        self.frame = self.frame.take(positions).binding(span.key.name, Column(values.values, value_of))
 
     def _key(self, key: Field, formula: Formula) -> Column:
         def checked(value: Value) -> Value:

@@ -5,7 +5,7 @@ from datetime import date
 from fractions import Fraction
 
 from ratewright.values.kinds import Value
-from ratewright.values.numbers import places_needed, round_to_step
+from ratewright.values.numbers import places_needed, round_quotient
 
 PLAIN_PLACES = 12
 _UNDECLARED_PLACES = 4
@@ -33,7 +33,7 @@ class Show:
 
 def fixed(number: Fraction, places: int, commas: bool = False) -> str:
     """The number to exactly this many places, halves away from zero."""
-    units = int(round_to_step(number * 10**places, Fraction(1)))
+    units = round_quotient(number.numerator * 10**places, number.denominator)
     integer, decimals = divmod(abs(units), 10**places)
     digits = f"{integer:,}" if commas else str(integer)
     return ("-" if units < 0 else "") + digits + (f".{decimals:0{places}d}" if places else "")
@@ -46,8 +46,9 @@ def plain(value: Value, least_places: int = 0) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, Fraction):
-        kept = round_to_step(value, Fraction(1, 10**PLAIN_PLACES))
-        return fixed(kept, max(min(least_places, PLAIN_PLACES), places_needed(kept) or 0))
+        integer, decimals = fixed(value, PLAIN_PLACES).split(".")
+        decimals = decimals[:least_places] + decimals[least_places:].rstrip("0")
+        return f"{integer}.{decimals}" if decimals else integer
     return value.isoformat() if isinstance(value, date) else str(value)
 
 

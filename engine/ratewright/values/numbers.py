@@ -32,17 +32,22 @@ def round_to_step(number: Fraction, step: Fraction, mode: str = "half_up") -> Fr
     """A whole multiple of `step`. As in a spreadsheet, up is away from zero and down is towards it."""
     if step <= 0:
         raise ValueFault("the rounding step must be above zero")
-    steps = number / step
+    steps = round_quotient(number.numerator * step.denominator, number.denominator * step.numerator, mode)
+    return Fraction(steps * step.numerator, step.denominator)
+
+
+def round_quotient(dividend: int, divisor: int, mode: str = "half_up") -> int:
+    """The divisor is above zero."""
     if mode == "floor":
-        return math.floor(steps) * step
+        return dividend // divisor
     if mode == "ceiling":
-        return math.ceil(steps) * step
+        return -(-dividend // divisor)
     if mode == "half_even":
-        return round(steps) * step
-    whole, rest = divmod(abs(steps.numerator), steps.denominator)
-    if (mode == "half_up" and 2 * rest >= steps.denominator) or (mode == "up" and rest):
-        whole += 1
-    return (-whole if steps < 0 else whole) * step
+        return round(Fraction(dividend, divisor))
+    size, rest = divmod(abs(dividend), divisor)
+    if (mode == "half_up" and 2 * rest >= divisor) or (mode == "up" and rest):
+        size += 1
+    return -size if dividend < 0 else size
 
 
 def step_of(places: Fraction | int) -> Fraction:
