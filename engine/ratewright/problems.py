@@ -19,8 +19,12 @@ class Position:
     line: int = 0
     column: int = 0
     length: int = 0
+    sheet: str = ""  # in a workbook
 
     def __str__(self) -> str:
+        if self.sheet:
+            cell = f":{column_letters(self.column)}{self.line}" if self.line else ""
+            return f"{short_path(self.path)}[{self.sheet}]{cell}"
         return ":".join([short_path(self.path), *(str(n) for n in (self.line, self.column) if n)])
 
 
@@ -104,6 +108,11 @@ def suggest(name: str, choices: Iterable[str]) -> str:
     if not names:
         return "There are none to choose from."
     return f"Choose from: {', '.join(names[:12])}{', …' if len(names) > 12 else '.'}"
+
+
+def column_letters(column: int) -> str:
+    """As a spreadsheet heads it: 1 is A, and 27 is AA."""
+    return column_letters((column - 1) // 26) + chr(ord("A") + (column - 1) % 26) if column else ""
 
 
 def short_path(path: Path) -> str:

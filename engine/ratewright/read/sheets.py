@@ -4,51 +4,94 @@ from __future__ import annotations
 
 import csv
 import io
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
+from itertools import islice
 
-from ratewright.problems import Position, invalid
+from ratewright import limits
+from ratewright.problems import Position, RatewrightError, invalid
+from ratewright.read.headers import Row, column_name
+from ratewright.read.sources import WORKBOOK_ENDINGS, Source, find_sources, only_sheet
+from ratewright.read.text_files import decode, delimiter_line_length, delimiter_of
 
+__all__ = ["Sheet", "Source", "find_sources", "read_sheet", "sheet_of_text"]
 
-@dataclass(frozen=True)
-class Source:
-    """Where an input's rows are: a file, or one sheet of a workbook."""
-
-    path: Path
-    sheet: str | None = None
+_TOO_LARGE = "Sum the rows first, or leave out columns that are not read."
+_QUOTED_THEN_SPACES = re.compile(r'("[^"]*") *')
 
 
 @dataclass(frozen=True)
 class Sheet:
     source: Source
-    rows: list[tuple[int, list[str]]]  # line number and cells; no empty rows
+    rows: list[Row]  # no empty rows; titles above the header are still here
+    delimiter: str = ","  # empty for a workbook
 
     def position(self, line: int = 0, column: int = 0) -> Position:
-        return Position(self.source.path, line, column)
-
-
-def find_sources(folder: Path) -> dict[str, Source]:
-    """The tables in a data folder, by name."""
-    return {path.stem: Source(path) for path in sorted(folder.glob("*.csv"))}
+        return self.source.position(line, column)
 
 
 def read_sheet(source: Source) -> Sheet:
+    if source.faults:
+        raise RatewrightError(*source.faults)
+    path = source.path
     try:
-        return sheet_of_text(source, source.path.read_bytes().decode("utf-8-sig"))
+        if path.stat().st_size > limits.DATA_BYTES:
+            raise invalid(f"the file is over the limit of {limits.DATA_BYTES:,} bytes", Position(path), _TOO_LARGE)
+        if path.suffix.lower() not in WORKBOOK_ENDINGS:
+            return sheet_of_text(source, decode(path.read_bytes(), path))
     except OSError as error:
-        raise invalid(f"cannot read the file: {error.strerror}", Position(source.path), "Check it.") from None
-    except UnicodeDecodeError:
-        raise invalid("the file is not UTF-8 text", Position(source.path), "Save it as CSV UTF-8.") from None
+        hint = "Close it in any other program, and check who may read it."
+        raise invalid(f"cannot read the file: {error.strerror}", Position(path), hint) from None
+    if source.sheet is None:
+        return read_sheet(only_sheet(path, column_name(path.stem)))
+    from ratewright.read.workbooks import workbook_rows
+
+    return Sheet(source, _limited(workbook_rows(path, source.sheet), source), "")
 
 
 def sheet_of_text(source: Source, text: str, first_line: int = 1) -> Sheet:
-    reader = csv.reader(io.StringIO(text, newline=""), skipinitialspace=True, strict=True)
-    rows, line = [], first_line
+    delimiter = delimiter_of(text)
+    if skipped := delimiter_line_length(text):
+        text, first_line = text[skipped:], first_line + 1
+    text = text.removesuffix("\x1a")  # the end mark of some old exports
     try:
-        for cells in reader:
-            if any(cell.strip() for cell in cells):
-                rows.append((line, [cell.strip() for cell in cells]))
-            line = first_line + reader.line_num
-    except csv.Error as error:
-        raise invalid(f"not valid CSV: {error}", Position(source.path, line), "Check the quotes.") from None
-    return Sheet(source, rows)
+        rows = _limited(_rows(source, text, delimiter, first_line), source)
+    except RatewrightError:
+        # Spaces after a closing quote are not valid CSV, but leave no doubt.
+        if (tidied := _QUOTED_THEN_SPACES.sub(r"\1", text)) == text:
+            raise
+        rows = _limited(_rows(source, tidied, delimiter, first_line), source)
+    return Sheet(source, rows, delimiter)
+
+
+def _rows(source: Source, text: str, delimiter: str, first_line: int) -> Iterator[Row]:
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
+    line = first_line
+    try:
+        for written in reader:
+            following = first_line + reader.line_num
+            if following > line + 1 and _swallows_rows(written, delimiter):
+                raise csv.Error
+            if any(cells := [cell.strip() for cell in written]):
+                yield line, cells
+            line = following
+    except csv.Error:
+        hint = 'Close the quote. A quote inside quoted text is written twice: "a 6"" pipe".'
+        raise invalid(
+            "a quote on this line is not closed at the end of its cell", source.position(line), hint
+        ) from None
+
+
+def _swallows_rows(cells: list[str], delimiter: str) -> bool:
+    """Two stray quotes, such as ditto marks, make one cell of all the rows between them."""
+    tight = re.compile(re.escape(delimiter) + r"(?! )")
+    later_lines = (line for cell in cells for line in cell.splitlines()[1:])
+    return any(len(tight.findall(line)) >= len(cells) - 1 > 0 for line in later_lines)
+
+
+def _limited(rows: Iterator[Row], source: Source) -> list[Row]:
+    kept = list(islice(rows, limits.DATA_ROWS + 1))
+    if len(kept) > limits.DATA_ROWS:
+        raise invalid(f"the table is over the limit of {limits.DATA_ROWS:,} rows", source.position(), _TOO_LARGE)
+    return kept

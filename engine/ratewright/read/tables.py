@@ -2,94 +2,124 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections import Counter, defaultdict
 from fractions import Fraction
 
-from ratewright.problems import Problems, invalid, suggest
+from ratewright.problems import Problem, Problems
 from ratewright.read.cells import read_cells
+from ratewright.read.headers import column_name
+from ratewright.read.layouts import MOST_ALIKE, Grid, TableShape, grid_of
 from ratewright.read.sheets import Sheet
+from ratewright.read.spelling import spelling_of
+from ratewright.read.total_rows import refuse_sums
 from ratewright.values.column import Column, groups
-from ratewright.values.field import Field, describe_keys
-from ratewright.values.kinds import Value
+from ratewright.values.field import Field, describe_keys, loosely
+from ratewright.values.kinds import Type, ValueFault
 from ratewright.values.table_data import TableData
 
-_MOST_PROBLEMS_PER_COLUMN = 20
-
-
-@dataclass(frozen=True)
-class TableShape:
-    """What a table's file must hold."""
-
-    keys: list[Field]
-    columns: list[Field]
-    absent: Mapping[str, Value] = field(default_factory=dict)  # values of columns the file may leave out
-    numbered: bool = False  # a list of records, whose one key is the line number
-    across: str = ""  # a key that may run across the top
+__all__ = ["TableShape", "column_name", "read_table"]
 
 
 def read_table(sheet: Sheet, shape: TableShape) -> TableData:
-    places_of = _find_columns(sheet, shape)
-    (_, header), *rows = sheet.rows
     problems = Problems()
-    for line, cells in rows:
-        if any(cells[len(header) :]) or len(cells) < len(header):
-            message = f"this row has {len(cells)} cells, but the header has {len(header)}"
-            problems.add(message, sheet.position(line), "Put quotes around any value that has a comma in it.")
-    problems.raise_any()
+    grid = grid_of(sheet, shape, problems)
+    length = len(grid.lines)
+    present = [(field, Column.of(grid.texts[field.name])) for field in shape.written if field.name in grid.texts]
+    spelling = spelling_of([(field, texts.values) for field, texts in present], sheet.delimiter)
 
-    columns: dict[str, Column] = {}
+    columns = {key.name: Column.of(map(Fraction, grid.lines)) for key in shape.keys if shape.numbered}
+    columns |= {field.name: Column.constant(shape.absent.get(field.name), length) for field in shape.written}
     places: dict[str, int] = {}
-    for wanted in (*shape.keys, *shape.columns):
-        if shape.numbered and wanted in shape.keys:
-            columns[wanted.name] = Column.of(Fraction(line) for line, _ in rows)
-        elif wanted.name not in places_of:
-            columns[wanted.name] = Column.constant(shape.absent[wanted.name], len(rows))
-        else:
-            place = places_of[wanted.name]
-            texts = Column.of(cells[place] for _, cells in rows)
-            read = read_cells(wanted, texts.values)
-            columns[wanted.name], places[wanted.name] = Column(read.values, texts.codes), read.places
-            faulty = [(row, read.faults[code]) for row, code in enumerate(texts.codes.tolist()) if code in read.faults]
-            for row, fault in faulty[:_MOST_PROBLEMS_PER_COLUMN]:
-                message = f"column '{wanted.name}': {fault.cause}"
-                problems.add(message, sheet.position(rows[row][0], place + 1), fault.hint)
-    problems.raise_any()
+    faults: dict[int, dict[str, ValueFault]] = defaultdict(dict)
+    for field, texts in present:
+        read = read_cells(field, texts.values, spelling)
+        columns[field.name], places[field.name] = Column(read.values, texts.codes), read.places
+        for row, code in enumerate(texts.codes.tolist()) if read.faults else ():
+            if code in read.faults:
+                faults[row][field.name] = read.faults[code]
+        _check_percent_heading(sheet, grid, field, problems)
+    problems.extend(_cell_problems(sheet, grid, shape, faults))
 
-    data = TableData(len(rows), columns, [sheet.position(line) for line, _ in rows], places)
-    _refuse_repeated_keys(data, shape.keys)
+    cell_columns = grid.cell_columns or [0] * length
+    data = TableData(length, columns, list(map(sheet.position, grid.lines, cell_columns)), places)
+    if not shape.numbered:
+        _refuse_repeated_keys(data, shape.keys, problems)
+    if not shape.any_codes and not problems:
+        _refuse_lookalikes(data, shape.keys, problems)
+        refuse_sums(data, shape.keys, shape.columns, problems)
+    in_order = Problems()
+    in_order.extend(sorted(problems, key=lambda problem: problem.position.line if problem.position else 0))
+    in_order.raise_any()
     return data.sorted_by(shape.keys)
 
 
-def column_name(header: str) -> str:
-    return re.sub(r"[\W_]+", "_", header.casefold()).strip("_")
+def _cell_problems(
+    sheet: Sheet, grid: Grid, shape: TableShape, faults: dict[int, dict[str, ValueFault]]
+) -> list[Problem]:
+    typed = [field.name for field in shape.written if field.name in grid.texts and field.type is not Type.TEXT]
+    found: dict[str, dict[Problem, None]] = defaultdict(dict)
+    for row, faulty in sorted(faults.items()):
+        line = grid.lines[row]
+        if len(faulty) > 1 and _is_not_data(grid, row, typed, faulty):
+            hint = "If it is a note or a row of units, move it above the header. Otherwise fill it in."
+            found[""][Problem("this row is not a row of data", sheet.position(line), hint)] = None
+            continue
+        for name, fault in faulty.items():
+            position = sheet.position(line, grid.column_of(name, row))
+            found[name][Problem(f"column '{name}': {fault.cause}", position, fault.hint)] = None
+    listed = []
+    for alike in map(list, found.values()):
+        listed += alike[:MOST_ALIKE]
+        if rest := alike[MOST_ALIKE:]:
+            message = f"{rest[0].message} (and {len(rest) - 1:,} more below)" if rest[1:] else rest[0].message
+            listed.append(Problem(message, rest[0].position, rest[0].hint))
+    return listed
 
 
-def _find_columns(sheet: Sheet, shape: TableShape) -> dict[str, int]:
-    wanted = [each.name for each in (*([] if shape.numbered else shape.keys), *shape.columns)]
-    if not sheet.rows:
-        raise invalid("the file is empty", sheet.position(1), f"Its header should be: {','.join(wanted)}")
-    line, header = sheet.rows[0]
-    names = [column_name(cell) for cell in header]
-    problems = Problems()
-    for name in wanted:
-        if names.count(name) > 1:
-            problems.add(f"the column '{name}' is there twice", sheet.position(line), "Keep one.")
-        elif name not in names and name not in shape.absent:
-            near = suggest(name, [other for other in names if other not in wanted])
-            hint = f"Is it the one headed {near[13:]} " if near.startswith("Did") else ""
-            problems.add(f"no column '{name}'", sheet.position(line), f"{hint}The header should be: {','.join(wanted)}")
-    problems.raise_any()
-    return {name: names.index(name) for name in wanted if name in names}
+def _is_not_data(grid: Grid, row: int, typed: list[str], faulty: dict[str, ValueFault]) -> bool:
+    """No figure or date in it has a digit, and some cell that it needs is empty."""
+    figures = "".join(grid.texts[name][row] for name in typed)
+    return bool(typed) and not any(map(str.isdigit, figures)) and not all(grid.texts[name][row] for name in faulty)
 
 
-def _refuse_repeated_keys(data: TableData, keys: list[Field]) -> None:
-    problems = Problems()
+def _check_percent_heading(sheet: Sheet, grid: Grid, field: Field, problems: Problems) -> None:
+    place = grid.header.places.get(field.name)
+    if place is None or field.type is not Type.NUMBER or "%" not in grid.header.cells[place] or "%" in field.label:
+        return
+    if bare := next((text for text in grid.texts[field.name] if text.strip("0.") and "%" not in text), None):
+        message = f"under the heading '{grid.header.cells[place]}', {bare} could be {bare}% or the number {bare}"
+        hint = "Take % out of the heading, and write each figure as a percentage (5.8%) or a decimal (0.058)."
+        problems.add(message, sheet.position(grid.header.line, place + 1), hint)
+
+
+def _refuse_repeated_keys(data: TableData, keys: list[Field], problems: Problems) -> None:
+    repeated: dict[int, Problem] = {}
     for values, rows in groups([data.columns[key.name] for key in keys], data.length).items():
-        if len(rows) > 1 and len(problems) < _MOST_PROBLEMS_PER_COLUMN:
-            hint = f"The first is on line {data.positions[rows[0]].line}. Keep one, or add them together."
-            problems.add(
-                f"a second row for {describe_keys(keys, values) or 'this table'}", data.positions[rows[1]], hint
-            )
-    problems.raise_any()
+        if len(rows) > 1 and len(repeated) < MOST_ALIKE and not _is_unread(keys, values):
+            first, second = data.positions[rows[0]], data.positions[rows[1]]
+            message = f"a second row for {describe_keys(keys, values) or 'this table'}"
+            hint = f"The first is on line {first.line}. Keep one, or add them together."
+            repeated.setdefault(second.line, Problem(message, second, hint))
+    problems.extend(repeated.values())
+
+
+def _is_unread(keys: list[Field], values: tuple[object, ...]) -> bool:
+    return any(value is None and not key.may_be_blank for key, value in zip(keys, values, strict=True))
+
+
+def _refuse_lookalikes(data: TableData, keys: list[Field], problems: Problems) -> None:
+    """Where any code is allowed, `north` beside `North` would silently split one group in two."""
+    for key in (key for key in keys if key.type is Type.TEXT and key.other_codes):
+        column = data.columns[key.name]
+        codes = {code for code in column.values if code and code not in key.codes}
+        if len(set(map(loosely, codes))) == len(codes):
+            continue
+        written = column.to_list()
+        usual: dict[str, str] = {}
+        for code, _ in Counter(code for code in written if code in codes).most_common():
+            if (other := usual.setdefault(loosely(code), code)) != code and len(problems) < MOST_ALIKE:
+                message = (
+                    f"{key.name} '{code}' is written '{other}' on line {data.positions[written.index(other)].line}"
+                )
+                hint = "Write it one way. If they really differ, list both under `codes:`."
+                problems.add(message, data.positions[written.index(code)], hint)

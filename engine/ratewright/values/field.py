@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 
 from ratewright.problems import Position, suggest
 from ratewright.values.bands import parse_band
 from ratewright.values.formatting import Show, plain, shown
 from ratewright.values.kinds import Type, Value, ValueFault
 from ratewright.values.parsing import parse_date, parse_flag, parse_number
+
+_WHOLE = re.compile(r"(\d+)(?:\.0+)?", re.ASCII)
 
 
 @dataclass
@@ -97,16 +101,19 @@ class Field:
 
     def _code(self, text: str) -> str:
         if self.is_pair:
-            ends = [end.strip() for end in text.split("-")]
+            ends = [end.strip() for end in text.replace("–", "-").split("-")]
             if len(ends) != 2 or not all(ends):
                 raise ValueFault(f"'{text}' is not a pair", "Write two codes with a hyphen, like 40-47.")
             return pair_of(*ends)
-        if text in self.codes:
+        if text in self.codes or not (self.codes or self.digits):
             return text
-        if self.digits and text.isascii() and text.isdigit():
-            return text.zfill(self.digits)
-        # Another case, or a leading zero that a spreadsheet dropped, where that leaves no doubt.
-        alike = [code for code in self.codes if _loosely(code) == _loosely(text)]
+        # A spreadsheet drops a code's leading zeros, and some programs add ".0".
+        digits = found[1] if (found := _WHOLE.fullmatch(text)) else None
+        if self.digits and digits:
+            return digits.zfill(self.digits)
+        wanted = loosely(digits or text)
+        alike = [code for code in self.codes if loosely(code) == wanted]
+        alike = alike or [code for code, label in self.codes.items() if loosely(label) == wanted]
         return alike[0] if len(alike) == 1 else text
 
 
@@ -120,8 +127,10 @@ def describe_keys(keys: list[Field], values: tuple[Value, ...]) -> str:
     return ", ".join(f"{key.name} {plain(value) or '(blank)'}" for key, value in zip(keys, values, strict=True))
 
 
-def _loosely(code: str) -> str:
-    return re.sub(r"[\s_]+", "_", code.casefold()).lstrip("0")
+@lru_cache(maxsize=4096)
+def loosely(code: str) -> str:
+    """The same for codes that differ only in case, spacing, leading zeros or a full stop."""
+    return re.sub(r"[\s_]+", "_", unicodedata.normalize("NFKC", code).casefold()).lstrip("0").rstrip(".")
 
 
 def _natural(text: str) -> list[str]:

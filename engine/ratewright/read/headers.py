@@ -1,0 +1,133 @@
+"""Finds a table's header, and the place of each column in it."""
+
+from __future__ import annotations
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+
+from ratewright import limits
+from ratewright.problems import Position, Problems, invalid
+from ratewright.read.cells import parse_cell
+from ratewright.read.spelling import Spelling
+from ratewright.values.field import Field
+from ratewright.values.kinds import Type, ValueFault
+
+Row = tuple[int, list[str]]  # line number and cells
+Locate = Callable[[int, int], Position]  # from line and column
+
+_SCALE = re.compile(r"(?:\bin|\$|\() ?(thousands|millions)\b|[$(]000'?s?\b(?![,.]\d)|\b000'?s\b", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Header:
+    index: int  # among the rows given; the data starts at the next
+    line: int
+    cells: list[str]
+    places: dict[str, int]  # each column that is there, from 0
+
+
+def column_name(header: str) -> str:
+    """`Year Ending` is year_ending."""
+    return re.sub(r"[\W_]+", "_", unicodedata.normalize("NFKC", header).casefold()).strip("_")
+
+
+def find_header(rows: Sequence[Row], fields: Sequence[Field], optional: Collection[str], at: Locate) -> Header:
+    """`rows` are a file's first, without empty ones. A column is headed by its name or by its label."""
+    if not rows:
+        raise invalid("the file is empty", at(1, 0), _should_be(fields))
+    index = likeliest_header(rows, fields)
+    line, cells = rows[index]
+    matches = headed(cells, fields)
+    if fields and not matches and not all(field.name in optional for field in fields):
+        raise invalid("no header names the columns", at(rows[0][0], 0), _should_be(fields))
+    taken = {place for places in matches.values() for place in places}
+    spare = {column_name(cell): place for place, cell in enumerate(cells) if cell and place not in taken}
+    problems = Problems()
+    for field in fields:
+        if len(places := matches.get(field.name, [])) > 1:
+            problems.add(f"the column '{field.name}' is there twice", at(line, places[1] + 1), "Keep one.")
+        elif not places:
+            is_optional = field.name in optional
+            near = _nearest(field, spare, 0.85 if is_optional else 0.6)
+            if near is not None:
+                hint = f"If '{cells[near]}' is that column, head it {field.name}."
+                hint += " If not, give it a heading less like that." if is_optional else f" {_should_be(fields)}"
+                problems.add(f"no column '{field.name}'", at(line, near + 1), hint)
+            elif not is_optional:
+                problems.add(f"no column '{field.name}'", at(line, 0), _should_be(fields))
+    problems.raise_any()
+    header = Header(index, line, cells, {name: places[0] for name, places in matches.items()})
+    check_titles(rows[:index], header, fields, at)
+    return header
+
+
+def likeliest_header(rows: Sequence[Row], fields: Sequence[Field]) -> int:
+    """The first of the rows that name the most columns."""
+    best, most = 0, 0
+    for index, (_, cells) in enumerate(rows[: limits.TITLE_ROWS + 1]):
+        if (count := len(headed(cells, fields))) > most:
+            best, most = index, count
+        if most == len(fields):
+            break
+    return best
+
+
+def headed(cells: Sequence[str], fields: Sequence[Field]) -> dict[str, list[int]]:
+    """The places of each column that is there. A label counts only where the name is not, and if no other has it."""
+    headings = [column_name(cell) for cell in cells]
+    names = [field.name for field in fields]
+    labels = [column_name(field.label) for field in fields]
+    found = {}
+    for name, label in zip(names, labels, strict=True):
+        by_label = name not in headings and label and label not in names and labels.count(label) == 1
+        if places := [place for place, heading in enumerate(headings) if heading == (label if by_label else name)]:
+            found[name] = places
+    return found
+
+
+def check_titles(titles: Sequence[Row], header: Header, fields: Sequence[Field], at: Locate) -> None:
+    """Rows above the header are passed over, so none may be data or change what the data means."""
+    present = [field for field in fields if field.name in header.places]
+    for line, cells in titles:
+        if _is_data(cells, header, present):
+            hint = f"Move the header, which is on line {header.line}, above all the data."
+            raise invalid("a row of data above the header", at(line, 0), hint)
+        for place, cell in enumerate(cells):
+            scale = _SCALE.search(cell)
+            word = (scale[1] or "thousands").lower() if scale else ""
+            if word and not any(word in f"{field.unit} {field.label}".lower() for field in fields):
+                hint = "Write the figures in full, and take that out of the title."
+                raise invalid(f"the title says that figures are in {word}", at(line, place + 1), hint)
+
+
+def _is_data(cells: list[str], header: Header, fields: list[Field]) -> bool:
+    """Every column is filled, and some number, date or code can be read."""
+    texts = [(field, "".join(cells[header.places[field.name] :][:1])) for field in fields]
+    if not all(text or field.may_be_blank for field, text in texts):
+        return False
+    typed = [(field, text) for field, text in texts if text and (field.type is not Type.TEXT or field.codes)]
+    return any(_is_readable(field, text) for field, text in typed)
+
+
+def _is_readable(field: Field, text: str) -> bool:
+    for spelling in (Spelling(".", False), Spelling(",", True)):
+        try:
+            value = parse_cell(field, text, spelling)
+        except ValueFault:
+            continue
+        return not isinstance(value, str) or value in field.codes
+    return False
+
+
+def _nearest(field: Field, spare: dict[str, int], cutoff: float) -> int | None:
+    for wanted in (field.name, column_name(field.label)):
+        if near := difflib.get_close_matches(wanted, spare, n=1, cutoff=cutoff):
+            return spare[near[0]]
+    return None
+
+
+def _should_be(fields: Sequence[Field]) -> str:
+    return f"The header should be: {','.join(field.name for field in fields)}"

@@ -1,0 +1,107 @@
+"""How a table writes its numbers and dates, judged from the cells that can be read only one way."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from ratewright.values.field import Field
+from ratewright.values.kinds import Type, ValueFault
+from ratewright.values.parsing import is_day_first, parse_number
+
+T = TypeVar("T")
+
+_SWAP_MARKS = str.maketrans(",.", ".,")
+_FACTOR_OR_THOUSANDS = re.compile(r"-?[1-9],\d{3}")
+
+
+@dataclass(frozen=True)
+class Spelling:
+    """None is undecided: a cell that could be read both ways is then refused."""
+
+    decimal_mark: str | None = "."
+    day_first: bool | None = None
+
+    def with_point(self, text: str) -> str:
+        """A number's text, with a point for decimals."""
+        if self.decimal_mark == "." or not _has_mark(text):
+            return text
+        swapped, own_mark = text.translate(_SWAP_MARKS), _mark_of(text)
+        if own_mark == "." and self.decimal_mark == ",":
+            cause = f"'{text}' has a decimal point, but the table's other numbers have a decimal comma"
+            raise ValueFault(cause, "Write all the numbers one way.")
+        if own_mark or not _is_number(text):
+            return swapped if own_mark == "," else text
+        if self.decimal_mark is None:
+            cause = f"'{text}' could be {text.replace(',', '.')} or {re.sub('[,.]', '', text)}"
+            hint = "No other number shows which is meant. Save the table as .xlsx, or with commas between columns."
+            raise ValueFault(cause, hint)
+        return swapped
+
+
+USUAL = Spelling()
+
+
+def spelling_of(columns: Iterable[tuple[Field, Sequence[str]]], delimiter: str) -> Spelling:
+    """From each column's texts, or a sample of them. A workbook's delimiter is empty."""
+    columns = list(columns)
+    dates = (text for field, texts in columns if field.type is Type.DATE for text in texts)
+    day_first = _commonest(map(is_day_first, dates))
+    if delimiter in (",", ""):
+        return Spelling(".", day_first)
+    numbers = [(field, texts) for field, texts in columns if field.type is Type.NUMBER]
+    mark = _commonest(_mark_of(text) for _, texts in numbers for text in texts if _has_mark(text))
+    mark = mark or _commonest(_mark_of_column(field, texts) for field, texts in numbers)
+    # Semicolons are the sign of a country with decimal commas. Tabs are used everywhere.
+    if not mark and delimiter != ";" and not any(_may_be_factors(texts) for _, texts in numbers):
+        mark = "."
+    return Spelling(mark, day_first)
+
+
+def _commonest(votes: Iterable[T | None]) -> T | None:
+    counts = Counter(vote for vote in votes if vote is not None)
+    return counts.most_common(1)[0][0] if counts else None
+
+
+def _has_mark(text: str) -> bool:
+    return "." in text or "," in text
+
+
+def _is_number(text: str) -> bool:
+    try:
+        parse_number(text)
+    except ValueFault:
+        return False
+    return True
+
+
+def _mark_of(text: str) -> str | None:
+    with_point, with_comma = _is_number(text), _is_number(text.translate(_SWAP_MARKS))
+    if with_point and text.lstrip("-(").startswith("$") and "," in text:
+        return "."
+    return None if with_point == with_comma else "." if with_point else ","
+
+
+def _mark_of_column(field: Field, texts: Sequence[str]) -> str | None:
+    """Where every marked number is like 1.234: the only reading that the column's declaration allows."""
+    marked = [text for text in texts if _has_mark(text) and _is_number(text)]
+
+    def fits(spelling: Spelling) -> bool:
+        numbers = [parse_number(spelling.with_point(text)) for text in marked]
+        return all(field.in_range(number) and (number.denominator == 1 or not field.whole) for number in numbers)
+
+    fitting = [mark for mark in ".," if fits(Spelling(mark))]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _may_be_factors(texts: Sequence[str]) -> bool:
+    marked = [text for text in texts if _has_mark(text)]
+    plain_digits = [text for text in texts if text.isdigit()]
+    return (
+        bool(marked)
+        and all(map(_FACTOR_OR_THOUSANDS.fullmatch, marked))
+        and all(len(text) == 1 for text in plain_digits)
+    )
