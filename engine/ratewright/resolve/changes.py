@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from ratewright.problems import RatewrightError, invalid, suggest
 from ratewright.read.yaml_files import Mapping, Text, as_list
 from ratewright.resolve.declarations import Definitions, NamedFormula, rounding_of
+from ratewright.resolve.feeding import fed_from
 from ratewright.resolve.fields import parsed
 from ratewright.resolve.model import (
     Calculated,
@@ -156,6 +157,9 @@ class Changes:
         exhibit.sources += [RowSource([table]) for table in as_list(tables)]
 
     def _replace(self, cell: Text, written: Text | Mapping) -> None:
+        if isinstance(self.definitions.tables.get(cell), Input):
+            self.definitions.tables[cell] = fed_from(self.table(cell, Input), written, self.layer)
+            return
         changes = written if isinstance(written, Mapping) else {"formula": written}
         if named := self.definitions.formulas.get(cell):
             if set(changes) != {"formula"}:
