@@ -54,6 +54,9 @@ class Calculation:
     def has(self, step: Step) -> bool:
         return step in self._done
 
+    def is_given(self, step: Step) -> bool:
+        return step in self._given
+
     def solved(self) -> dict[Parameter, Fraction]:
         """The value found for each parameter that has been solved for so far."""
         return {

@@ -10,6 +10,7 @@ import numpy as np
 from simpleeval import SimpleEval
 
 from ratewright.calculate import lookups, searching, windows
+from ratewright.calculate.arrays import with_fast_path
 from ratewright.calculate.frame import Frame
 from ratewright.calculate.store import Store
 from ratewright.language import nodes
@@ -26,9 +27,9 @@ def over_columns(calculate: Callable[..., Value], sees_blanks: bool = False) -> 
     return lambda *columns: apply(calculate if sees_blanks else blank_in_blank_out, columns, len(columns[0]))
 
 
-_OPERATORS = {kind: over_columns(operator.calculate) for kind, operator in OPERATORS.items()}
+_OPERATORS = {kind: with_fast_path(kind, over_columns(operator.calculate)) for kind, operator in OPERATORS.items()}
 _FUNCTIONS = {
-    name: over_columns(function.calculate, function.sees_blanks)
+    name: with_fast_path(name, over_columns(function.calculate, function.sees_blanks))
     for name, function in FUNCTIONS.items()
     if function.kind is Kind.ROW and function.calculate
 }
@@ -101,6 +102,9 @@ class Evaluator(SimpleEval):  # type: ignore[misc]
     def _choice(self, node: nodes.Choice) -> Column:
         test = self.here(node.test)
         yes, no = (np.flatnonzero(test.where(bool)), np.flatnonzero(test.where(lambda v: v is not None and not v)))
+        for rows, branch in ((yes, node.then), (no, node.otherwise)):
+            if len(rows) == len(test):
+                return self.within(branch, rows, self.frame)
         return Column.merged(len(test), [(yes, self.within(node.then, yes)), (no, self.within(node.otherwise, no))])
 
     def _logic(self, node: nodes.Logic) -> Column:

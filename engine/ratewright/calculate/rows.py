@@ -10,20 +10,23 @@ from ratewright import limits
 from ratewright.calculate.evaluator import Evaluator
 from ratewright.calculate.faults import calculation_error
 from ratewright.calculate.frame import Frame, spread
+from ratewright.language.nodes import Cell
 from ratewright.problems import invalid
 from ratewright.resolve.model import Exhibit, Formula, Range, RowSource, Step
-from ratewright.values.column import Column, Indexes, RowFault, apply, combinations, indexes
+from ratewright.values.column import Column, Indexes, RowFault, alike, apply, combinations
 from ratewright.values.field import Field, describe_keys
 from ratewright.values.kinds import Value, ValueFault
-from ratewright.values.table_data import TableData
-
-_NO_ROWS = indexes([])
+from ratewright.values.scaled import LONG, Scaled
+from ratewright.values.table_data import TableData, key_ranks
 
 
 def rows_of(evaluator: Evaluator, exhibit: Exhibit) -> TableData:
+    if len(exhibit.sources) == 1:
+        return _Rows(evaluator, exhibit).table_from(exhibit.sources[0])
     origin: dict[tuple[Value, ...], RowSource] = {}
     for source in exhibit.sources:
-        for keys in _Rows(evaluator, exhibit).keys_from(source):
+        rows = _Rows(evaluator, exhibit)
+        for keys in combinations(rows.keys_from(source), rows.frame.length)[0]:
             if origin.setdefault(keys, source) is not source:
                 message = (
                     f"{describe_keys(exhibit.keys, keys)} is in both {origin[keys].tables[0]} and {source.tables[0]}"
@@ -40,15 +43,32 @@ class _Rows:
         self.exhibit = exhibit
         self.frame = Frame(1)
 
-    def keys_from(self, source: RowSource) -> list[tuple[Value, ...]]:
+    def table_from(self, source: RowSource) -> TableData:
+        keys, columns = self.exhibit.keys, self.keys_from(source)
+        if not self._keeps_keys(source):
+            distinct, _ = alike(map(key_ranks, keys, columns), self.frame.length)
+            columns = [column.take(distinct) for column in columns]
+            self.frame = self.frame.take(distinct)
+        if self.frame.length < LONG:
+            columns = [column if isinstance(column, Scaled) else Column.of(column.to_list()) for column in columns]
+        return TableData(self.frame.length, dict(zip(self.exhibit.key_names, columns, strict=True)))
+
+    def _keeps_keys(self, source: RowSource) -> bool:
+        """Whether the keys are just those of the source, whose rows are then already distinct and in order."""
+        tables = [self.store.plan.tables[table] for table in source.table_ids]
+        nodes = [source.keys[name].node for name in self.exhibit.key_names]
+        copied = [node.column if isinstance(node, Cell) and node.is_key else None for node in nodes]
+        keys = list({key.name: key for table in tables for key in table.keys}.values())
+        return not source.range and keys == self.exhibit.keys and copied == self.exhibit.key_names
+
+    def keys_from(self, source: RowSource) -> list[Column]:
         for table in source.table_ids:
             self._join(table)
         if source.range:
             self._cross(source.range)
         if source.where:
             self.frame = self.frame.take(self._evaluate(source.where, lambda c: self.evaluator.holding(c, "`where`")))
-        keys = [self._key(key, source.keys[key.name]) for key in self.exhibit.keys]
-        return combinations(keys, self.frame.length)[0]
+        return [self._key(key, source.keys[key.name]) for key in self.exhibit.keys]
 
     def _join(self, table: str) -> None:
         frame, tables = self.frame, self.store.plan.tables
@@ -58,12 +78,11 @@ class _Rows:
             for name in tables[earlier].key_names
             if name in tables[table].key_names
         }
-        combos, combo_of = combinations(list(held.values()), frame.length)
-        index = self.store.groups(table, tuple(held))
-        members = [index.get(combos[combo], _NO_ROWS) for combo in combo_of.tolist()]
+        index = self.store.index(table, tuple(held))
+        found = index.find(list(held.values()), frame.length)
         if frame.tables:
-            self._limit(sum(map(len, members)))
-        positions, rows = spread(members)
+            self._limit(int(index.sizes[found].sum()))
+        positions, rows = index.members(found)
         self.frame = frame.take(positions).beside(table, rows)
 
     def _cross(self, span: Range) -> None:
@@ -87,7 +106,10 @@ class _Rows:
                 raise key.unknown_code(value)
             return value
 
-        column: Column = self._evaluate(formula, lambda column: apply(checked, [column], len(column)))
+        def all_checked(column: Column) -> Column:
+            return column if key.other_codes and not column.blanks().any() else apply(checked, [column], len(column))
+
+        column: Column = self._evaluate(formula, all_checked)
         return column
 
     def _evaluate(self, formula: Formula, then: Callable[[Column], Column | Indexes]) -> Value:

@@ -6,6 +6,7 @@ from ratewright.problems import short_path
 from ratewright.resolve.model import Input, Parameter, Plan
 from ratewright.values.column import Column, Indexes, groups
 from ratewright.values.field import describe_keys
+from ratewright.values.index import Index
 from ratewright.values.kinds import Value
 from ratewright.values.table_data import TableData
 
@@ -17,6 +18,7 @@ class Store:
         self.plan = plan
         self.tables: dict[str, TableData] = {}
         self._groups: dict[tuple[str, tuple[str, ...]], Groups] = {}
+        self._indexes: dict[tuple[str, tuple[str, ...]], Index] = {}
 
     def length(self, table: str) -> int:
         return self.tables[table].length
@@ -30,14 +32,19 @@ class Store:
             self._groups[table, names] = groups([self.column(table, name) for name in names], self.length(table))
         return self._groups[table, names]
 
+    def index(self, table: str, names: tuple[str, ...]) -> Index:
+        if (table, names) not in self._indexes:
+            self._indexes[table, names] = Index([self.column(table, name) for name in names], self.length(table))
+        return self._indexes[table, names]
+
     def adopt(self, other: Store, table: str, columns: list[str]) -> None:
         """Share another store's rows of a table, with these of its columns and their indexes."""
         data = other.tables[table]
         self.tables[table] = TableData(
             data.length, {name: data.columns[name] for name in columns}, data.positions, data.places
         )
-        self._groups |= {
-            key: found for key, found in other._groups.items() if key[0] == table and set(key[1]) <= set(columns)
+        self._indexes |= {
+            key: found for key, found in other._indexes.items() if key[0] == table and set(key[1]) <= set(columns)
         }
 
     def keys_of(self, table: str, row: int) -> tuple[Value, ...]:

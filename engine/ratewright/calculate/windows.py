@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ratewright.calculate.arrays import in_order
 from ratewright.calculate.frame import Frame
 from ratewright.language.nodes import Neighbour, Window
 from ratewright.values.column import Column, Indexes, RowFault, all_rows, groups
@@ -38,10 +39,11 @@ def _whole_window(evaluator: Evaluator, node: Window) -> Column:
     assert node.func.calculate
     pieces = []
     for members in groups(by, len(rows)).values():
+        group = [arg.take(members) for arg in args]
         try:
-            pieces.append(
-                (rows[members], Column.of(node.func.calculate(*(arg.take(members).to_list() for arg in args))))
-            )
+            fast = in_order(node.func.id, group)
+            column = Column.of(node.func.calculate(*(arg.to_list() for arg in group))) if fast is None else fast
+            pieces.append((rows[members], column))
         except ValueFault as fault:
             raise RowFault(rows[members], [fault] * len(members)) from None
     return Column.merged(length, pieces)

@@ -45,12 +45,35 @@ class Column:
     @staticmethod
     def merged(length: int, pieces: Iterable[tuple[Indexes, Column]]) -> Column:
         """Each piece's values at its positions, later pieces over earlier ones, and blanks elsewhere."""
+        pieces = [(positions, piece) for positions, piece in pieces if len(positions)]
+        if len(pieces) == 1 and np.array_equal(pieces[0][0], all_rows(length)):
+            return pieces[0][1]
+        special = next((piece for _, piece in pieces if type(piece) is not Column), None)
+        if special is not None and (merged := special.merged_with(length, pieces)) is not None:
+            return merged
         values: list[Value] = [None]
         codes = np.zeros(length, dtype=np.intp)
         for positions, piece in pieces:
             codes[positions] = piece.codes + len(values)
             values.extend(piece.values)
         return Column(values, codes)
+
+    @staticmethod
+    def stacked(columns: Sequence[Column]) -> Column:
+        """One after another."""
+        pieces, length = [], 0
+        for column in columns:
+            pieces.append((length + all_rows(len(column)), column))
+            length += len(column)
+        return Column.merged(length, pieces)
+
+    def merged_with(self, length: int, pieces: Sequence[tuple[Indexes, Column]]) -> Column | None:
+        """For a column that is held another way: `merged`, held that way, if it can be."""
+        return None
+
+    def coded(self) -> tuple[Indexes, int]:
+        """A code for each row, and a number that all are below. Rows with one code have one value."""
+        return self.codes, len(self.values)
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -71,7 +94,10 @@ class Column:
         return [values[code] for code in self.codes.tolist()]
 
     def where(self, test: Callable[[Value], bool]) -> Mask:
-        return np.array([test(value) for value in self.values], dtype=bool)[self.codes]
+        passes = [test(value) for value in self.values]
+        if not any(passes):
+            return np.zeros(len(self.codes), dtype=bool)
+        return np.array(passes, dtype=bool)[self.codes]
 
     def blanks(self) -> Mask:
         return self.where(lambda value: value is None)
@@ -85,21 +111,29 @@ def all_rows(length: int) -> Indexes:
     return np.arange(length, dtype=np.intp)
 
 
-def combinations(columns: Sequence[Column], length: int) -> tuple[list[tuple[Value, ...]], Indexes]:
-    """The combinations of values that occur across the columns, and which of them each row has."""
+def alike(coded: Iterable[tuple[Indexes, int]], length: int) -> tuple[Indexes, Indexes]:
+    """One row for each combination of codes, in the order of the codes, and which of those each row is like."""
     combined = np.zeros(length, dtype=np.intp)
     size = 1
-    for column in columns:
-        if len(column.values) > 1:
-            if size * len(column.values) > _DENSE_CODES:
+    for codes, count in coded:
+        if count > 1:
+            if size * count > max(_DENSE_CODES, length) and size > 1:
                 combined, size = _renumber(combined, size)
-            combined = combined * len(column.values) + column.codes
-            size *= len(column.values)
+            combined = combined * count + codes if size > 1 else codes
+            size *= count
+    if size == 1:
+        return np.zeros(min(length, 1), dtype=np.intp), combined
     combined, size = _renumber(combined, size)
-    if not columns:
-        return [()] * size, combined
     sample = np.empty(size, dtype=np.intp)
     sample[combined] = all_rows(length)
+    return sample, combined
+
+
+def combinations(columns: Sequence[Column], length: int) -> tuple[list[tuple[Value, ...]], Indexes]:
+    """The combinations of values that occur across the columns, and which of them each row has."""
+    sample, combined = alike((column.coded() for column in columns), length)
+    if not columns:
+        return [()] * len(sample), combined
     return list(zip(*(column.take(sample).to_list() for column in columns), strict=True)), combined
 
 
@@ -130,7 +164,7 @@ def apply(function: Callable[..., Value], columns: Sequence[Column], length: int
 
 
 def _renumber(codes: Indexes, size: int) -> tuple[Indexes, int]:
-    if size <= max(_DENSE_CODES, len(codes)):
+    if size <= max(_DENSE_CODES, 4 * len(codes)):
         used = np.zeros(size, dtype=bool)
         used[codes] = True
         return (np.cumsum(used, dtype=np.intp) - 1)[codes], int(used.sum())

@@ -1,0 +1,114 @@
+"""Finds the rows of a table that have given values, for a whole column of values at once."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from ratewright.values.column import Column, Indexes, all_rows, indexes
+from ratewright.values.integers import INT64_BOUND
+from ratewright.values.kinds import Value
+from ratewright.values.scaled import Scaled
+
+_SMALL_SPAN = 1 << 12
+
+
+class Index:
+    """Rows that share their values form a group. Groups count from 1; group 0 is empty, and means no match."""
+
+    def __init__(self, columns: Sequence[Column], length: int) -> None:
+        self._coders = [_Coder(column) for column in columns]
+        self._pairs: list[_Numbering] = []
+        self.group_of_row = self._coders[0].codes(columns[0]) if columns else np.ones(length, dtype=np.intp)
+        self.count = self._coders[0].count if columns else 1
+        for coder, column in zip(self._coders[1:], columns[1:], strict=True):
+            pairs = self.group_of_row * (coder.count + 1) + coder.codes(column)
+            self._pairs.append(numbering := _Numbering(pairs))
+            self.group_of_row, self.count = numbering.of(pairs), numbering.count
+
+    def find(self, probes: Sequence[Column], length: int) -> Indexes:
+        """The group that each row of the probes matches."""
+        if not probes:
+            return np.ones(length, dtype=np.intp)
+        found = self._coders[0].codes(probes[0])
+        for coder, numbering, probe in zip(self._coders[1:], self._pairs, probes[1:], strict=True):
+            found = numbering.of(found * (coder.count + 1) + coder.codes(probe))
+        return found
+
+    @cached_property
+    def sizes(self) -> Indexes:
+        return np.bincount(self.group_of_row, minlength=self.count + 1)
+
+    @cached_property
+    def a_row(self) -> Indexes:
+        """One row of each group, or -1."""
+        rows = np.full(self.count + 1, -1, dtype=np.intp)
+        rows[self.group_of_row] = all_rows(len(self.group_of_row))
+        return rows
+
+    def members(self, found: Indexes) -> tuple[Indexes, Indexes]:
+        """One pair (position, row) for every row of the group found at each position, in row order."""
+        sizes = self.sizes[found]
+        positions = np.repeat(all_rows(len(found)), sizes)
+        shift = np.cumsum(self.sizes)[found] - np.cumsum(sizes)
+        return positions, self._by_group[all_rows(len(positions)) + shift[positions]]
+
+    @cached_property
+    def _by_group(self) -> Indexes:
+        # A stable sort of 16-bit numbers takes linear time.
+        groups = self.group_of_row.astype(np.uint16) if self.count < 1 << 16 else self.group_of_row
+        return np.argsort(groups, kind="stable")
+
+
+class _Coder:
+    """Numbers the distinct values of one column from 1. Any other value is 0."""
+
+    def __init__(self, column: Column) -> None:
+        self._whole: _Numbering | None = None
+        self._known: dict[Value, int] = {}
+        if isinstance(column, Scaled) and column.is_whole:
+            self._whole = _Numbering(column.units.array(len(column)))
+            self.count = self._whole.count
+        else:
+            known = self._known
+            self._values = column.values
+            self._own = indexes([known.setdefault(value, len(known) + 1) for value in column.values])
+            self.count = len(known)
+
+    def codes(self, column: Column) -> Indexes:
+        if self._whole is None:
+            if column.values is self._values:
+                return self._own[column.codes]
+            return indexes([self._known.get(value, 0) for value in column.values])[column.codes]
+        if isinstance(column, Scaled) and column.is_whole:
+            return self._whole.of(column.units.array(len(column)))
+        fits = [value is not None and value.denominator == 1 and abs(value) <= INT64_BOUND for value in column.values]
+        whole = indexes([int(value) if fit else 0 for value, fit in zip(column.values, fits, strict=True)])
+        codes: Indexes = (self._whole.of(whole) * np.array(fits, dtype=bool))[column.codes]
+        return codes
+
+
+class _Numbering:
+    """Numbers some integers from 1: through a table where they lie close together, and otherwise by search."""
+
+    def __init__(self, items: Indexes) -> None:
+        self._table: Indexes | None = None
+        low, high = (int(items.min()), int(items.max())) if len(items) else (0, 0)
+        if high - low <= max(_SMALL_SPAN, 4 * len(items)) and -low < INT64_BOUND // 2 > high:
+            self._below = low - 1
+            used = np.zeros(high - low + 3, dtype=bool)  # with an unused place at each end
+            used[items - self._below] = True
+            counts = np.cumsum(used, dtype=np.intp)
+            self._table, self.count = counts * used, int(counts[-1])
+        else:
+            self._sorted = np.unique(items, return_inverse=True)[0]
+            self.count = len(self._sorted)
+
+    def of(self, items: Indexes) -> Indexes:
+        if self._table is not None:
+            return self._table.take(items - self._below, mode="clip")
+        places = np.searchsorted(self._sorted, items)
+        numbers: Indexes = (places + 1) * (self._sorted.take(places, mode="clip") == items)
+        return numbers

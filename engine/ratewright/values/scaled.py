@@ -1,0 +1,172 @@
+"""A long column of numbers, held as whole units over a scale, so that arithmetic runs on whole arrays."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from ratewright.values.column import Column, Indexes, Mask, all_rows
+from ratewright.values.integers import ONE, Integers, TooLong, type_for
+from ratewright.values.kinds import Value
+
+LONG = 2_000  # below this many rows, working once per distinct value is as quick
+
+_LARGEST_SHARED_SCALE = 10**40
+_EXACT_IN_FLOAT = 2**53
+
+
+class Scaled(Column):
+    """Each row is `units / scale`. The scale is above zero, and is one for all rows until a column divides it.
+
+    `values` and `codes` are worked out if they are asked for, so whatever takes a Column takes this.
+    """
+
+    __slots__ = ("blank", "length", "scale", "units")
+
+    def __init__(self, length: int, units: Integers, scale: Integers = ONE, blank: Mask | None = None) -> None:
+        self.length = length
+        self.units = units
+        self.scale = scale
+        self.blank = blank if blank is not None and blank.any() else None  # a blank row's units mean nothing
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in ("values", "codes"):
+            raise AttributeError(name)
+        codes, count = self.ranked()
+        sample = np.zeros(count, dtype=np.intp)
+        sample[codes] = all_rows(self.length)
+        self.values, self.codes = self.take(sample).to_list(), codes
+        return getattr(self, name)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Scaled, (self.length, self.units, self.scale, self.blank)
+
+    def __len__(self) -> int:
+        return self.length
+
+    def __getitem__(self, row: int) -> Value:
+        return self.take(np.array([row])).to_list()[0]
+
+    def take(self, rows: Indexes) -> Scaled:
+        blank = None if self.blank is None else self.blank[rows]
+        return Scaled(len(rows), self.units.take(rows), self.scale.take(rows), blank)
+
+    def to_list(self) -> list[Value]:
+        units, scales = (part.array(self.length).tolist() for part in (self.units, self.scale))
+        rows = zip(units, scales, self.blanks().tolist(), strict=True)
+        return [None if blank else Fraction(unit, scale) for unit, scale, blank in rows]
+
+    def blanks(self) -> Mask:
+        return np.zeros(self.length, dtype=bool) if self.blank is None else self.blank
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether the units are the values themselves, in int64."""
+        return self.scale.equals(1) and self.blank is None and type_for(self.units.bound) is np.int64
+
+    def coded(self) -> tuple[Indexes, int]:
+        if self.units.is_constant and self.scale.is_constant and self.blank is None:
+            return np.zeros(self.length, dtype=np.intp), 1
+        return self.ranked()
+
+    def ranked(self) -> tuple[Indexes, int]:
+        """Each row's place among the distinct values, from the lowest with blanks first, and how many there are."""
+        if self.blank is not None:
+            filled = np.flatnonzero(~self.blank)
+            ranks = np.zeros(self.length, dtype=np.intp)
+            above, count = self.take(filled).ranked()
+            ranks[filled] = above + 1
+            return ranks, count + 1
+        units = self.units.array(self.length)
+        if self.scale.is_constant:
+            return _ranked(units)
+        # A correctly rounded quotient never puts two numbers out of order, though it may tie them.
+        if max(self.units.bound, self.scale.bound) > _EXACT_IN_FLOAT:
+            quotients = (units.astype(object) / self.scale.items.astype(object)).astype(float)
+        else:
+            quotients = units.astype(float) / self.scale.items.astype(float)
+        _, first, ranks = np.unique(quotients, return_index=True, return_inverse=True)
+        peers = self.take(first[ranks])
+        try:
+            if not (self.units * peers.scale - peers.units * self.scale).items.any():
+                return ranks, len(first)
+        except TooLong:
+            pass
+        return _ranked(np.array(self.to_list(), dtype=object))
+
+    def merged_with(self, length: int, pieces: Sequence[tuple[Indexes, Column]]) -> Column | None:
+        if not all(_holds_numbers(piece) for _, piece in pieces):
+            return None
+        try:
+            parts = [(positions, scaled(piece)) for positions, piece in pieces]
+            scales = [part.scale for _, part in parts]
+            if all(scale.is_constant for scale in scales):
+                scale = Integers.of(math.lcm(*(each.items for each in scales)))
+                units = [(positions, part.units * (scale // part.scale)) for positions, part in parts]
+            else:
+                scale = _placed(length, [(positions, part.scale) for positions, part in parts])
+                units = [(positions, part.units) for positions, part in parts]
+        except TooLong:
+            return None
+        blank = np.ones(length, dtype=bool)
+        for positions, part in parts:
+            blank[positions] = False if part.blank is None else part.blank
+        return Scaled(length, _placed(length, units), scale, blank)
+
+
+def scaled(column: Column) -> Scaled:
+    """The same numbers and blanks, as units over a scale."""
+    if isinstance(column, Scaled):
+        return column
+    length = len(column)
+    if len(column.values) > max(length, 1):
+        used, codes = np.unique(column.codes, return_inverse=True)
+        column = Column([column.values[code] for code in used.tolist()], codes)
+    numbers = [Fraction(0) if value is None else value for value in column.values]
+    blank = column.blanks() if any(value is None for value in column.values) else None
+    if len(numbers) == 1:
+        return Scaled(length, Integers.of(numbers[0].numerator), Integers.of(numbers[0].denominator), blank)
+    shared = 1
+    for denominator in {number.denominator for number in numbers}:
+        if (shared := math.lcm(shared, denominator)) > _LARGEST_SHARED_SCALE:
+            units = Integers.listed([number.numerator for number in numbers])
+            scale = Integers.listed([number.denominator for number in numbers])
+            return Scaled(length, units.take(column.codes), scale.take(column.codes), blank)
+    units = Integers.listed([number.numerator * (shared // number.denominator) for number in numbers])
+    return Scaled(length, units.take(column.codes), Integers.of(shared), blank)
+
+
+def is_long(columns: Sequence[Column]) -> bool:
+    """Whether these are numbers that are best worked on as whole arrays."""
+    if len(columns[0]) < LONG and not any(isinstance(column, Scaled) for column in columns):
+        return False
+    return all(map(_holds_numbers, columns))
+
+
+def _holds_numbers(column: Column) -> bool:
+    return isinstance(column, Scaled) or all(value is None or type(value) is Fraction for value in column.values)
+
+
+def _placed(length: int, pieces: Sequence[tuple[Indexes, Integers]]) -> Integers:
+    bound = max(1, *(piece.bound for _, piece in pieces))
+    items = np.ones(length, dtype=type_for(bound))
+    for positions, piece in pieces:
+        items[positions] = piece.items
+    return Integers(items, bound)
+
+
+def _ranked(items: Any) -> tuple[Indexes, int]:
+    if items.dtype == np.int64 and len(items):
+        low = int(items.min())
+        if (span := int(items.max()) - low + 1) <= 4 * len(items):
+            offsets = items - low
+            used = np.zeros(span, dtype=bool)
+            used[offsets] = True
+            places = np.cumsum(used, dtype=np.intp)
+            return (places - 1)[offsets], int(places[-1])
+    distinct, ranks = np.unique(items, return_inverse=True)
+    return ranks, len(distinct)
