@@ -19,7 +19,7 @@ def load_input(plan: Plan, table: Input) -> TableData:
         data = read_table(read_sheet(table.source), shape_of(table))
         if not data.length and not table.optional:
             hint = f"Fill it in: {table.title}. {table.about}".strip()
-            raise invalid(f"{table.file} is still to be supplied: it has no rows", Position(table.source.path, 1), hint)
+            raise invalid(f"{table.file} is still to be supplied: it has no rows", table.source.position(1), hint)
         return data
     if not table.optional:
         columns = ",".join(list(table.fields())[table.numbered :])
