@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,8 @@ from jsonschema import Draft7Validator, ValidationError
 from referencing import Registry
 from referencing.jsonschema import DRAFT7
 
-from ratewright.problems import Problem, Problems, invalid, suggest
+from ratewright.problems import Problem, Problems, RatewrightError, invalid, suggest
+from ratewright.read.salvage import salvage, unknown_keys
 from ratewright.read.workspace import LIBRARY
 from ratewright.read.yaml_files import Mapping, Text, read_yaml
 
@@ -20,8 +22,45 @@ FORMAT = 1
 _SHAPES = {"object": "`name: value` lines", "array": "a list", "string": "a single value"}
 
 
+@dataclass(frozen=True)
+class _Checked:
+    written: Mapping
+    usable: Mapping | None
+    problems: tuple[Problem, ...] = ()
+    lost: frozenset[str] = frozenset()
+
+
+class Reading:
+    """Reads the files of one filing, noting their mistakes and carrying on with what is sound."""
+
+    def __init__(self) -> None:
+        self.problems = Problems()
+        self.misfits: set[Problem] = set()  # those of them that the schemas found
+        self.lost: set[str] = set()  # names in the entries that had to be left out
+        self.written: dict[Path, Mapping] = {}
+        self.paths: set[Path] = set()  # also those that are not YAML at all
+
+    def document(self, path: Path, kind: str) -> Mapping:
+        self.paths.add(path)
+        checked = _check(path, kind)
+        self.written[path] = checked.written
+        self.problems.extend(checked.problems)
+        self.misfits.update(checked.problems)
+        self.lost |= checked.lost
+        if checked.usable is None:
+            raise RatewrightError(*checked.problems)
+        return checked.usable
+
+
 def read_document(path: Path, kind: str) -> Mapping:
     """A YAML file that fits `schemas/KIND.json`. Documents are shared: never change one."""
+    checked = _check(path, kind)
+    if checked.problems:
+        raise RatewrightError(*checked.problems)
+    return checked.written
+
+
+def _check(path: Path, kind: str) -> _Checked:
     try:
         content = path.read_bytes() if path.stat().st_size < 100_000 else None
     except OSError:
@@ -30,11 +69,11 @@ def read_document(path: Path, kind: str) -> Mapping:
 
 
 @lru_cache(maxsize=96)
-def _read_cached(path: Path, kind: str, content: bytes) -> Mapping:
+def _read_cached(path: Path, kind: str, content: bytes) -> _Checked:
     return _read_checked(path, kind)
 
 
-def _read_checked(path: Path, kind: str) -> Mapping:
+def _read_checked(path: Path, kind: str) -> _Checked:
     document = read_yaml(path)
     written = document.get("format")
     if isinstance(written, Text) and written.isdecimal() and written != str(FORMAT):
@@ -43,8 +82,10 @@ def _read_checked(path: Path, kind: str) -> Mapping:
     problems = Problems()
     for error in _validator(kind).iter_errors(document):
         problems.extend(_explain(error, document))
-    problems.raise_any()
-    return document
+    if not problems:
+        return _Checked(document, document)
+    usable, lost = salvage(document, _validator(kind))
+    return _Checked(document, usable, tuple(problems), lost)
 
 
 @cache
@@ -60,14 +101,16 @@ def _explain(error: ValidationError, document: Mapping) -> Iterator[Problem]:
     allowed: Any = error.validator_value
     name = _nearest_key(error, document)
     what = f"'{name}'" if name else "the file"
+    if name and isinstance(error.absolute_path[-1], int):
+        what = f"this entry of {what}"
     description = schema.get("description", "")
     if error.validator == "additionalProperties":
-        for key in _unknown_keys(found, schema):
+        for key in unknown_keys(error):
             yield Problem(f"unknown key '{key}' in {what}", key.position, _key_hint(key, found, schema))
     elif error.validator == "required":
         for missing in (key for key in allowed if key not in found):
             # A misspelt key is reported once, as unknown.
-            if not any(f"'{missing}'" in suggest(key, [missing]) for key in _unknown_keys(found, schema)):
+            if not any(f"'{missing}'" in suggest(key, [missing]) for key in unknown_keys(error)):
                 about = schema["properties"][missing].get("description", "")
                 position = name.position if name and name == error.absolute_path[-1] else found.position
                 yield Problem(f"{what} has no '{missing}'", position, f"Add `{missing}:`. {about}".strip())
@@ -95,10 +138,6 @@ def _path_keys(error: ValidationError, document: Mapping) -> list[Any]:
         steps.append(inside.key(str(step)) if isinstance(inside, Mapping) else step)
         inside = inside[step]  # type: ignore[index]
     return steps
-
-
-def _unknown_keys(found: Mapping, schema: Any) -> list[Text]:
-    return [key for key in found if key not in schema.get("properties", {})]
 
 
 def _key_hint(key: Text, found: Mapping, schema: Any) -> str:

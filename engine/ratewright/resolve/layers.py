@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ratewright import limits
 from ratewright.problems import Position, Problems, invalid, suggest
-from ratewright.read.schemas import read_document
+from ratewright.read.schemas import Reading
 from ratewright.read.workspace import Workspace, locate_id
 from ratewright.read.yaml_files import Text
 from ratewright.resolve.fields import parsed
@@ -16,16 +16,25 @@ from ratewright.values.parsing import parse_date
 
 def layers_of(workspace: Workspace, path: Path) -> list[Layer]:
     """Review, state, the filings that this one builds on, and the filing itself."""
-    filings = _chain(workspace, path, ())
+    reading = Reading()
+    with reading.problems.gathering():
+        layers = read_layers(workspace, path, reading)
+    reading.problems.raise_any()
+    return layers
+
+
+def read_layers(workspace: Workspace, path: Path, reading: Reading) -> list[Layer]:
+    """As `layers_of`, but raises only for a mistake that leaves a layer unknown. `reading` notes the others."""
+    filings = _chain(workspace, path, (), reading)
     if filings[-1].kind == "review":
         return filings
     problems = Problems()
     under: list[Layer] = []
     with problems.gathering():
         if review := latest(filings, "review"):
-            under += _chain(workspace, referenced(workspace, review, "review"), ())
+            under += _chain(workspace, referenced(workspace, review, "review"), (), reading)
     with problems.gathering():
-        under += _state(workspace, filings)
+        under += _state(workspace, filings, reading)
     problems.raise_any()
     return under + filings
 
@@ -44,16 +53,22 @@ def referenced(workspace: Workspace, name: Text, kind: str = "filing or review")
 
 
 def details_of(layers: list[Layer]) -> Details:
+    problems = Problems()
+    details = read_details(layers, problems)
+    problems.raise_any()
+    return details
+
+
+def read_details(layers: list[Layer], problems: Problems) -> Details:
+    """A date that cannot be read is noted, and left out."""
     own = layers[-1].document
     filings = [layer for layer in layers if layer.kind == layers[-1].kind]
     state = next((layer for layer in layers if layer.kind == "state"), None)
     written = {"filed": own.get("filed"), "approved": own.get("approved"), "effective": latest(filings, "effective")}
-    problems = Problems()
     dates = {}
     for name, text in written.items():
         with problems.gathering():
             dates[name] = parsed(parse_date, text) if text else None
-    problems.raise_any()
     return Details(
         id=layers[-1].name,
         title=str(own["title"]),
@@ -75,16 +90,18 @@ def id_of(path: Path) -> str:
     return "/".join(parts[-2:]) if parts[-3:-2] == ("states",) else parts[-1]
 
 
-def _chain(workspace: Workspace, path: Path, above: tuple[Path, ...]) -> list[Layer]:
-    document = read_document(path, path.stem)
+def _chain(workspace: Workspace, path: Path, above: tuple[Path, ...], reading: Reading) -> list[Layer]:
+    document = reading.document(workspace.inside(path, path.parent), path.stem)
     layer = Layer(path.stem, id_of(path), document)
-    if "amends" in document and "based_on" in document:
-        raise invalid("both `amends` and `based_on` are given", document.key("based_on").position, "Keep one.")
-    if not (base := document.get("amends") or document.get("based_on")):
+    links = [document.key(key) for key in ("amends", "based_on", "adopts") if key in document]
+    if len(links) > 1:
+        raise invalid(f"both `{links[0]}` and `{links[1]}` are given", links[1].position, "Keep one.")
+    if not links:
         return [layer]
+    base = document[links[0]]
     below = referenced(workspace, base, path.stem)
     refuse_circle((*above, path), below, base.position)
-    return [*_chain(workspace, below, (*above, path)), layer]
+    return [*_chain(workspace, below, (*above, path), reading), layer]
 
 
 def refuse_circle(trail: tuple[Path, ...], following: Path, position: Position) -> None:
@@ -95,7 +112,7 @@ def refuse_circle(trail: tuple[Path, ...], following: Path, position: Position) 
         raise invalid(f"over the limit of {limits.LAYER_DEPTH} filings built on each other", position, "Merge some.")
 
 
-def _state(workspace: Workspace, filings: list[Layer]) -> list[Layer]:
+def _state(workspace: Workspace, filings: list[Layer], reading: Reading) -> list[Layer]:
     own = filings[-1]
     folder = own.name.split("/")[0] if "/" in own.name else None
     named = latest(filings, "state")
@@ -109,4 +126,4 @@ def _state(workspace: Workspace, filings: list[Layer]) -> list[Layer]:
     if not path:
         hint = f"Create states/{code}/state.yaml with the lines `format: 1` and `name: ` the state's name."
         raise invalid(f"unknown state '{code}'", named.position if named else Position(own.path, 1), hint)
-    return [Layer("state", str(code), read_document(path, "state"))]
+    return [Layer("state", str(code), reading.document(path, "state"))]

@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from itertools import takewhile
 from pathlib import Path
 
-from ratewright.problems import Position, Problems, invalid, suggest
-from ratewright.read.sheets import find_sources
+from ratewright.problems import Position, Problem, RatewrightError, invalid, suggest
+from ratewright.read.schemas import Reading
+from ratewright.read.sheets import Source, read_sheet
 from ratewright.read.workspace import Workspace
 from ratewright.read.yaml_files import Text, as_list
 from ratewright.resolve.changes import Changes
 from ratewright.resolve.compiler import Compiler
+from ratewright.resolve.consequences import unsound_steps, without_consequences
 from ratewright.resolve.declarations import Definitions
 from ratewright.resolve.graph import needs_of, upstream
-from ratewright.resolve.layers import details_of, latest, layers_of, referenced, refuse_circle
+from ratewright.resolve.layers import latest, read_details, read_layers, referenced, refuse_circle
 from ratewright.resolve.model import Details, Exhibit, Input, Layer, Parameter, Plan, Step
 from ratewright.resolve.parameters import set_values
 from ratewright.resolve.presentation import check_presentation
@@ -21,47 +26,86 @@ from ratewright.resolve.totals import totals_of
 from ratewright.resolve.versions import Version
 
 
+@dataclass(frozen=True)
+class Draft:
+    """As much of a plan as its files allow, with every mistake that they have."""
+
+    plan: Plan | None
+    problems: list[Problem]
+    unsound: set[Step]  # what a mistake touches directly; to calculate it would only repeat the mistake
+    files: set[Path]  # the YAML that was read
+
+    def finished(self) -> Plan:
+        if self.problems or not self.plan:
+            raise RatewrightError(*self.problems)
+        return self.plan
+
+
 def plan_filing(workspace: Workspace, path: Path, what_if: WhatIf | None = None) -> Plan:
     """The plan of the filing or review in this file. Raises every mistake that its YAML has."""
-    layers = layers_of(workspace, path)
-    return plan_layers(workspace, layers, details_of(layers), what_if)
+    return draft_filing(workspace, path, what_if).finished()
 
 
 def plan_layers(workspace: Workspace, layers: list[Layer], details: Details, what_if: WhatIf | None = None) -> Plan:
-    what_if = what_if or WhatIf()
-    plan = _Planner(workspace, layers, details, what_if, (), {}).plan()
-    what_if.refuse_unused()
-    return plan
+    return draft_layers(workspace, layers, details, Reading(), what_if).finished()
+
+
+def draft_filing(workspace: Workspace, path: Path, what_if: WhatIf | None = None) -> Draft:
+    reading = Reading()
+    with reading.problems.gathering():
+        layers = read_layers(workspace, path, reading)
+        return draft_layers(workspace, layers, read_details(layers, reading.problems), reading, what_if)
+    return Draft(None, list(reading.problems), set(), reading.paths)
+
+
+def draft_layers(
+    workspace: Workspace, layers: list[Layer], details: Details, reading: Reading, what_if: WhatIf | None = None
+) -> Draft:
+    shared = _Shared(workspace, what_if or WhatIf(), reading)
+    plan = None
+    with reading.problems.gathering():
+        plan = _Planner(shared, layers, details, ()).plan()
+    problems = without_consequences(reading)
+    if not problems:
+        shared.what_if.refuse_unused()
+    return Draft(plan, problems, shared.unsound, reading.paths)
+
+
+@dataclass
+class _Shared:
+    """What a filing's planner has in common with the planners of the filings that it reads."""
+
+    workspace: Workspace
+    what_if: WhatIf
+    reading: Reading
+    plans: dict[Path, Plan] = field(default_factory=dict)
+    unsound: set[Step] = field(default_factory=set)
 
 
 class _Planner:
-    def __init__(
-        self,
-        workspace: Workspace,
-        layers: list[Layer],
-        details: Details,
-        what_if: WhatIf,
-        readers: tuple[Path, ...],
-        already_read: dict[Path, Plan],
-    ) -> None:
-        self.workspace = workspace
+    def __init__(self, shared: _Shared, layers: list[Layer], details: Details, readers: tuple[Path, ...]) -> None:
+        self.shared = shared
+        self.workspace = shared.workspace
+        self.what_if = shared.what_if
+        self.problems = shared.reading.problems
         self.layers = layers
         self.details = details
-        self.what_if = what_if
         self.trail = (*readers, layers[-1].path)
-        self.already_read = already_read
-        self.problems = Problems()
         self.definitions = Definitions(f"{details.id}:" if readers else "", self.problems)
         rules = latest(layers, "rules")
         if not rules:
             hint = "Add a line like `rules: NAME/v1`, the folder under rules/ that holds the method."
             raise invalid("no version of the rules is named", Position(layers[-1].path, 1), hint)
-        self.version = Version(workspace, rules)
+        self.version = Version(self.workspace, rules, shared.reading)
 
     def plan(self) -> Plan:
+        """Its mistakes are in `problems`. It raises only for one that leaves nothing to check."""
         layers = self.version.parts_for(self.layers) + self.layers
+        declares = any(layer.kind == "rules" or {"add", "reads"} & layer.document.keys() for layer in layers)
+        if not declares and self.layers[-1].kind == "filing":
+            hint = f"Add `parts:`, with the parts of {self.version.name} to use. {suggest('', self.version.files)}"
+            raise invalid("no part of the rules is picked", Position(self.trail[-1], 1), hint)
         reads = self._read_others()
-        self.problems.raise_any()
         changes = [Changes(self.definitions, self.version, layer, self._is_shared(layer)) for layer in layers]
         for layer in layers:
             self.definitions.declare_keys(layer.document if layer.kind == "rules" else layer.document.get("add", {}))
@@ -83,7 +127,8 @@ class _Planner:
             with self.problems.gathering():
                 plan.headline = change.headline() or plan.headline
         self._check_solving(plan)
-        self.problems.raise_any()
+        if self.problems:
+            self.shared.unsound |= unsound_steps(plan, self.shared.reading)
         return plan
 
     def _is_shared(self, layer: Layer) -> bool:
@@ -92,26 +137,34 @@ class _Planner:
     def _read_others(self) -> list[Plan]:
         plans = {}
         for read in (read for layer in self.layers for read in layer.document.get("reads", [])):
+            names = as_list(read["tables"])
+            self.definitions.broken.update(names)
             with self.problems.gathering():
                 other = self._other(read["from"])
                 plans[other.path] = other
-                for name in as_list(read["tables"]):
-                    if name not in other.names:
-                        raise invalid(f"{other.details.id} has no '{name}'", name.position, suggest(name, other.names))
-                    self.definitions.tables[name] = other.tables[other.names[name]]
+                for name in names:
+                    if name in other.names:
+                        self.definitions.tables[name] = other.tables[other.names[name]]
+                        self.definitions.broken.discard(name)
+                    else:
+                        self.problems.add(
+                            f"{other.details.id} has no '{name}'", name.position, suggest(name, other.names)
+                        )
+                        self.definitions.broken.update(get_close_matches(name, other.names, n=1))
         return list(plans.values())
 
     def _other(self, name: Text) -> Plan:
         path = referenced(self.workspace, name)
         refuse_circle(self.trail, path, name.position)
-        if path not in self.already_read:
-            layers = layers_of(self.workspace, path)
-            planner = _Planner(self.workspace, layers, details_of(layers), self.what_if, self.trail, self.already_read)
-            self.already_read[path] = planner.plan()
-        return self.already_read[path]
+        if path not in self.shared.plans:
+            layers = read_layers(self.workspace, path, self.shared.reading)
+            details = read_details(layers, self.problems)
+            self.shared.plans[path] = _Planner(self.shared, layers, details, self.trail).plan()
+        return self.shared.plans[path]
 
     def _take_filing_dates(self, layers: list[Layer]) -> None:
         """A parameter declared with `from_filing` takes that date from the filing's own details."""
+        dated = list(takewhile(lambda each: "adopts" not in each.document, self.layers))
         for layer in layers:
             section = layer.document if layer.kind == "rules" else layer.document.get("add", {})
             for name, declared in section.get("parameters", {}).items():
@@ -119,7 +172,7 @@ class _Planner:
                 if "from_filing" not in declared or not isinstance(table, Parameter):
                     continue
                 detail = declared["from_filing"]
-                giver = next((each for each in reversed(self.layers) if detail in each.document), None)
+                giver = next((each for each in reversed(dated) if detail in each.document), None)
                 if giver and table.entries:
                     hint = f"It comes from `{detail}:` at the top of the filing. Change that."
                     self.problems.add(f"{name} is given twice", table.entries[()].text.position, hint)
@@ -131,25 +184,34 @@ class _Planner:
         tables = self.definitions.tables.values()
         inputs = {table.file: table for table in tables if isinstance(table, Input) and table.id == own + table.name}
         for layer in (layer for layer in self.layers if layer.kind != "test"):
-            with self.problems.gathering():
-                for file, source in find_sources(layer.path.parent / "data").items():
-                    self.workspace.inside(source.path, layer.path.parent)
-                    if file in inputs:
-                        inputs[file].source, inputs[file].source_layer = source, layer
-                    elif (
-                        not (self._is_shared(layer) and file in self.version.part_declaring)
-                        and not self.definitions.broken
-                    ):
-                        part = self.version.part_declaring.get(file)
-                        hint = (
-                            f"It is for the part '{part}': pick that, or remove the file."
-                            if part
-                            else suggest(file, inputs)
-                        )
-                        self.problems.add(f"no input is named '{file}'", Position(source.path), hint)
+            folder = layer.path.parent / "data"
+            try:
+                sources = self.workspace.tables_in(folder, inputs)
+            except RatewrightError as error:
+                self.problems.extend(error.problems)
+                self.shared.unsound |= {Step(table.id) for table in inputs.values() if not table.source}
+                continue
+            for file, source in sources.items():
+                if file in inputs:
+                    inputs[file].source, inputs[file].source_layer = source, layer
+                elif file not in self.definitions.broken:
+                    self._refuse_file(file, source, layer, inputs)
         for file, table in inputs.items():
             if replacement := self.what_if.source_for(file):
                 table.source, table.source_layer = replacement, None
+
+    def _refuse_file(self, file: str, source: Source, layer: Layer, inputs: dict[str, Input]) -> None:
+        if part := self.version.part_declaring.get(file):
+            if part in (picked.layer.name for picked in self.definitions.tables.values()) and self.definitions.broken:
+                return
+            if self._is_shared(layer) or _is_template(source):
+                return
+            hint = f"It is for the part '{part}': pick that, or remove the file."
+        else:
+            hint = f"{suggest(file, inputs)} If it is not an input, start its name with _."
+            meant = (inputs[name] for name in get_close_matches(file, inputs, n=1))
+            self.shared.unsound |= {Step(table.id) for table in meant}
+        self.problems.add(f"no input is named '{file}'", source.position(), hint)
 
     def _compile(self, changes: list[Changes]) -> list[Exhibit]:
         """Checks every formula and selection; gives the tables that hold totals."""
@@ -181,3 +243,11 @@ class _Planner:
             if moved_by & set(solved) != {table_id}:
                 hint = "Name a check that this parameter moves, and that no other solved parameter does."
                 self.problems.add(f"the check cannot settle {plan.tables[table_id].name}", solve.position, hint)
+
+
+def _is_template(source: Source) -> bool:
+    """A header with no rows: nothing is lost by passing over it."""
+    try:
+        return len(read_sheet(source).rows) <= 1
+    except RatewrightError:
+        return False

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from difflib import get_close_matches
 from functools import cached_property
+from glob import escape
 from pathlib import Path
 
+from ratewright import limits
 from ratewright.problems import Problems, RatewrightError, invalid, suggest
-from ratewright.read.schemas import read_document
+from ratewright.read.salvage import SURELY_MEANT
+from ratewright.read.schemas import Reading
 from ratewright.read.workspace import Workspace
 from ratewright.read.yaml_files import Text, as_list
 from ratewright.resolve.model import Layer
@@ -15,28 +19,44 @@ _DECLARING = ("keys", "inputs", "parameters", "exhibits", "checks", "formulas")
 
 
 class Version:
-    def __init__(self, workspace: Workspace, name: Text, above: tuple[str, ...] = ()) -> None:
+    """With a `reading`, mistakes that can be worked around are noted there; without one, they are raised."""
+
+    def __init__(
+        self, workspace: Workspace, name: Text, reading: Reading | None = None, above: tuple[str, ...] = ()
+    ) -> None:
         self.name = name
+        self._is_strict = reading is None
+        self.reading = reading = reading or Reading()
         self.files: dict[str, Path] = {}
         self.order: list[str] = []
-        found = {path.stem: path for path in workspace.glob(f"rules/{name}/*.yaml").values()}
+        try:
+            found = {path.stem: path for path in workspace.glob(f"rules/{escape(name)}/*.yaml").values()}
+        except OSError:  # a name too long to be a folder's
+            found = {}
         if not found:
-            known = {"/".join(relative.split("/")[1:3]) for relative in workspace.glob("rules/*/*/*.yaml")}
-            raise invalid(f"unknown version of the rules '{name}'", name.position, suggest(name, sorted(known)))
+            raise invalid(f"unknown version of the rules '{name}'", name.position, suggest(name, workspace.versions()))
         if "version" in found:
-            document = read_document(found.pop("version"), "version")
+            document = reading.document(found.pop("version"), "version")
             if base := document.get("based_on"):
                 if base in (*above, name):
                     raise invalid(f"'{base}' is based on itself", base.position, "Remove one link.")
-                earlier = Version(workspace, base, (*above, name))
+                if len(above) >= limits.LAYER_DEPTH:
+                    message = f"over the limit of {limits.LAYER_DEPTH} versions built on each other"
+                    raise invalid(message, base.position, "Copy the parts into one version.")
+                earlier = Version(workspace, base, reading, (*above, name))
                 self.files, self.order = earlier.files, earlier.order
             self.order = as_list(document.get("order")) or self.order
         self.files |= found
 
-    def part(self, name: Text) -> Layer:
-        if name not in self.files:
-            raise invalid(f"{self.name} has no part '{name}'", name.position, suggest(name, self.files))
-        return Layer("rules", str(name), read_document(self.files[name], "rules"))
+    def _meant(self, name: Text) -> Text:
+        """A misspelt part is noted, and taken as the one meant so that the rest can be checked."""
+        if name in self.files:
+            return name
+        error = invalid(f"{self.name} has no part '{name}'", name.position, suggest(name, self.files))
+        for meant in get_close_matches(name.casefold(), self.files, n=1, cutoff=SURELY_MEANT):
+            self.reading.problems.extend(error.problems)
+            return Text.at(meant, name.position)
+        raise error
 
     def parts_for(self, layers: list[Layer]) -> list[Layer]:
         """The parts that the layers pick, each after the parts it needs."""
@@ -45,8 +65,10 @@ class Version:
         dropped: dict[str, Text] = {}
         for layer in layers:
             for name in as_list(layer.document.get("parts")):
-                picked[name] = name
-                dropped.pop(name, None)
+                with problems.gathering():
+                    name = self._meant(name)
+                    picked[name] = name
+                    dropped.pop(name, None)
             for name in as_list(layer.document.get("without")):
                 if name not in picked:
                     problems.add(f"'{name}' is not one of the parts picked", name.position, suggest(name, picked))
@@ -62,15 +84,17 @@ class Version:
             elif name not in started:
                 started.add(name)
                 with problems.gathering():
-                    part = self.part(name)
+                    part = Layer("rules", str(name), self.reading.document(self.files[name], "rules"))
                     for needed in as_list(part.document.get("needs")):
-                        visit(needed, name)
+                        with problems.gathering():
+                            visit(self._meant(needed), name)
                     found[name] = part
 
         for name in sorted(
             picked.values(), key=lambda name: self.order.index(name) if name in self.order else len(self.order)
         ):
             visit(name)
+        problems.extend(self.reading.problems if self._is_strict else ())
         problems.raise_any()
         return list(found.values())
 
@@ -80,9 +104,10 @@ class Version:
         names: dict[str, str] = {}
         for name, path in self.files.items():
             try:
-                document = read_document(path, "rules")
+                document = Reading().document(path, "rules")
             except RatewrightError:
                 continue  # reported when a filing picks it
             names |= {declared: name for kind in _DECLARING for declared in document.get(kind, {})}
+            names |= {declared: name for kind in _DECLARING for declared in document.get("add", {}).get(kind, {})}
             names |= {table["file"]: name for table in document.get("inputs", {}).values() if "file" in table}
         return names

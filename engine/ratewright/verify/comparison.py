@@ -54,7 +54,9 @@ def compare(calculation: Calculation, table: Table, sheet: Sheet) -> list[Figure
     """Empty cells are skipped, and so are rows that the sheet does not have. The word `blank` expects one."""
     fields = columns_in(sheet, table)
     texts = [Field(field.name, field.label, field.position, Type.TEXT, may_be_blank=True) for field in fields]
-    expected = read_table(sheet, TableShape([replace(key, other_codes=True) for key in table.keys], texts))
+    expected = read_table(
+        sheet, TableShape([replace(key, other_codes=True) for key in table.keys], texts, any_codes=True)
+    )
     calculation.ensure(calculation.plan.step_of(table.id, field.name) for field in fields)
     figures = []
     for row, position in enumerate(expected.positions):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.problems import Position, Problems, suggest
-from ratewright.read.sheets import Source, find_sources, read_sheet
+from ratewright.read.sheets import Source, read_sheet
 from ratewright.read.tables import TableShape, read_table
 from ratewright.resolve.model import Plan
 from ratewright.values.field import Field
@@ -59,13 +59,12 @@ def _printed_figures(calculation: Calculation, problems: Problems) -> list[Figur
     plan = calculation.plan
     exhibits = plan.exhibits()
     figures = []
-    for name, source in find_sources(plan.path.parent / "printed").items():
+    for name, source in plan.workspace.tables_in(plan.path.parent / "printed", exhibits).items():
         with problems.gathering():
-            plan.workspace.inside(source.path, plan.path.parent)
             if name in exhibits:
                 figures += compare(calculation, exhibits[name], read_sheet(source))
             else:
-                problems.add(f"no exhibit is named '{name}'", Position(source.path), suggest(name, exhibits))
+                problems.add(f"no exhibit is named '{name}'", source.position(), suggest(name, exhibits))
     return figures
 
 

@@ -9,13 +9,13 @@ from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcome_of
 from ratewright.calculate.given import shape_of
 from ratewright.problems import Problem, Problems, RatewrightError, invalid, suggest
-from ratewright.read.schemas import read_document
+from ratewright.read.schemas import Reading, read_document
 from ratewright.read.sheets import Sheet, Source, sheet_of_text
 from ratewright.read.tables import TableShape, read_table
 from ratewright.read.workspace import Workspace
 from ratewright.read.yaml_files import Mapping, Text, as_list
 from ratewright.resolve.model import Check, Details, Input, Layer, Plan, Table
-from ratewright.resolve.planner import plan_layers
+from ratewright.resolve.planner import Draft, draft_layers
 from ratewright.values.table_data import TableData
 from ratewright.verify.comparison import columns_in, compare
 
@@ -41,18 +41,46 @@ def run_rule_tests(workspace: Workspace, files: list[Path]) -> RuleTests:
             results.problems += error.problems
             continue
         for test in document["tests"]:
+            draft = _draft(workspace, document, test)
             problems = Problems()
-            with problems.gathering():
-                _run(workspace, document, test, problems)
-            results.failed += bool(problems)
-            results.passed += not problems
+            if draft.plan and not draft.problems:
+                with problems.gathering():
+                    _run(draft.plan, document, test, problems)
+            results.failed += bool(draft.problems or problems)
+            results.passed += not (draft.problems or problems)
+            results.problems += [problem for problem in draft.problems if problem not in results.problems]
             results.problems += [replace(each, message=f"test '{test['name']}': {each.message}") for each in problems]
     return results
 
 
-def _run(workspace: Workspace, document: Mapping, test: Mapping, problems: Problems) -> None:
-    plan = _plan(workspace, document, test)
-    given = {**document.get("given", {}), **test.get("given", {})}
+def check_rule_tests(workspace: Workspace, path: Path, problems: Problems) -> None:
+    """Notes the mistakes in a file of tests, without running them."""
+    reading = Reading()
+    with problems.gathering():
+        document = reading.document(workspace.inside(path), "rule-tests")
+        problems.extend(reading.problems)
+        for test in document["tests"]:
+            draft = _draft(workspace, document, test)
+            problems.extend(draft.problems)
+            if not draft.plan or draft.problems:
+                continue
+            for name, text in _given(document, test).items():
+                with problems.gathering():
+                    _rows(_table(draft.plan, name), text)
+            for name, text in test.get("expect", {}).items():
+                with problems.gathering():
+                    columns_in(_sheet(text), _table(draft.plan, name))
+            for name in (*as_list(test.get("failed_checks")), *as_list(test.get("passed_checks"))):
+                with problems.gathering():
+                    _table(draft.plan, name)
+
+
+def _given(document: Mapping, test: Mapping) -> dict[Text, Text]:
+    return {**document.get("given", {}), **test.get("given", {})}
+
+
+def _run(plan: Plan, document: Mapping, test: Mapping, problems: Problems) -> None:
+    given = _given(document, test)
     calculation = Calculation(plan, {_table(plan, name).id: _rows(_table(plan, name), given[name]) for name in given})
     try:
         compared = _compare(calculation, test, problems) + _run_checks(calculation, test, problems)
@@ -66,13 +94,13 @@ def _run(workspace: Workspace, document: Mapping, test: Mapping, problems: Probl
         problems.add("it expects nothing", test.position, "Give it figures under `expect:`, or checks to fail.")
 
 
-def _plan(workspace: Workspace, document: Mapping, test: Mapping) -> Plan:
+def _draft(workspace: Workspace, document: Mapping, test: Mapping) -> Draft:
     path = document.position.path
     shared = Mapping({key: value for key, value in document.items() if key != "parts" or "parts" not in test})
     shared[Text("rules")] = Text.at("/".join(path.parts[-4:-2]), document.position)
     shared.position = document.position
     layers = [Layer("test", path.stem, shared), Layer("test", test["name"], test)]
-    return plan_layers(workspace, layers, Details(path.stem, test["name"]))
+    return draft_layers(workspace, layers, Details(path.stem, test["name"]), Reading())
 
 
 def _compare(calculation: Calculation, test: Mapping, problems: Problems) -> int:
@@ -106,8 +134,9 @@ def _table(plan: Plan, name: Text) -> Table:
 
 def _rows(table: Table, text: Text) -> TableData:
     sheet = _sheet(text)
-    shape = shape_of(table) if isinstance(table, Input) else TableShape(table.keys, columns_in(sheet, table))
-    return read_table(sheet, shape)
+    if isinstance(table, Input):
+        return read_table(sheet, shape_of(table))
+    return read_table(sheet, TableShape(table.keys, columns_in(sheet, table), any_codes=True))
 
 
 def _sheet(text: Text) -> Sheet:

@@ -1,0 +1,91 @@
+"""Tells a mistake from what merely follows from it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from difflib import get_close_matches
+
+from ratewright.problems import Problem
+from ratewright.read.entries import entry_of, names_in, route_to, value_at
+from ratewright.read.schemas import Reading
+from ratewright.read.yaml_files import Mapping
+from ratewright.resolve.model import Exhibit, Formula, Parameter, Plan, Step
+
+_MISSING_NAME = re.compile(r"(?:unknown \w+|has no column|has no key|has no|have no|no input is named) '([^']+)'$")
+_NAMED_ENTRIES = ("add", "keys", "codes", "inputs", "parameters", "exhibits", "checks", "replace", "fill", "solve")
+_SAY_NOTHING_OF_FIGURES = ("format", "title", "about", "status", "parts", "needs", "notes", "history", "headline")
+
+
+def without_consequences(reading: Reading) -> list[Problem]:
+    """A name is not reported as unknown when its declaration was left out for a mistake of its own."""
+
+    def follows(problem: Problem) -> bool:
+        missing = _MISSING_NAME.search(problem.message)
+        return bool(missing and missing[1] in reading.lost) and problem not in reading.misfits
+
+    return [problem for problem in reading.problems if not follows(problem)]
+
+
+def unsound_steps(plan: Plan, reading: Reading) -> set[Step]:
+    """The steps whose formula could not be checked, and those that an entry with a mistake was meant to change."""
+    unsound = set(_unchecked(plan))
+    own = {layer.path for layer in plan.layers}
+    for position in (problem.position for problem in reading.problems):
+        if position and position.path in own and (document := reading.written.get(position.path)):
+            for name in _subjects(document, entry_of(route_to(document, position))):
+                unsound.update(_steps_named(plan, name))
+    return unsound
+
+
+def _unchecked(plan: Plan) -> Iterator[Step]:
+    def all_checked(*formulas: Formula | None) -> bool:
+        return all(formula.node for formula in formulas if formula)
+
+    for table in plan.tables.values():
+        if not isinstance(table, Exhibit):
+            continue
+        for source in table.sources:
+            span = (source.range.low, source.range.high, source.range.step) if source.range else ()
+            is_whole = len(source.table_ids) == len(source.tables) and len(source.keys) == len(table.keys)
+            if not is_whole or not all_checked(source.where, *source.keys.values(), *span):
+                yield Step(table.id)
+        for name, column in table.columns.items():
+            if not all_checked(column.formula, *(selection.when for selection in column.selections)):
+                yield Step(table.id, name)
+
+
+def _subjects(document: Mapping, entry: tuple[str | int, ...]) -> list[str]:
+    """The tables, cells, keys or dates that an entry speaks of."""
+    if not entry or entry[0] in _SAY_NOTHING_OF_FIGURES:
+        return []
+    if entry[:2] == ("add", "columns") and len(entry) == 4:
+        return [f"{entry[2]}.{entry[3]}"]
+    if entry[0] in _NAMED_ENTRIES and len(entry) > 1:
+        return [str(entry[-1])]
+    value = value_at(document, entry)
+    if entry[0] == "selections" and isinstance(value, Mapping) and isinstance(value.get("cell"), str):
+        return [value["cell"]]
+    # An unknown key may be a section, or a name that was written one level too high.
+    return [*(step for step in entry if isinstance(step, str)), *names_in(value)]
+
+
+def _steps_named(plan: Plan, name: str) -> Iterator[Step]:
+    name, _, column = name.partition(".")
+    tables = [plan.tables[table_id] for table_id in plan.names.values()]
+    keyed = [table for table in tables if name in table.key_names and not isinstance(table, Exhibit)]
+    yield from (Step(table.id) for table in keyed)
+    dated = {date: table for table in tables if isinstance(table, Parameter) and (date := _date_of(table))}
+    yield from (Step(dated[date].id) for date in get_close_matches(name, dated, n=1))
+    for meant in [name] if name in plan.names else [] if keyed else get_close_matches(name, plan.names, n=1):
+        table = plan.tables[plan.names[meant]]
+        columns = get_close_matches(column, table.fields(), n=1) if column else []
+        yield plan.step_of(table.id, columns[0]) if columns else Step(table.id)
+
+
+def _date_of(parameter: Parameter) -> str | None:
+    """The date at the top of the filing that gives the parameter its value."""
+    document = parameter.layer.document
+    section = document if parameter.layer.kind == "rules" else document.get("add", {})
+    date: str | None = section.get("parameters", {}).get(parameter.name, {}).get("from_filing")
+    return date

@@ -1,0 +1,1 @@
+"""Every problem of a workspace, in one pass."""

@@ -1,0 +1,107 @@
+"""Dates out of order, and two filings of one program in force at once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+from itertools import combinations
+from pathlib import Path
+
+from ratewright.problems import Position, Problem, Problems, RatewrightError
+from ratewright.read.schemas import Reading
+from ratewright.read.workspace import Workspace
+from ratewright.resolve.fields import parsed
+from ratewright.resolve.layers import read_details, read_layers
+from ratewright.resolve.model import Details, Layer
+from ratewright.values.parsing import parse_date, parse_number
+
+
+@dataclass(frozen=True)
+class _InForce:
+    id: str
+    program: str
+    effective: date
+    replaces: frozenset[str]
+    position: Position
+
+
+def dates_out_of_order(layers: list[Layer], details: Details) -> Iterator[Problem]:
+    own = layers[-1].document
+    dates = {"filed": details.filed, "approved": details.approved, "effective": details.effective}
+    # Loss costs may be used before they are approved, where the law allows, so that is only a warning.
+    for first, then, severity in (
+        ("filed", "approved", "error"),
+        ("filed", "effective", "error"),
+        ("approved", "effective", "warning"),
+    ):
+        if (earlier := dates[first]) and (later := dates[then]) and later < earlier:
+            message = f"the dates are out of order: {then} {later} is before {first} {earlier}"
+            yield Problem(message, own.get(then, own[first]).position, "Correct one of the two.", severity)
+    if details.amends and (amended := read_details(layers[:-1], Problems()).filed):
+        for name in ("filed", "approved"):
+            if (day := dates[name]) and day < amended:
+                message = f"the dates are out of order: {name} {day} is before {details.amends} was filed, {amended}"
+                yield Problem(message, own[name].position, "Correct one of the two.")
+
+
+def check_history(state: Layer, problems: Problems) -> None:
+    seen: set[str] = set()
+    for entry in state.document.get("history", []):
+        if entry["id"] in seen:
+            problems.add(f"'{entry['id']}' is in the history twice", entry["id"].position, "Keep one.")
+        seen.add(entry["id"])
+        with problems.gathering():
+            parsed(parse_date, entry["effective"])
+        for name in (name for name in entry if name.endswith("_change")):
+            with problems.gathering():
+                if abs(parsed(parse_number, entry[name])) >= 1 and "%" not in entry[name]:
+                    hint = f"Did you mean {entry[name]}%?"
+                    problems.add(f"{name} is {entry[name]}, with no percent sign", entry[name].position, hint)
+
+
+def in_force_at_once(workspace: Workspace, state: str, among: set[Path]) -> Iterator[Problem]:
+    """The clashes in a state that involve one of these files. A later date simply ends the earlier filing."""
+    filings = dict(_approved(workspace, state))
+    for one, other in combinations((_history(workspace, state) | filings).values(), 2):
+        same = one.effective == other.effective and one.program.casefold() == other.program.casefold()
+        if same and one.id not in other.replaces and other.id not in one.replaces:
+            one, other = (one, other) if other.position.path in among else (other, one)
+            if other.position.path in among:
+                message = f"{one.id} and {other.id} are both in force from {one.effective}"
+                hint = (
+                    f"One filing of a program ({one.program or 'none is named'}) is in force at a time. "
+                    "Correct a date, mark one `status: superseded`, or say that one `amends:` the other."
+                )
+                yield Problem(message, other.position, hint)
+
+
+def _approved(workspace: Workspace, state: str) -> Iterator[tuple[str, _InForce]]:
+    for name, folder in workspace.filings().items():
+        if name.split("/")[0] != state:
+            continue
+        with suppress(RatewrightError):  # reported when that filing is validated
+            layers = read_layers(workspace, workspace.inside(folder / "filing.yaml"), Reading())
+            details, own = read_details(layers, Problems()), layers[-1].document
+            replaces = set()
+            for layer in reversed(layers):
+                if "amends" not in layer.document:
+                    break
+                replaces.add(str(layer.document["amends"]))
+            # An adoption is one company's use of a filing, so it stands beside the filing and other adoptions.
+            is_adoption = any("adopts" in layer.document for layer in layers)
+            if details.status == "approved" and details.effective and not is_adoption:
+                position = own.get("effective", own["status"]).position
+                yield name, _InForce(name, details.program, details.effective, frozenset(replaces), position)
+
+
+def _history(workspace: Workspace, state: str) -> dict[str, _InForce]:
+    found = {}
+    with suppress(RatewrightError):
+        path = workspace.find(f"states/{state}/state.yaml")
+        for entry in Reading().document(path, "state").get("history", []) if path else ():
+            with suppress(RatewrightError):
+                name, day = f"{state}/{entry['id']}", parsed(parse_date, entry["effective"])
+                found[name] = _InForce(name, entry["program"], day, frozenset(), entry["effective"].position)
+    return found

@@ -1,0 +1,131 @@
+"""`validate`: checks filings and the files that they share, and reports each mistake once."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ratewright.problems import Position, Problem, Problems, cannot_run
+from ratewright.read.workspace import Workspace
+from ratewright.resolve.layers import id_of
+from ratewright.resolve.planner import Draft, draft_filing
+from ratewright.resolve.settings import WhatIf
+from ratewright.validation.dates import dates_out_of_order, in_force_at_once
+from ratewright.validation.figures import TO_SUPPLY, check_figures
+from ratewright.validation.shared_files import check_part, check_review, check_state, check_version
+from ratewright.validation.targets import Targets, targets_of
+from ratewright.verify.rule_tests import check_rule_tests
+
+_ROWS_NAMED = re.compile(r"^(cannot calculate (?:the rows of )?[^\s:]+).*?: ")
+_MOST_FILINGS_NAMED = 5
+
+
+@dataclass(frozen=True, kw_only=True)
+class Validation:
+    filings: tuple[str, ...]  # the ids of those checked
+    problems: tuple[Problem, ...]  # by file and line
+
+    @property
+    def passed(self) -> bool:
+        return all(problem.severity != "error" for problem in self.problems)
+
+
+def validate(*paths: str | Path, data: str | Path | None = None, set: Mapping[str, object] | None = None) -> Validation:
+    """Every problem in these filings, folders or files; with none given, in the workspace around this folder.
+
+    `data` and `set` are as for `load`, and need a single filing.
+    """
+    report = _Report()
+    found = targets_of(paths, report.loose)
+    what_if = None
+    if data is not None or set:
+        if [kind for targets in found.values() for kind in targets.kinds.values()] != ["filing"]:
+            raise cannot_run("--data and --set need a single filing", "Name the filing to validate.")
+        what_if = WhatIf(set, None if data is None else Path(data))
+    for workspace, targets in found.items():
+        _validate_workspace(workspace, targets, what_if, report)
+    return Validation(filings=tuple(report.filings), problems=report.problems())
+
+
+def _validate_workspace(workspace: Workspace, targets: Targets, what_if: WhatIf | None, report: _Report) -> None:
+    named = targets.of_kind("filing")
+    others = [path for path in workspace.own_filings().values() if path not in targets.kinds]
+    used: set[Path] = set()
+    checked = []
+    for path in [*named, *(others if targets.shared and not what_if else ())]:
+        with report.loose.gathering():
+            if path not in named:
+                workspace.inside(path)
+            draft = draft_filing(workspace, path, what_if)
+            if path in named or draft.files & targets.shared:
+                used |= draft.files
+                checked.append(path)
+                report.add(path, draft, _problems_of(draft))
+    states = {*targets.of_kind("state"), *(path for path in used if path.name == "state.yaml")}
+    for path in sorted(states):
+        check_state(workspace, path, path in used, report.loose)
+        report.loose.extend(in_force_at_once(workspace, path.parent.name, {*checked, *targets.of_kind("state")}))
+    for kind, check in (("version", check_version), ("rules", check_part), ("review", check_review)):
+        for path in targets.of_kind(kind):
+            if path not in used or kind == "review":
+                check(workspace, path, report.loose)
+    for path in targets.of_kind("rule-tests"):
+        check_rule_tests(workspace, path, report.loose)
+
+
+def _problems_of(draft: Draft) -> list[Problem]:
+    if not (plan := draft.plan):
+        return draft.problems
+    return [*draft.problems, *dates_out_of_order(plan.layers, plan.details), *check_figures(plan, draft.unsound)]
+
+
+class _Report:
+    def __init__(self) -> None:
+        self.filings: list[str] = []
+        self.loose = Problems()  # those found apart from any filing
+        self._first: dict[tuple[Position | None, str], Problem] = {}
+        self._met_in: dict[tuple[Position | None, str], list[str]] = {}
+        self._built_on: dict[Path, list[Path]] = {}
+
+    def add(self, path: Path, draft: Draft, problems: Iterable[Problem]) -> None:
+        name = id_of(path)
+        self.filings.append(name)
+        self._built_on[path] = [file for file in draft.files if file.name == "filing.yaml" and file != path]
+        mine = Problems()
+        mine.extend(problems)
+        for problem in mine:
+            key = _identity(problem)
+            self._first.setdefault(key, problem)
+            if problem.position and not problem.position.path.is_relative_to(path.parent):
+                self._met_in.setdefault(key, []).extend([] if problem in draft.problems else [name])
+
+    def problems(self) -> tuple[Problem, ...]:
+        found = {_identity(problem): problem for problem in self.loose} | self._first
+        wanting = {(at.path, text.partition(":")[0]) for at, text in found if at and TO_SUPPLY in text}
+        kept = []
+        for (position, text), problem in found.items():
+            bases = self._built_on.get(position.path, []) if position else []
+            if not any((base, text) in wanting for base in bases):
+                kept.append(_naming(problem, list(dict.fromkeys(self._met_in.get((position, text), [])))))
+        return tuple(sorted(kept, key=_place))
+
+
+def _identity(problem: Problem) -> tuple[Position | None, str]:
+    """A formula that fails for one cause is one mistake, whichever filing's rows it fails on."""
+    return problem.position, _ROWS_NAMED.sub(r"\1: ", problem.message)
+
+
+def _naming(problem: Problem, filings: list[str]) -> Problem:
+    """A shared check or formula may fail for only some filings, so say which."""
+    if not filings:
+        return problem
+    rest = len(filings) - _MOST_FILINGS_NAMED
+    names = ", ".join(filings[:_MOST_FILINGS_NAMED]) + (f" and {rest} more" if rest > 0 else "")
+    return replace(problem, hint=f"{problem.hint}\nFound in {names}.".lstrip())
+
+
+def _place(problem: Problem) -> tuple[str, int, int]:
+    position = problem.position
+    return (position.path.as_posix(), position.line, position.column) if position else ("", 0, 0)
