@@ -21,6 +21,8 @@ from ratewright.verify.verification import Verification, verification_of
 if TYPE_CHECKING:
     import pandas as pd
 
+WhatIfs = tuple[dict[str, object], Path | None]
+
 
 def load(filing: str | Path, *, data: str | Path | None = None, set: Mapping[str, object] | None = None) -> Filing:
     """The filing with this id, or in this folder. Its YAML is checked now, and its data when it is needed.
@@ -29,15 +31,17 @@ def load(filing: str | Path, *, data: str | Path | None = None, set: Mapping[str
     `{"price.large": "7%"}`.
     """
     workspace, path = locate(filing)
-    what_if = WhatIf(set, None if data is None else Path(data))
-    return Filing(Calculation(plan_filing(workspace, path, what_if)))
+    folder = None if data is None else Path(data)
+    plan = plan_filing(workspace, path, WhatIf(set, folder))
+    return Filing(Calculation(plan), (dict(set or {}), folder and folder.resolve()))
 
 
 class Filing:
     """Made by `load`. Each exhibit is calculated when first asked for, and then kept."""
 
-    def __init__(self, calculation: Calculation) -> None:
+    def __init__(self, calculation: Calculation, what_ifs: WhatIfs | None = None) -> None:
         self._calculation = calculation
+        self._what_ifs = what_ifs or ({}, None)
 
     def __repr__(self) -> str:
         return f"<Filing {self.id}>"
@@ -84,6 +88,11 @@ class Filing:
 def calculation_of(filing: Filing) -> Calculation:
     """For the rest of the package. It is not public."""
     return filing._calculation
+
+
+def what_ifs_of(filing: Filing) -> WhatIfs:
+    """The settings and data folder that it was loaded with, for planning it again."""
+    return filing._what_ifs
 
 
 def exhibit_named(filing: Filing, name: str) -> Exhibit:
