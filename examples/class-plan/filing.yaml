@@ -1,0 +1,18 @@
+format: 1
+title: A class plan review by minimum bias (made-up data)
+about: >
+  An example on made-up liability cells. The first pass is the exhibit bailey, the second is fitted_routes,
+  and both feed the revised class and zone factors.
+status: draft
+
+rules: commercial-auto/v1
+parts: [minimum-bias]
+
+# These files hold one coverage, so they have no coverage column.
+fill:
+  cells: {coverage: liability}
+  current_class_factors: {coverage: liability}
+  current_zone_factors: {coverage: liability}
+
+notes:
+  - Every figure in this example is made up.
