@@ -1,0 +1,86 @@
+"""Maryland's rules on other data and other parameters."""
+
+import re
+from decimal import Decimal
+
+import pytest
+
+import ratewright
+from support import AMENDED, MARYLAND, ROOT, cell, cli
+
+STATE_DATA = ROOT / "states" / MARYLAND / "data"
+REVIEW_DATA = ROOT / "rules/commercial-auto/reviews/2020-loss-costs/data"
+
+
+def edited(folder, files, old, new):
+    for path in files:
+        text, count = re.subn(old, new, path.read_text(), flags=re.MULTILINE)
+        assert count, path
+        (folder / path.name).write_text(text)
+    return folder
+
+
+@pytest.mark.parametrize(
+    ("setting", "named"),
+    [
+        ("lae_factor.bi=1.076", "adjusted_losses ttt liability bi 2019-06-30 developed_losses"),
+        ("loss_trend.ppt.otc=7%", "indication ppt otc expected_ratio"),
+        ("ocn_trend.ttt.collision=1.6%", "experience_ratios ttt collision 2019-06-30 trended_loss_cost"),
+        ("link_places=none", "development"),
+        ("public_auto_factor.taxi.pip=5.2", "loss_costs taxi pip 101 loss_cost: expected 132, calculated 135"),
+    ],
+)
+def test_a_changed_parameter_fails_verification_at_its_cells(setting, named):
+    result = ratewright.load(MARYLAND, set=dict([setting.split("=")])).verify()
+    assert not result.passed
+    assert any(problem.message.startswith(named) for problem in result.problems)
+
+
+def test_one_dollar_in_the_data_fails_verification(tmp_path):
+    result = cli("verify", MARYLAND, "--data", edited(tmp_path, [STATE_DATA / "losses.csv"], "25391483", "25391484"))
+    assert result.exit_code == 1
+    assert "adjusted_losses ttt liability bi 2017-06-30 developed_losses: expected 29397624" in result.output
+
+
+def test_other_territories_give_the_same_loss_costs_under_their_own_codes(tmp_path):
+    data = edited(tmp_path, [STATE_DATA / "territory_experience.csv"], r"^(\w+,\w+),1(\d\d),", r"\1,\2,")
+    filing = ratewright.load(MARYLAND, data=data)
+    assert cell(filing, "loss_costs", "loss_cost", class_="taxi", coverage="liability", territory="01") == "5183"
+    assert not [failure for failure in filing.failed_checks() if failure.severity == "error"]
+
+
+def test_another_year_end_with_every_date_moved_alike_gives_the_same_indications(tmp_path):
+    files = [STATE_DATA / f"{name}.csv" for name in ("experience", "losses", "state_triangles", "wind_water")]
+    data = edited(tmp_path, [*files, REVIEW_DATA / "triangles.csv"], "-06-30", "-12-31")
+    later = {"evaluation_date": "2020-03-31", "effective_date": "2021-08-01"}
+    later |= {"last_revised.ttt": "2020-08-01", "last_revised.ppt": "2020-08-01"}
+    moved = ratewright.load(MARYLAND, data=data, set=later)
+    assert moved.exhibit("indication").equals(ratewright.load(MARYLAND).exhibit("indication"))
+
+
+def test_an_age_that_the_triangle_lacks_is_never_invented():
+    with pytest.raises(ratewright.RatewrightError, match=r"development has no row for .* age_months 18"):
+        ratewright.load(MARYLAND, set={"evaluation_date": "2019-12-31"}).exhibit("indication")
+
+
+def test_a_no_fault_state_gives_its_own_links_more_credibility():
+    filing = ratewright.load(MARYLAND, set={"liability_system": "no_fault"})
+    keys = {"class_": "ppt", "component": "bi", "age_months": 27}
+    losses = Decimal(cell(filing, "state_development", "state_losses", **keys))
+    assert Decimal(cell(filing, "state_development", "credibility", **keys)) == round(losses / (losses + 1_700_000), 2)
+
+
+def test_direct_excess_is_built_on_the_rounded_legal_liability_cost():
+    keys = {"coverage": "comprehensive", "basis": "direct_excess", "limit": 7500}
+    # 23 × 1.17 × 1.20 = 32.292, so 32 × 1.15 = 36.8
+    assert cell(ratewright.load(MARYLAND), "garagekeepers_loss_costs", "loss_cost", **keys) == "37"
+
+
+def test_what_ifs_reach_the_review_that_a_filing_reads(tmp_path):
+    review = ROOT / "rules/commercial-auto/reviews/2021-class-plan/data/zone_experience.csv"
+    data = edited(tmp_path, [review], r"^(liability,47,47,.*),[\d.]+$", r"\1,9.000")
+    keys = {"zone": "47", "coverage": "liability"}
+    plain = int(cell(ratewright.load(AMENDED), "zone_loss_costs", "loss_cost", **keys))
+    assert int(cell(ratewright.load(AMENDED, data=data), "zone_loss_costs", "loss_cost", **keys)) > 4 * plain
+    rounder = ratewright.load(AMENDED, set={"factor_places.route": 0})
+    assert int(cell(rounder, "zone_loss_costs", "loss_cost", **keys)) % 1080 == 0

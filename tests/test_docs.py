@@ -1,0 +1,41 @@
+"""The examples in the manual work as written."""
+
+import re
+import runpy
+
+import pytest
+
+from support import ROOT, cli, small_filing, write_files
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
+
+
+def test_the_function_reference_is_current():
+    page = runpy.run_path(str(ROOT / "docs/write_functions.py"))["page"]()
+    assert (ROOT / "docs/functions.md").read_text(encoding="utf-8") == page, "run python docs/write_functions.py"
+
+
+def test_the_language_example_calculates_and_passes_its_rule_test(tmp_path):
+    rules, selections, _, tests = blocks("docs/language.md", "yaml")
+    folder = small_filing(tmp_path, "", selections, sales="shop,week,loaves\nnorth,1,200\n")
+    filing = (folder / "filing.yaml").read_text().replace("parts: [main]", "parts: [takings]")
+    write_files(folder, {"filing.yaml": filing})
+    write_files(tmp_path, {"rules/small/v1/takings.yaml": rules, "rules/small/v1/tests/takings.yaml": tests})
+    assert "Selected $250 in place of $500" in cli("run", folder).stdout
+    assert "Rule tests: 1 passed\n" in cli("verify", folder).stdout
+
+
+def test_the_api_example_runs(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    exec(blocks("docs/api.md", "python")[0], {})
+    assert "0.064" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert not [target for target in targets if not (page.parent / target).exists()]

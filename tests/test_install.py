@@ -1,0 +1,50 @@
+"""An installed copy carries the rules, schemas and filings, and runs from any folder."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from support import MARYLAND, ROOT
+
+PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
+OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
+
+
+def run(*command, **options):
+    done = subprocess.run([str(word) for word in command], capture_output=True, encoding="utf-8", **options)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def wheel_of(source):
+    run(*PIP, "wheel", *OFFLINE, "--wheel-dir", source.parent, source)
+    return next(source.parent.glob("*.whl"))
+
+
+def git_url_of(source):
+    if not shutil.which("git"):
+        pytest.skip("git is not installed")
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"]
+    for step in (["init"], ["add", "."], [*identity, "commit", "-m", "Test"]):
+        run("git", *step, cwd=source)
+    return f"git+{source.as_uri()}"
+
+
+@pytest.mark.parametrize("package", [wheel_of, git_url_of])
+def test_an_installed_copy_runs_a_filing(tmp_path, package):
+    source, site = tmp_path / "source", tmp_path / "site"
+    for folder in ("engine", "rules", "schemas", "states"):
+        shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    for file in ("pyproject.toml", "README.md", ".gitignore"):
+        shutil.copy(ROOT / file, source)
+    run(*PIP, "install", *OFFLINE, "--target", site, package(source))
+    shutil.rmtree(source, ignore_errors=True)
+
+    def python(*arguments):
+        return run(sys.executable, *arguments, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)})
+
+    assert python("-c", "from ratewright.read.workspace import LIBRARY; print(LIBRARY)").startswith(str(site))
+    assert "+6.0%" in python("-m", "ratewright", "run", MARYLAND)
