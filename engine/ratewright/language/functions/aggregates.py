@@ -62,12 +62,12 @@ FUNCTIONS = [
     _aggregate("mean(x)", "The plain average.", (N,), _mean, "the mean of {0}", "AVERAGE({0})"),
     _aggregate(
         "weighted_mean(x, weight)", "The weighted average.", (N, N), _weighted_mean,
-        "the mean of {0}, weighted by {1}", "(SUMPRODUCT({0},{1})/SUM({1}))",
+        "the mean of {0}, weighted by {1}", "SUMPRODUCT({0},{1})/SUM({1})",
     ),
     _aggregate("median(x)", "The middle value.", (N,), statistics.median, "the median of {0}", "MEDIAN({0})"),
     _aggregate(
         "trimmed_mean(x, n)", "The average without the n highest and the n lowest.", (N, N), _trimmed_mean,
-        "the mean of {0}, less {1} at each end", None,
+        "the mean of {0}, less {1} at each end", "TRIMMEAN({0},(2*MAX({1})+0.5)/COUNT({0}))",
     ),
     _aggregate(
         "product(x)", "All multiplied together.", (N,), lambda values: reduce(lambda a, b: bounded(a * b), values),
@@ -77,11 +77,11 @@ FUNCTIONS = [
     _aggregate("max(x)", "The largest or latest.", (ANY,), max, "the greatest {0}", "MAX({0})"),
     Function(
         "count", "count(table)", "How many rows match.", (), N, lambda rows: Fraction(len(rows)),
-        "the number of rows", None, Kind.AGGREGATE, works_on_no_rows=True,
+        "the number of rows", "SUM({0})", Kind.AGGREGATE, works_on_no_rows=True,
     ),
     Function(
         "exists", "exists(table)", "Whether any row matches.", (), Type.FLAG, bool,
-        "there is a row", None, Kind.AGGREGATE, works_on_no_rows=True,
+        "there is a row", "SUM({0})>0", Kind.AGGREGATE, works_on_no_rows=True,
     ),
     _aggregate(
         "slope(y, x)", "The slope of the least squares line.", (N, N), _slope,
@@ -94,6 +94,6 @@ FUNCTIONS = [
     ),
     _aggregate(
         "r_squared(y, x)", "The share of y's variance that the line explains; blank if y is constant.", (N, N),
-        _r_squared, "R² of {0} on {1}", "RSQ({0},{1})",
+        _r_squared, "R² of {0} on {1}", 'IF(MIN({0})=MAX({0}),"",RSQ({0},{1}))',
     ),
 ]  # fmt: skip

@@ -24,38 +24,39 @@ def _to_step(name: str, mode: str, about: str, words: str, sheet: str | None) ->
     return Function(name, f"{name}(x, step)", about, (N, N), N, calculate, words, sheet, optional=1, sees_blanks=True)
 
 
-# ROUND(…, 9) keeps a spreadsheet's binary error from tipping a quotient over a step.
-_STEPS = "ROUND(({0})/({1}),9)"
+# ROUND(…, 7) keeps a spreadsheet's binary error from tipping a quotient over a step.
+_STEPS = "ROUND({0}/{1},7)"
 
 FUNCTIONS = [
     Function(
         "round", "round(x, places)", "Halves go away from zero. Places of `none` leave x as it is.",
-        (N, N), N, _round, "{0}, rounded to {1} places", "ROUND({0},{1})", sees_blanks=True,
+        (N, N), N, _round, "{0}, rounded to {1} places", "ROUND(ROUND({0},{1}+7),{1})",
+        sees_blanks=True,
     ),
     _to_step(
         "nearest", "half_up", "The nearest multiple of the step, halves away from zero.",
-        "{0}, to the nearest {1}", f"ROUND({_STEPS},0)*({{1}})",
+        "{0}, to the nearest {1}", f"ROUND({_STEPS},0)*{{1}}",
     ),
     _to_step(
         "nearest_even", "half_even", "The nearest multiple of the step, halves to the even multiple.",
         "{0}, to the nearest {1} with halves to even",
-        f"IF(MOD({_STEPS},1)=0.5,2*ROUND({_STEPS}/2,0),ROUND({_STEPS},0))*({{1}})",
+        f"IF(MOD({_STEPS},1)=0.5,2*ROUND({_STEPS}/2,0),ROUND({_STEPS},0))*{{1}}",
     ),
     _to_step(
         "floor", "floor", "The multiple of the step at or below x.",
-        "{0}, rounded down to {1}", f"INT({_STEPS})*({{1}})",
+        "{0}, rounded down to {1}", f"INT({_STEPS})*{{1}}",
     ),
     _to_step(
         "ceiling", "ceiling", "The multiple of the step at or above x.",
-        "{0}, rounded up to {1}", f"-INT(-{_STEPS})*({{1}})",
+        "{0}, rounded up to {1}", f"-INT(-{_STEPS})*{{1}}",
     ),
     _to_step(
         "toward_zero", "down", "The next multiple of the step towards zero.",
-        "{0}, rounded towards zero to {1}", f"ROUNDDOWN({_STEPS},0)*({{1}})",
+        "{0}, rounded towards zero to {1}", f"ROUNDDOWN({_STEPS},0)*{{1}}",
     ),
     _to_step(
         "away_from_zero", "up", "The next multiple of the step away from zero.",
-        "{0}, rounded away from zero to {1}", f"ROUNDUP({_STEPS},0)*({{1}})",
+        "{0}, rounded away from zero to {1}", f"ROUNDUP({_STEPS},0)*{{1}}",
     ),
     Function(
         "min", "min(a, b, …)", "The smallest or earliest.",

@@ -23,7 +23,7 @@ def _date(year: Fraction, month: Fraction, day: Fraction) -> date:
 FUNCTIONS = [
     Function(
         "date", "date(year, month, day)", "A date.",
-        (N, N, N), D, _date, "the date ({all})", "DATE({all})",
+        (N, N, N), D, _date, "the date ({all})", "IF(AND({0}>=1900,MONTH(DATE({all}))={1}),DATE({all}),NA())",
     ),
     Function(
         "add_months", "add_months(date, n)", "n months later, or that month's last day if it is shorter.",
@@ -33,7 +33,7 @@ FUNCTIONS = [
     Function(
         "add_days", "add_days(date, n)", "n days later.",
         (D, N), D, lambda day, n: dates.add_days(day, whole(n, "the number of days")),
-        "({0} plus {1} days)", "({0}+({1}))",
+        "({0} plus {1} days)", "{0}+{1}",
     ),
     Function(
         "month_end", "month_end(date)", "The last day of the date's month.",
@@ -44,11 +44,11 @@ FUNCTIONS = [
         "Whole months; 31 December to 30 June is 6. Negative if the end comes first.",
         (D, D), N, lambda start, end: Fraction(dates.months_between(start, end)),
         "whole months from {0} to {1}",
-        f"(SIGN({{1}}-({{0}}))*({_MONTHS}-IF(EDATE({_EARLY},{_MONTHS})>{_LATE},1,0)))",
+        f"SIGN({{1}}-{{0}})*({_MONTHS}-IF(EDATE({_EARLY},{_MONTHS})>{_LATE},1,0))",
     ),
     Function(
         "days_between", "days_between(start, end)", "Days from the start to the end.",
-        (D, D), N, lambda start, end: Fraction((end - start).days), "days from {0} to {1}", "({1}-({0}))",
+        (D, D), N, lambda start, end: Fraction((end - start).days), "days from {0} to {1}", "{1}-{0}",
     ),
     Function("year", "year(date)", "The year.", (D,), N, lambda d: Fraction(d.year), "the year of {0}", "YEAR({0})"),
     Function(

@@ -20,7 +20,9 @@ class Kind(Enum):
 class Function:
     """`words` and `sheet` are templates: {0} is the first argument and {all} is all of them.
 
-    With no `sheet` form, a workbook holds the result as a value.
+    In `sheet`, an aggregate's arguments are ranges, in which "" is a row left out. An order function has its own
+    row's arguments, the range {group}, and that range down to its own row, {so_far}. A form that holds "" may
+    give a blank. With no `sheet` form, a workbook holds the result as a value.
     """
 
     id: str

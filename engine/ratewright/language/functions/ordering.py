@@ -6,6 +6,8 @@ from ratewright.language.functions.definition import Function, Kind
 from ratewright.values.kinds import Type, Value
 
 N, ANY = Type.NUMBER, Type.ANY
+_RANK = "RANK({0},{group},1)+SUMPRODUCT(--({so_far}={0}))-1"
+_FROM_TOP = "COUNT({group})+2-RANK({0},{group},1)-SUMPRODUCT(--({so_far}={0}))"
 
 
 def _rank(values: list[Value]) -> list[Fraction]:
@@ -26,15 +28,15 @@ def _latest(values: list[Value], counts: list[Fraction]) -> list[bool]:
 FUNCTIONS = [
     Function(
         "rank", "rank(x, by=[…], where=…)", "1 for the lowest. Ties are ranked in key order, so no two share a rank.",
-        (ANY,), N, _rank, "the rank of {0}, from the lowest", None, Kind.WINDOW,
+        (ANY,), N, _rank, "the rank of {0}, from the lowest", _RANK, Kind.WINDOW,
     ),
     Function(
         "rank_from_top", "rank_from_top(x, by=[…], where=…)", "1 for the highest or latest.",
-        (ANY,), N, _rank_from_top, "the rank of {0}, from the highest", None, Kind.WINDOW,
+        (ANY,), N, _rank_from_top, "the rank of {0}, from the highest", _FROM_TOP, Kind.WINDOW,
     ),
     Function(
         "latest", "latest(x, n, by=[…], where=…)", "Whether this row is among the n with the highest or latest x.",
-        (ANY, N), Type.FLAG, _latest, "{0} is among the latest {1}", None, Kind.WINDOW,
+        (ANY, N), Type.FLAG, _latest, "{0} is among the latest {1}", _FROM_TOP + "<={1}", Kind.WINDOW,
     ),
     Function(
         "previous", "previous(x, order=key, by=[…], default=…)",

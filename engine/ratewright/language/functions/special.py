@@ -25,7 +25,7 @@ FUNCTIONS = [
     ),
     Function(
         "is_blank", "is_blank(x)", "Whether x is blank, or a parameter of `none`.",
-        (ANY,), FLAG, lambda value: value is None, "{0} is blank", '({0}="")', sees_blanks=True,
+        (ANY,), FLAG, lambda value: value is None, "{0} is blank", '{0}=""', sees_blanks=True,
     ),
     Function(
         "if_blank", "if_blank(x, other)", "x, or the other value where x is blank.",

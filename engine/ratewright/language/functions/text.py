@@ -47,5 +47,6 @@ FUNCTIONS = [
     Function(
         "pair_end", "pair_end(pair, n)", "End 1 (the lower) or 2 of a pair.",
         (T, Type.NUMBER), T, _pair_end, "end {1} of {0}",
+        'CHOOSE({1},LEFT({0},FIND("-",{0})-1),MID({0},FIND("-",{0})+1,LEN({0})))',
     ),
 ]  # fmt: skip

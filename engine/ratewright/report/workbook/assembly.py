@@ -1,0 +1,136 @@
+"""Puts the sheets together."""
+
+from __future__ import annotations
+
+import io
+from datetime import UTC, datetime
+
+from xlsxwriter import Workbook
+
+from ratewright.calculate.calculation import Calculation
+from ratewright.report.workbook.contents import Content, Contents, Kind
+from ratewright.report.workbook.cover import Cover
+from ratewright.report.workbook.judgement_sheets import write_checks, write_formulas, write_parameters, write_selections
+from ratewright.report.workbook.layout import HEADER_ROW, Layout
+from ratewright.report.workbook.page import Formats, Page
+from ratewright.report.workbook.pieces import Place
+from ratewright.report.workbook.table_sheets import write_grid
+from ratewright.report.workbook.wording import description
+from ratewright.report.workbook.working_sheets import write_values, write_workings
+from ratewright.resolve.model import Parameter
+
+_ABOUT = {
+    "Parameters": "Every parameter in force, and the file and line that set it.",
+    "Selections": "Each judgement, beside the calculated figure. To change one, follow its link to the exhibit.",
+    "Checks": "What must hold. The results are live.",
+    "Values": "What does not follow a change made here, and whether a figure behind it has changed.",
+    "Formulas": "Each column's formula, as the rules write it.",
+    "Check details": "Each check, row by row.",
+    "Workings": "The terms of sums, averages, ranks and lookups whose rows depend on other figures. "
+    "An empty term is a row left out. An error matters only if it reaches an exhibit.",
+    "As written": "A copy of each figure behind something that is not live, so that a change is noticed.",
+}
+_AT_THE_BACK = ("Formulas", "Check details", "Workings", "As written")
+_TAB_COLOURS = {"headline": "#1F3864", "manual": "#548235", "support": "#8EA9DB", "data": "#FFD966"}
+_WARNING_CELL = (2, 1)
+_CREATED = datetime(2000, 1, 1, tzinfo=UTC)  # the same inputs give the same bytes
+
+
+def workbook_bytes(calculation: Calculation) -> bytes:
+    """The whole calculation as an .xlsx file of live formulas, with the engine's figures as their cached values."""
+    calculation.ensure_all()
+    tables = calculation.plan.tables.values()
+    calculation.ensure_tables(
+        table.id for table in tables if isinstance(table, Parameter) and (table.entries or table.solve)
+    )
+    contents = Contents(calculation, Layout(calculation))
+    file = io.BytesIO()
+    options = {"in_memory": True, "default_format_properties": {"font_name": "Arial", "font_size": 10}}
+    workbook = Workbook(file, options)
+    title = "".join(filter(str.isprintable, calculation.plan.details.title))
+    workbook.set_properties({"title": title, "created": _CREATED})
+    _Assembly(Formats(workbook), contents).write()
+    for name, place in contents.layout.names.items():
+        workbook.define_name(name, f"={place.absolute}")
+    workbook.close()
+    return file.getvalue()
+
+
+class _Assembly:
+    def __init__(self, formats: Formats, contents: Contents) -> None:
+        self.contents, self.layout = contents, contents.layout
+        layout = contents.layout
+        wanted = {
+            "Parameters": layout.parameters,
+            "Selections": contents.before_selection,
+            "Checks": layout.checks,
+            "Values": contents.frozen,
+            "Formulas": True,
+            "Check details": layout.checks,
+            "Workings": contents.translator.workings.lines,
+            "As written": contents.frozen,
+        }
+        self.cover = Page(formats, layout.front["Contents"])
+        front = [name for name, content in wanted.items() if content]
+        self.front = {name: Page(formats, layout.front[name]) for name in front if name not in _AT_THE_BACK}
+        self.tables = [
+            (section, grid, Page(formats, grid.sheet)) for section, grids in layout.sections.items() for grid in grids
+        ]
+        self.front |= {name: Page(formats, layout.front[name]) for name in front if name in _AT_THE_BACK}
+
+    def write(self) -> None:
+        contents, details = self.contents, self.contents.plan.details
+        counts = self._write_front()
+        Cover(self.cover, contents).write(counts, {page.name: _ABOUT[name] for name, page in self.front.items()})
+        self.warning = self._warning(counts)
+        self.cover.text(0, 0, details.title, "title", fit=False)
+        self.cover.paragraph(1, 0, 1, " ".join(details.about.split()), "note")
+        self.cover.cell(_WARNING_CELL[0], 0, self.warning, "", "warning", fit=False)
+        self.cover.finish()
+        for name, page in self.front.items():
+            self._top(page, name, _ABOUT[name])
+            page.finish((HEADER_ROW - 1,) * 2 if name == "Check details" else (HEADER_ROW, HEADER_ROW))
+        for section, grid, page in self.tables:
+            write_grid(page, contents, grid)
+            self._top(page, self.layout.title(grid.table), description(contents, grid.table))
+            page.sheet.set_tab_color(_TAB_COLOURS.get(section, "#BFBFBF"))
+            page.finish((grid.header, grid.top - 1), len(grid.down))
+
+    def _write_front(self) -> dict[str, Content]:
+        contents, front, counts = self.contents, self.front, {}
+        writers = {
+            "Parameters": write_parameters,
+            "Selections": write_selections,
+            "Formulas": write_formulas,
+            "Workings": write_workings,
+        }
+        for name in (name for name in writers if name in front):
+            writers[name](front[name], contents)
+        if "Checks" in front:
+            counts["Checks that fail"] = write_checks(front["Checks"], contents)
+            for grid in self.layout.checks:
+                front["Check details"].text(grid.header - 1, 0, self.layout.title(grid.table), "heading", fit=False)
+                write_grid(front["Check details"], contents, grid)
+        if "Values" in front:
+            counts["Values out of date"] = write_values(front["Values"], front["As written"], contents)
+        return counts
+
+    def _warning(self, counts: dict[str, Content]) -> Content:
+        sheets = self.layout.front
+        warnings = {
+            "Checks that fail": f"A check fails: see the sheet {sheets['Checks']}. ",
+            "Values out of date": f"A change has left values out of date: see the sheet {sheets['Values']}.",
+        }
+        formula = "&".join(f'IF({count.formula}>0,"{warnings[label]}","")' for label, count in counts.items())
+        return Content(
+            Kind.FORMULA, "".join(warnings[label] for label, count in counts.items() if count.value), formula
+        )
+
+    def _top(self, page: Page, title: str, about: str) -> None:
+        page.text(0, 0, title, "title", fit=False)
+        page.paragraph(1, 0, page.last_column_within(100), about, "note")
+        page.link(_WARNING_CELL[0], 0, Place(self.cover.name, 0, 0), "Contents", fit=False)
+        page.cell(*_WARNING_CELL, self.warning, "", "warning", fit=False)
+        page.sheet.set_header(
+            "&R" + "".join(filter(str.isprintable, self.contents.plan.details.id))[:100].replace("&", "&&")
+        )

@@ -1,0 +1,183 @@
+"""Conditions and comparisons as spreadsheet formulas. One that nothing can change is settled here instead."""
+
+from __future__ import annotations
+
+import ast
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from ratewright.language.operators import OPERATORS
+from ratewright.report.workbook.pieces import (
+    ATOM,
+    BLANK,
+    COMPARISON,
+    FAULT,
+    REFUSED,
+    NotLive,
+    Piece,
+    is_safe,
+    literal,
+)
+from ratewright.values.kinds import Type, Value, ValueFault
+
+YES, NO = literal(True), literal(False)
+_COMPARED_PLACES = 10
+_TRUSTED_DIGITS = 13
+
+
+class Where(NamedTuple):
+    """The rows in hand (see `Cell.depth`), and the tests for blanks that enclosing conditions have ruled out."""
+
+    rows: tuple[int, ...]
+    filled: frozenset[str] = frozenset()
+
+    def given(self, test: Piece, holds: bool) -> Where:
+        return self if test.fixed else Where(self.rows, self.filled | filled_when(test, holds))
+
+
+def combined(args: Sequence[Piece], calculate: Callable[..., Value], text: str, precedence: int, clean: bool) -> Piece:
+    """A function that gives a blank for any blank argument."""
+    value: Value
+    if any(arg.value is FAULT for arg in args):
+        value = FAULT
+    elif any(arg.value is None for arg in args):
+        value = None
+    else:
+        try:
+            value = calculate(*(arg.value for arg in args))
+        except ValueFault:
+            value = FAULT
+    fixed = all(arg.fixed for arg in args)
+    if value is FAULT and (fixed or any(arg is REFUSED for arg in args)):
+        return REFUSED
+    if any(arg.is_always_blank for arg in args):
+        return BLANK
+    blanks = tuple(dict.fromkeys(test for arg in args for test in arg.blanks))
+    return Piece(text, value, precedence, blanks, fixed=fixed, clean=clean)
+
+
+def negated(test: Piece) -> Piece:
+    inner = test.text[4:-1]
+    text = inner if test.text.startswith("NOT(") and "(" not in inner else f"NOT({test.text})"
+    piece = combined([test], lambda value: not value, text, COMPARISON, True)
+    return piece if piece.fixed else replace(piece, filled_if=(test.filled_if[1], test.filled_if[0]))
+
+
+def compared(op: type[ast.AST], left: Piece, right: Piece, kind: Type) -> Piece:
+    operator = OPERATORS[op]
+    if left.fixed and right.fixed:
+        return literal(combined([left, right], operator.calculate, "", ATOM, True).value)
+    if kind is Type.TEXT:
+        if op not in (ast.Eq, ast.NotEq):
+            raise NotLive("A spreadsheet puts text in a different order.")
+        text = f"EXACT({left.text},{right.text})"  # = would ignore case
+        text = text if op is ast.Eq else f"NOT({text})"
+    elif kind is Type.NUMBER and not (left.clean and right.clean):
+        difference = left.text if right.text == "0" else f"{left.within(5)}-{right.within(6)}"
+        text = f"ROUND({difference},{_places_to_compare(left.value, right.value)}){operator.sheet}0"
+    else:
+        text = f"{left.within(5)}{operator.sheet}{right.within(5)}"
+    return combined([left, right], operator.calculate, text, COMPARISON, True)
+
+
+def is_not_zero(number: Piece) -> Piece:
+    return compared(ast.NotEq, number, literal(Fraction(0)), Type.NUMBER)
+
+
+def trusted_places(*values: Value) -> int:
+    """Rounding to this many places removes binary error from numbers of this size."""
+    size = max((abs(float(value)) for value in values if isinstance(value, Fraction)), default=0)
+    return min(_COMPARED_PLACES, _TRUSTED_DIGITS - 1 - math.floor(math.log10(max(size, 1))))
+
+
+def _places_to_compare(left: Value, right: Value) -> int:
+    places = trusted_places(left, right)
+    if isinstance(left, Fraction) and isinstance(right, Fraction) and 0 < abs(left - right) < 10.0**-places:
+        raise NotLive("It compares numbers that are too close for a spreadsheet to tell apart.")
+    return places
+
+
+def blankness(piece: Piece) -> Piece:
+    """Whether the piece is blank."""
+    if piece is REFUSED:
+        return REFUSED
+    if piece.fixed or not piece.blanks:
+        return literal(piece.value is None)
+    value = FAULT if piece.value is FAULT else piece.value is None
+    return Piece(_any_of(piece.blanks), value, COMPARISON, filled_if=(frozenset(piece.blanks), frozenset()))
+
+
+def _any_of(tests: tuple[str, ...]) -> str:
+    if len(tests) < 2:
+        return tests[0] if tests else "FALSE"
+    if all(map(is_safe, tests[1:])) and len(tests) < 30:
+        return f"OR({','.join(tests)})"
+    return f"IF({tests[0]},TRUE,{_any_of(tests[1:])})"
+
+
+def knowing(piece: Piece, filled: frozenset[str]) -> Piece:
+    """The piece without the tests for blanks that are known to fail."""
+    if filled.isdisjoint(piece.blanks) or piece.fixed:
+        return piece
+    blanks = tuple(test for test in piece.blanks if test not in filled)
+    return replace(piece, blanks=blanks, whole=piece.whole if blanks else "")
+
+
+def filled_when(test: Piece, holds: bool) -> frozenset[str]:
+    return test.filled_if[holds].union(test.blanks)
+
+
+def chosen(test: Piece, then: Piece, otherwise: Piece) -> Piece:
+    if test.fixed:
+        return test if test.value is None or test.value is FAULT else then if test.value else otherwise
+    if then.fixed and otherwise.fixed and then.value == otherwise.value and not test.blanks:
+        return then
+    then, otherwise = knowing(then, filled_when(test, True)), knowing(otherwise, filled_when(test, False))
+    value = test.value if test.value is None or test.value is FAULT else (then if test.value else otherwise).value
+    piece = Piece(f"IF({test.text},{then.text},{otherwise.text})", value, ATOM, test.blanks)
+    piece.clean = then.clean and otherwise.clean
+    if not then.blanks and not otherwise.blanks:
+        return piece
+    piece.whole = replace(piece, text=f"IF({test.text},{then.settled()},{otherwise.settled()})").settled()
+    if otherwise.is_always_blank or then.is_always_blank:
+        kept, left_out = (then, negated(test)) if otherwise.is_always_blank else (otherwise, test)
+        piece.text, piece.precedence = kept.text, kept.precedence
+        piece.blanks += (left_out.text, *kept.blanks)
+    else:
+        piece.blanks += (f"IF({test.text},{_any_of(then.blanks)},{_any_of(otherwise.blanks)})",)
+    return piece
+
+
+def joined(word: str, left: Piece, right: Piece) -> Piece:
+    """`and` or `or`."""
+    goes_on = word == "and"
+    if right.fixed and right.value is goes_on:
+        return left
+    piece = chosen(left, right, NO) if goes_on else chosen(left, YES, right)
+    if left.fixed or piece.fixed:
+        return piece
+    if not right.blanks and is_safe(right.text):
+        piece.text = f"{word.upper()}({left.text},{right.text})"
+    filled = left.filled_if[goes_on] | right.filled_if[goes_on]
+    piece.filled_if = (frozenset(), filled) if goes_on else (filled, frozenset())
+    return piece
+
+
+def joined_all(word: str, tests: Sequence[Piece]) -> Piece:
+    if len(tests) < 2:
+        return tests[0] if tests else literal(word == "and")
+    half = len(tests) // 2
+    return joined(word, joined_all(word, tests[:half]), joined_all(word, tests[half:]))
+
+
+def or_else(piece: Piece, other: Piece) -> Piece:
+    """The piece, or the other where it is blank."""
+    return chosen(blankness(piece), other, piece)
+
+
+def alike(left: Piece, right: Piece, kind: Type) -> Piece:
+    """Equality as rows are matched: a blank is like a blank, and nothing else."""
+    return chosen(blankness(left), blankness(right), or_else(compared(ast.Eq, left, right, kind), NO))

@@ -1,0 +1,203 @@
+"""What each cell holds: data, a formula, or a value that no formula can stand for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from ratewright.calculate.calculation import Calculation
+from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbour
+from ratewright.report.workbook.conditions import Where
+from ratewright.report.workbook.formulas import Translator
+from ratewright.report.workbook.layout import Layout
+from ratewright.report.workbook.pieces import NotLive, Piece, cell_at, is_writable, literal
+from ratewright.report.workbook.workings import require_within_limits
+from ratewright.resolve.graph import upstream
+from ratewright.resolve.model import ROWS, Calculated, Exhibit, Formula, Parameter, Step, Table
+from ratewright.values.field import Field
+from ratewright.values.kinds import Type, Value
+
+
+class Kind(Enum):
+    DATA = auto()
+    SELECTED = auto()
+    FORMULA = auto()
+    FIXED = auto()  # follows from the keys and the rules alone
+    VALUE = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Content:
+    kind: Kind
+    value: Value
+    formula: str = ""
+
+
+Address = tuple[str, str, int]  # table, column and row
+
+
+@dataclass
+class Frozen:
+    """What in one table does not follow a change, and the cells whose change would put it out of date."""
+
+    table: Table
+    reasons: dict[tuple[str, str], None] = field(default_factory=dict)  # what, and why
+    watched: dict[Address, None] = field(default_factory=dict)
+
+
+class Contents:
+    def __init__(self, calculation: Calculation, layout: Layout) -> None:
+        self.calculation, self.layout = calculation, layout
+        self.plan, self.store = calculation.plan, calculation.store
+        self.translator = Translator(calculation, layout)
+        self.columns: dict[tuple[str, str], list[Content]] = {}
+        self.before_selection: dict[Address, Content] = {}
+        self.frozen: dict[str, Frozen] = {}
+        self._name_of = {place: name for name, place in layout.names.items()}
+
+        tables = [table for table in self.plan.tables.values() if layout.has(table)]
+        for table in tables:
+            for name in self.store.tables[table.id].columns:
+                if not self.is_calculated(table, name):
+                    self._given(table, table.fields()[name])
+        for step in upstream(self.plan.needs, [step for table in tables for step in self.plan.steps_of(table.id)]):
+            table = self.plan.tables[step.table]
+            if isinstance(table, Exhibit) and layout.has(table) and self.is_calculated(table, step.column):
+                self._calculated(table, table.columns[step.column])
+        for table in self.plan.tables.values():
+            if table.id in self.store.tables and not self.is_supplied(table):
+                self._note_choices(table)
+
+    def is_supplied(self, table: Table, column: str = ROWS) -> bool:
+        """Whether it was handed to the calculation, with no file or formula behind it."""
+        return self.plan.step_of(table.id, column) in self.calculation._given
+
+    def is_calculated(self, table: Table, column: str) -> bool:
+        return isinstance(table, Exhibit) and column in table.columns and not self.is_supplied(table, column)
+
+    def _given(self, table: Table, column: Field) -> None:
+        kind = Kind.FIXED if column.name in table.key_names else Kind.DATA
+        if isinstance(table, Parameter) and kind is Kind.DATA:
+            is_solved = table.solve and not self.is_supplied(table)
+            kind = Kind.FIXED if table.is_list else Kind.VALUE if is_solved else Kind.DATA
+        values = self.store.column(table.id, column.name).to_list()
+        self.columns[table.id, column.name] = [Content(kind, value) for value in values]
+        self.translator.cells[table.id, column.name] = {
+            row: self._constant((table.id, column.name, row), value, kind, column.may_be_blank)
+            for row, value in enumerate(values)
+            if is_writable(value)
+        }
+
+    def _constant(self, address: Address, value: Value, kind: Kind, may_be_blank: bool) -> Piece:
+        """How formulas refer to a cell that holds no formula."""
+        place = self.layout.place(*address)
+        # A key's cell shows its label, so formulas spell out its code.
+        if place is None or (kind is Kind.FIXED and (value is None or isinstance(value, str | bool))):
+            return literal(value)
+        piece = cell_at(place, value, may_be_blank or value is None, name=self._name_of.get(place, ""))
+        piece.whole = ""  # an empty cell would read as 0
+        piece.fixed = kind is Kind.FIXED
+        piece.blanks = () if piece.fixed else piece.blanks
+        if value == "":
+            piece.text, piece.place = f"T({piece.text})", None
+        return piece
+
+    def _calculated(self, exhibit: Exhibit, column: Calculated) -> None:
+        assert column.formula.node
+        self.translator.workings.purpose = f"{exhibit.title}: {column.label}"
+        selected = self.calculation.selected.get(Step(exhibit.id, column.name), {})
+        values = self.store.column(exhibit.id, column.name).to_list()
+        references = self.translator.cells[exhibit.id, column.name] = {}
+        contents, reasons = {}, []
+        runs_backwards = any(isinstance(node, Neighbour) and node.direction > 0 for node in column.formula.node.walk())
+        for row in range(len(values))[:: -1 if runs_backwards else 1]:
+            address, value = (exhibit.id, column.name, row), values[row]
+            calculated = selected[row].calculated if row in selected else value
+            try:
+                piece = self.translator.piece(column.formula.node, Where((row,)))
+                content = _content(piece, calculated)
+            except NotLive as reason:
+                content = Content(Kind.VALUE, calculated)
+                reasons.append(str(reason))
+            if row in selected:
+                self.before_selection[address] = content
+                content = Content(Kind.SELECTED, value)
+            contents[row] = content
+            if content.kind is Kind.FORMULA and not (piece.fixed and column.type is Type.TEXT):
+                place = self.layout.place(*address)
+                assert place
+                references[row] = cell_at(place, value, bool(piece.blanks), piece.clean)
+                references[row].fixed = piece.fixed
+            elif is_writable(value):
+                kind = Kind.FIXED if content.kind is Kind.FORMULA else content.kind
+                references[row] = self._constant(address, value, kind, False)
+        self.columns[exhibit.id, column.name] = [contents[row] for row in range(len(values))]
+        for why in dict.fromkeys(reasons):
+            self._freeze(exhibit, column.label, why, self._moving(_reads([column.formula])))
+
+    def _note_choices(self, table: Table) -> None:
+        """Which rows exist, which are selected, and what was solved for, where figures decided it."""
+        if isinstance(table, Parameter) and table.solve:
+            steps = upstream(self.plan.needs, [Step(table.solve.check, "holds")])
+            reads = _reads(formula for step in steps for formula in self._formulas(step))
+            typed = (Kind.DATA, Kind.SELECTED)
+            watched = [each for each in self._moving(reads) if self.columns[each[:2]][each[2]].kind in typed]
+            self._freeze(table, "Its value", f"It was solved for. {table.solve.reason}", watched)
+        if not isinstance(table, Exhibit):
+            return
+        if watched := self._moving(_reads(self._formulas(Step(table.id)))):
+            self._freeze(table, "Which rows it has", self._chosen_from(watched), watched)
+        for column in table.columns.values():
+            if watched := self._moving(_reads(selection.when for selection in column.selections)):
+                self._freeze(table, f"{column.label}: which cells are selected", self._chosen_from(watched), watched)
+
+    def _chosen_from(self, watched: list[Address]) -> str:
+        labels = (
+            self.plan.tables[table].fields()[column].label for table, column in dict.fromkeys(a[:2] for a in watched)
+        )
+        return f"A rule chose them, from: {'; '.join(dict.fromkeys(labels))}."
+
+    def _formulas(self, step: Step) -> list[Formula | None]:
+        table = self.plan.tables[step.table]
+        if not isinstance(table, Exhibit):
+            return []
+        if step.column != ROWS:
+            column = table.columns[step.column]
+            return [column.formula, *(selection.when for selection in column.selections)]
+        ends = [
+            end for each in table.sources if each.range for end in (each.range.low, each.range.high, each.range.step)
+        ]
+        return [*ends, *(formula for each in table.sources for formula in (each.where, *each.keys.values()))]
+
+    def _moving(self, columns: Iterable[tuple[str, str]]) -> list[Address]:
+        """The cells of these columns that a change in the workbook can move."""
+        return [
+            (*column, row)
+            for column in dict.fromkeys(columns)
+            for row, piece in sorted(self.translator.cells.get(column, {}).items())
+            if not piece.fixed
+        ]
+
+    def _freeze(self, table: Table, what: str, why: str, watched: list[Address]) -> None:
+        frozen = self.frozen.setdefault(table.id, Frozen(table))
+        frozen.reasons[what, why] = None
+        frozen.watched |= dict.fromkeys(watched)
+
+
+def _content(piece: Piece, value: Value) -> Content:
+    if piece.value != value:
+        raise NotLive("No formula was found that gives the same figure.")
+    if piece.fixed and (value is None or isinstance(value, bool) or piece.text == literal(value).text):
+        return Content(Kind.FIXED, value)
+    formula = piece.settled()
+    require_within_limits(formula)
+    return Content(Kind.FORMULA, value, formula)
+
+
+def _reads(formulas: Iterable[Formula | None]) -> Iterator[tuple[str, str]]:
+    for node in (node for formula in formulas if formula and formula.node for node in formula.node.walk()):
+        if isinstance(node, Cell | Lookup):
+            yield node.table, node.column
+        elif isinstance(node, Aggregate):
+            yield from ((node.table, name) for name in node.matches)

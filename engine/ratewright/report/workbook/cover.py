@@ -1,0 +1,127 @@
+"""The first sheet: what the filing is, how to read the workbook, and where everything is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ratewright.report.workbook.contents import Content, Contents, Kind
+from ratewright.report.workbook.layout import SECTIONS
+from ratewright.report.workbook.page import Page
+from ratewright.report.workbook.pieces import Place, is_writable
+from ratewright.report.workbook.table_sheets import column_format
+from ratewright.resolve.model import Exhibit, Input, Parameter, Plan
+from ratewright.values.formatting import plain
+
+_LEGEND: list[tuple[Kind | str, str, str]] = [
+    (Kind.DATA, "Data or parameter", "Change it, and the formulas follow."),
+    (Kind.SELECTED, "Selection", "A judgement in place of the calculated figure beside it. It can be changed too."),
+    (Kind.FORMULA, "Formula", "Live. #N/A means that the rules would stop, or need a row that is not here."),
+    (
+        Kind.VALUE,
+        "Value",
+        "Calculated by Ratewright, with no formula here. A red warning shows if it falls out of date.",
+    ),
+    (Kind.FIXED, "Fixed", "Follows from the rows and the rules alone. Rows and their labels cannot be changed here."),
+    ("absent", "No such cell", "A place in a grid that has no row behind it. Nothing reads it."),
+]
+
+
+class Cover:
+    def __init__(self, page: Page, contents: Contents) -> None:
+        self.page, self.contents, self.plan = page, contents, contents.plan
+        self.row = 3
+
+    def write(self, counts: dict[str, Content], front: dict[str, str]) -> None:
+        """`counts` are live figures by label, and `front` describes the sheets that are not tables."""
+        page, layout = self.page, self.contents.layout
+        page.widths |= {0: 34, 1: 100}
+        for label, text in _details(self.plan):
+            self._line(label, text)
+        self._headline()
+        for label, count in counts.items():
+            page.text(self.row, 0, label, "note")
+            page.cell(self.row, 1, count, "0", "left")
+            self.row += 1
+        self._heading("How to read the cells")
+        for style, label, meaning in _LEGEND:
+            self._line(label, meaning, style)
+        self._heading("Decisions and workings")
+        for name, about in front.items():
+            self._sheet(name, about)
+        for section, grids in layout.sections.items():
+            if grids:
+                self._heading(SECTIONS[section])
+            for grid in grids:
+                self._sheet(grid.sheet, layout.title(grid.table))
+        if notes := dict.fromkeys(_notes(self.plan)):
+            self._heading("Notes")
+        for note in notes:
+            page.paragraph(self.row, 0, 1, note)
+            self.row += 1
+
+    def _headline(self) -> None:
+        headline, layout = self.plan.headline, self.contents.layout
+        if not headline or not layout.has(table := self.plan.tables[headline.table]):
+            return
+        field = table.fields()[headline.column]
+        for row, content in enumerate(self.contents.columns[table.id, field.name]):
+            if self.contents.store.keys_of(table.id, row) == headline.keys and is_writable(content.value):
+                place = layout.place(table.id, field.name, row)
+                assert place
+                self.page.link(
+                    self.row, 0, place, ": ".join(filter(None, [layout.describe(table.id, row), field.label]))
+                )
+                live = Content(Kind.FORMULA, content.value, f'IF({place.reference}="","",{place.reference})')
+                self.page.cell(self.row, 1, live, column_format(self.contents, table, field), "left", "bold")
+                self.row += 1
+
+    def _heading(self, text: str) -> None:
+        self.page.text(self.row + 1, 0, text, "heading")
+        self.row += 2
+
+    def _line(self, label: str, text: str, style: Kind | str = "note") -> None:
+        self.page.text(self.row, 0, label, style)
+        self.page.paragraph(self.row, 1, 1, text)
+        self.row += 1
+
+    def _sheet(self, name: str, about: str) -> None:
+        self.page.link(self.row, 0, Place(name, 0, 0), name)
+        self.page.paragraph(self.row, 1, 1, about)
+        self.row += 1
+
+
+def _details(plan: Plan) -> list[tuple[str, str]]:
+    details = plan.details
+    lines = {
+        "Filing": details.id,
+        "State": details.state_name or details.state,
+        "Program": details.program,
+        "Status": details.status.capitalize(),
+        "Circular": details.circular,
+        "Amends": details.amends,
+        "Filed": details.filed,
+        "Approved": details.approved,
+        "Effective": details.effective,
+        "Rules": plan.rules,
+        "Also reads": ", ".join(other.details.id for other in plan.reads),
+        "What-ifs": "; ".join(dict.fromkeys(_what_ifs(plan))),
+    }
+    return [(label, plain(value)) for label, value in lines.items() if value]
+
+
+def _what_ifs(plan: Plan) -> Iterator[str]:
+    for table in plan.tables.values():
+        if isinstance(table, Parameter):
+            yield from (str(each.text.position.path) for each in table.entries.values() if each.layer.kind == "--set")
+        elif isinstance(table, Exhibit):
+            selections = (each for column in table.columns.values() for each in column.selections)
+            yield from (str(each.position.path) for each in selections if each.layer.kind == "--set")
+        elif isinstance(table, Input) and table.source and not table.source_layer:
+            yield f"--data replaces {table.file}"
+
+
+def _notes(plan: Plan) -> Iterator[str]:
+    for layer in plan.layers:
+        yield from (" ".join(note.split()) for note in layer.document.get("notes", []))
+    for other in plan.reads:
+        yield from _notes(other)

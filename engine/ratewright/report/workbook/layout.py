@@ -1,0 +1,217 @@
+"""Where everything goes: the sheets, their names, and the cell of every value."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ratewright.calculate.calculation import Calculation
+from ratewright.problems import cannot_run
+from ratewright.read.yaml_files import as_list
+from ratewright.report.workbook.pieces import Place, is_plain_name
+from ratewright.report.workbook.workings import MOST_ROWS
+from ratewright.resolve.model import Calculated, Check, Exhibit, Input, Parameter, Step, Table
+from ratewright.values.field import Field
+from ratewright.values.kinds import Value
+
+HEADER_ROW = 3  # below the title, the description, and the line for warnings
+VALUE_COLUMN = 2  # of the parameters
+FRONT = (
+    "Contents",
+    "Parameters",
+    "Selections",
+    "Checks",
+    "Values",
+    "Formulas",
+    "Check details",
+    "Workings",
+    "As written",
+)
+SECTIONS = {
+    "headline": "Results",
+    "manual": "Manual pages",
+    "support": "Supporting exhibits",
+    "working": "Working exhibits",
+    "data": "Data",
+    "read": "Read from elsewhere",
+}
+_LONGEST_NAME = 31
+_WIDEST_GRID = 400
+Keys = tuple[Value, ...]
+
+
+class Band(NamedTuple):
+    """A column of a table, or what a selection brings with it. In a grid it is several columns of the sheet."""
+
+    column: str
+    part: str = "value"  # or calculated, or reason
+
+
+@dataclass
+class Grid:
+    """A table on a sheet. With no keys across the top, it is a plain list."""
+
+    table: Table
+    sheet: str
+    header: int
+    down: list[Field]
+    across: list[Field]
+    heads: list[Keys]
+    bands: dict[Band, int]  # the first column of each
+    lines: list[Keys] = field(default_factory=list)
+    totals_from: int = 0  # the first of the lines that are totals
+
+    @property
+    def top(self) -> int:
+        return self.header + 1 + bool(self.across)
+
+    @property
+    def width(self) -> int:
+        return len(self.down) + len(self.bands) * len(self.heads)
+
+
+class Layout:
+    def __init__(self, calculation: Calculation) -> None:
+        self.calculation = calculation
+        self.plan, self.store = calculation.plan, calculation.store
+        self.names: dict[str, Place] = {}  # the workbook's defined names
+        self.sections: dict[str, list[Grid]] = {section: [] for section in SECTIONS}
+        self.checks: list[Grid] = []
+        self.parameters: dict[Parameter, int] = {}  # the first row of each
+        self._spots: dict[str, tuple[Grid, list[tuple[int, int]]]] = {}  # for each row, its line and its head
+        self._taken = {"history"}  # Excel keeps that name for itself
+        self._descriptions: dict[tuple[str, int], str] = {}
+
+        held = [t for t in self.plan.tables.values() if t.id in self.store.tables and self.store.length(t.id)]
+        own_first = sorted(held, key=lambda table: bool(self.origin(table)))
+        for table in own_first:
+            role = table.role if isinstance(table, Exhibit) else "data"
+            if role in SECTIONS and not isinstance(table, Parameter):
+                grid = self._grid(table, self._sheet_name(table.name), HEADER_ROW)
+                self.sections["read" if self.origin(table) else role].append(grid)
+        self.front = {name: self._sheet_name(name) for name in FRONT}
+        row = HEADER_ROW + 1
+        for check in (table for table in own_first if isinstance(table, Check)):
+            self.checks.append(self._grid(check, self.front["Check details"], row))
+            row = self.checks[-1].top + len(self.checks[-1].lines) + 2
+        self._place_parameters([table for table in own_first if isinstance(table, Parameter)])
+
+    def place(self, table_id: str, column: str, row: int, part: str = "value") -> Place | None:
+        """None for a key that has no cell to itself."""
+        table = self.plan.tables[table_id]
+        if isinstance(table, Parameter):
+            is_value = column == table.name
+            return Place(self.front["Parameters"], self.parameters[table] + row, VALUE_COLUMN) if is_value else None
+        grid, spots = self._spots[table_id]
+        line, head = spots[row]
+        if (first := grid.bands.get(Band(column, part))) is not None:
+            return Place(grid.sheet, grid.top + line, first + head)
+        names = [key.name for key in grid.down]
+        return Place(grid.sheet, grid.top + line, names.index(column)) if column in names else None
+
+    def line_of(self, table_id: str, row: int) -> int:
+        return self._spots[table_id][1][row][0]
+
+    def start_of(self, table_id: str) -> Place:
+        table = self.plan.tables[table_id]
+        if isinstance(table, Parameter):
+            return Place(self.front["Parameters"], self.parameters[table], VALUE_COLUMN)
+        grid = self._spots[table_id][0]
+        return Place(grid.sheet, grid.header, 0)
+
+    def has(self, table: Table) -> bool:
+        return table.id in self._spots or table in self.parameters
+
+    def origin(self, table: Table) -> str:
+        """The filing or review that the table is read from, if it is not this one's own."""
+        return table.id.removesuffix(table.name).removesuffix(":")
+
+    def title(self, table: Table) -> str:
+        return f"{table.title} (from {origin})" if (origin := self.origin(table)) else str(table.title)
+
+    def describe(self, table_id: str, row: int) -> str:
+        """A row in words."""
+        if (table_id, row) not in self._descriptions:
+            keys = zip(self.plan.tables[table_id].keys, self.store.keys_of(table_id, row), strict=True)
+            self._descriptions[table_id, row] = "; ".join(
+                key.codes.get(value) or f"{key.label} {key.display(value)}" for key, value in keys
+            )
+        return self._descriptions[table_id, row]
+
+    def _sheet_name(self, wanted: str) -> str:
+        base = re.sub(r"[\[\]:*?/\\']", "_", wanted)
+        name, copies = base[:_LONGEST_NAME], 1
+        while name.lower() in self._taken:
+            copies += 1
+            name = f"{base[: _LONGEST_NAME - 1 - len(str(copies))]}_{copies}"
+        self._taken.add(name.lower())
+        return name
+
+    def _place_parameters(self, parameters: list[Parameter]) -> None:
+        row = HEADER_ROW + 1
+        for parameter in parameters:
+            self.parameters[parameter] = row
+            is_free = is_plain_name(parameter.name) and parameter.name.lower() not in map(str.lower, self.names)
+            if is_free and not parameter.keys and not self.origin(parameter):
+                self.names[parameter.name] = Place(self.front["Parameters"], row, VALUE_COLUMN)
+            row += self.store.length(parameter.id)
+
+    def _grid(self, table: Table, sheet: str, header: int) -> Grid:
+        totals = self.plan.tables[table.totals] if isinstance(table, Exhibit) and table.totals else None
+        bands = self._bands(table)
+        across = [key for key in table.keys if key.name in _keys_across(table)]
+        heads = sorted(set(self._keys(table, across)), key=lambda head: list(map(Field.sort_key, across, head)))
+        if len(heads) * len(bands) > _WIDEST_GRID or (totals and any(key not in totals.keys for key in across)):
+            across, heads = [], [()]
+        down = [key for key in table.keys if key not in across]
+        firsts = {band: len(down) + index * len(heads) for index, band in enumerate(bands)}
+        grid = Grid(table, sheet, header, down, across, heads, firsts)
+        self._add_lines(grid, table)
+        grid.totals_from = len(grid.lines)
+        if totals:
+            self._add_lines(grid, totals)
+        if grid.top + len(grid.lines) > MOST_ROWS:
+            raise cannot_run(f"{table.name} has more rows than a sheet can hold", "Write it as CSV, with `run --out`.")
+        return grid
+
+    def _add_lines(self, grid: Grid, table: Table) -> None:
+        lines = self._keys(table, grid.down)
+        ordered = sorted(
+            set(lines),
+            key=lambda line: [key.sort_key(v) for key, v in zip(grid.down, line, strict=True) if v is not None],
+        )
+        line_of = {line: index for index, line in enumerate(ordered, len(grid.lines))}
+        head_of = {head: index for index, head in enumerate(grid.heads)}
+        grid.lines += ordered
+        spots = [
+            (line_of[line], head_of[head]) for line, head in zip(lines, self._keys(table, grid.across), strict=True)
+        ]
+        self._spots[table.id] = grid, spots
+
+    def _keys(self, table: Table, keys: list[Field]) -> list[Keys]:
+        """These keys of each row, with a blank for one that the table lacks."""
+        length = self.store.length(table.id)
+        columns = [
+            self.store.column(table.id, key.name).to_list() if key.name in table.key_names else [None] * length
+            for key in keys
+        ]
+        return list(zip(*columns, strict=True)) if keys else [()] * length
+
+    def _bands(self, table: Table) -> list[Band]:
+        """What a layout shows comes first, and hidden workings last."""
+        held = self.store.tables[table.id].columns
+        fields = [each for name, each in table.fields().items() if name in held and name not in table.key_names]
+        shown = as_list(table.document.get("layout", {}).get("values")) if isinstance(table, Exhibit) else []
+        fields.sort(key=lambda each: (each.name not in shown, isinstance(each, Calculated) and each.hidden))
+        selected = [each.name for each in fields if Step(table.id, each.name) in self.calculation.selected]
+        bands = [
+            Band(each.name, part) for each in fields for part in ("calculated", "value")[each.name not in selected :]
+        ]
+        return bands + [Band(name, "reason") for name in selected]
+
+
+def _keys_across(table: Table) -> list[str]:
+    if isinstance(table, Exhibit):
+        return list(as_list(table.document.get("layout", {}).get("across")))
+    return [table.across] if isinstance(table, Input) else []

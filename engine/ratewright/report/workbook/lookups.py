@@ -1,0 +1,128 @@
+"""A lookup by keys is a plain reference. One by a figure that can change chooses among the rows that might match."""
+
+from __future__ import annotations
+
+import ast
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from ratewright.language.nodes import Lookup
+from ratewright.report.workbook.conditions import NO, Where, chosen, compared, joined_all, or_else
+from ratewright.report.workbook.operations import without_noise
+from ratewright.report.workbook.pieces import ATOM, COMPARISON, FAULT, REFUSED, Piece, literal
+from ratewright.report.workbook.workings import Block
+from ratewright.values.bands import Band
+from ratewright.values.field import Field
+from ratewright.values.kinds import Type, Value
+
+if TYPE_CHECKING:
+    from ratewright.report.workbook.formulas import Translator
+
+_FEW = 4  # up to this many rows are tried one by one; more are listed in the workings
+_ENDLESS = Fraction(10**300)
+
+
+class Lookups:
+    def __init__(self, translator: Translator) -> None:
+        self.translator = translator
+        self._listed: dict[tuple[Lookup, tuple[str, ...], int], tuple[Block, list[Piece]]] = {}
+
+    def piece(self, node: Lookup, where: Where) -> Piece:
+        translator, store = self.translator, self.translator.store
+        probes = [
+            (key, translator.piece(node.matches[key.name], where)) for key in translator.plan.tables[node.table].keys
+        ]
+        if any(probe is REFUSED for _, probe in probes):
+            return REFUSED
+        exact = {key.name: probe.value for key, probe in probes if probe.fixed and not key.is_banded}
+        found = store.groups(node.table, tuple(exact)).get(tuple(exact.values()))
+        rows: list[int] = [] if found is None else found.tolist()
+        for key, probe in probes:
+            if probe.fixed and key.is_banded:
+                rows = [row for row in rows if _fits(probe.value, store.column(node.table, key.name)[row])]
+        live = [(key, probe) for key, probe in probes if not probe.fixed]
+        if rows and not live:
+            return translator.cell(node.table, node.column, rows[0], where)
+        piece = translator.piece(node.default, where) if node.default else REFUSED
+        if len(rows) > _FEW:
+            return self._among_many(node, rows, live, piece)
+        for row in reversed(rows):
+            tests = [
+                test for key, probe in live for test in _tests(probe, store.column(node.table, key.name)[row], key)
+            ]
+            piece = chosen(or_else(joined_all("and", tests), NO), translator.cell(node.table, node.column, row), piece)
+        return piece
+
+    def _among_many(self, node: Lookup, rows: list[int], live: list[tuple[Field, Piece]], missing: Piece) -> Piece:
+        """SUMPRODUCT finds the row, since MATCH ignores case and takes * and ? for wildcards."""
+        store = self.translator.store
+        block, cells = self._listing(node, rows, [key for key, _ in live])
+        tests, column = [], 2
+        for key, probe in live:
+            wanted = probe if probe.clean else without_noise(probe)
+            if not probe.clean and isinstance(probe.value, Fraction):
+                for row in rows:  # refuses a figure that rounding would move on to a key
+                    _tests(probe, store.column(node.table, key.name)[row], key)
+            text = wanted.within(ATOM)
+            if key.is_banded:
+                low, takes_low, high, takes_high = (block.range(column + offset) for offset in range(4))
+                tests.append(f"(({low}<{text})+({low}={text})*{takes_low})")
+                tests.append(f"(({high}>{text})+({high}={text})*{takes_high})")
+            else:
+                own = block.range(column)
+                tests.append(f"EXACT({own},{text})" if key.type is Type.TEXT else f"({own}={text})")
+            column += 4 if key.is_banded else 1
+        values = [probe.value for _, probe in live]
+        columns = [store.column(node.table, key.name) for key, _ in live]
+        is_fault = any(value is FAULT for value in values)
+        matching = (
+            index
+            for index, row in enumerate(rows, 1)
+            if all(_fits(value, own[row]) for value, own in zip(values, columns, strict=True))
+        )
+        index = 0 if is_fault else next(matching, 0)
+        blanks = tuple(test for _, probe in live for test in probe.blanks)
+        search = Piece(f"SUMPRODUCT({'*'.join(tests)}*{block.range(1)})", None, blanks=blanks).settled("0")
+        line = self.translator.workings.cell(Piece(search, FAULT if is_fault else Fraction(index)), "Line that matches")
+        text = f"INDEX({block.range()},{line.text})"
+        found = Piece(text, cells[index - 1].value, whole=text, clean=all(cell.clean for cell in cells))
+        found.blanks = (f'{text}=""',) if any(cell.blanks for cell in cells) else ()
+        return chosen(Piece(f"{line.text}>0", FAULT if is_fault else index > 0, COMPARISON), found, missing)
+
+    def _listing(self, node: Lookup, rows: list[int], keys: list[Field]) -> tuple[Block, list[Piece]]:
+        """A line for each row: its value, its number, then the keys to match."""
+        translator = self.translator
+        identity = (node, tuple(key.name for key in keys), rows[0])
+        if identity not in self._listed:
+            cells = [translator.cell(node.table, node.column, row) for row in rows]
+            lines = []
+            for number, (row, cell) in enumerate(zip(rows, cells, strict=True), 1):
+                own = (translator.store.column(node.table, key.name)[row] for key in keys)
+                lines.append((cell, literal(Fraction(number)), *(literal(part) for key in own for part in _parts(key))))
+            labels = [translator.layout.describe(node.table, row) for row in rows]
+            self._listed[identity] = translator.workings.block(labels, lines), cells
+        return self._listed[identity]
+
+
+def _fits(value: Value, key: Value) -> bool:
+    return value is not None and bool(value in key if isinstance(key, Band) else value == key)
+
+
+def _parts(key: Value) -> list[Value]:
+    """A band is each of its ends, and 1 if it takes that end in."""
+    if not isinstance(key, Band):
+        return [key]
+    return [
+        part for end, nudge in (key.low, key.high) for part in (max(-_ENDLESS, min(end, _ENDLESS)), Fraction(not nudge))
+    ]
+
+
+def _tests(probe: Piece, own: Value, key: Field) -> list[Piece]:
+    if not isinstance(own, Band):
+        return [compared(ast.Eq, probe, literal(own), key.type)]
+    ends = ((own.low, ast.Gt, ast.GtE), (own.high, ast.Lt, ast.LtE))
+    return [
+        compared(strict if nudge else loose, probe, literal(end), Type.NUMBER)
+        for (end, nudge), strict, loose in ends
+        if isinstance(end, Fraction)
+    ]

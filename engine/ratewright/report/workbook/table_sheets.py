@@ -1,0 +1,145 @@
+"""Exhibits, data and the details of checks, each as a list or a grid."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from fractions import Fraction
+
+from ratewright.read.yaml_files import as_list
+from ratewright.report.workbook.contents import Content, Contents, Kind
+from ratewright.report.workbook.layout import Band, Grid
+from ratewright.report.workbook.page import STYLES, Page, number_format
+from ratewright.report.workbook.pieces import Place
+from ratewright.report.workbook.wording import formula_text, source_of
+from ratewright.resolve.model import Calculated, Exhibit, Input, Step, Table
+from ratewright.values.field import Field
+from ratewright.values.formatting import Show
+from ratewright.values.kinds import Type
+
+_PARTS = {"value": "{}", "calculated": "{}, as calculated", "reason": "{}: reason for selecting"}
+
+
+def write_grid(page: Page, contents: Contents, grid: Grid) -> None:
+    _write_keys(page, grid)
+    for band, first in grid.bands.items():
+        _write_header(page, contents, grid, band, first)
+        if grid.across or band.part == "value":  # the cells that exist are written over these
+            lines = range(0 if grid.across else grid.totals_from, len(grid.lines))
+            for line, head in ((line, head) for line in lines for head in range(len(grid.heads))):
+                style = _line_style(grid, line) if line >= grid.totals_from else ("absent",)
+                page.text(grid.top + line, first + head, "", *style, fit=False)
+        _write_band(page, contents, grid, grid.table, band)
+        if isinstance(grid.table, Exhibit) and grid.table.totals and band.part == "value":
+            totals = contents.plan.exhibit(grid.table.totals)
+            if band.column in totals.columns:
+                _write_band(page, contents, grid, totals, band)
+    _write_lines_of_file(page, contents, grid)
+    _strike_marked(page, grid)
+
+
+def _line_style(grid: Grid, line: int) -> tuple[str, ...]:
+    return () if line < grid.totals_from else ("bold", "ruled") if line == grid.totals_from else ("bold",)
+
+
+def _write_keys(page: Page, grid: Grid) -> None:
+    for column, key in enumerate(grid.down):
+        page.header(grid.top - 1, column, key.label, "left")
+        if grid.across:
+            page.text(grid.header, column, "", "header")
+        numbers = number_format(key, (line[column] for line in grid.lines))
+        for line, keys in enumerate(grid.lines):
+            value, style = keys[column], _line_style(grid, line)
+            if value is None:
+                page.text(grid.top + line, column, "" if None in keys[:column] else "Total", *style)
+            elif isinstance(value, str):
+                page.text(grid.top + line, column, key.display(value), *style)
+            else:
+                page.cell(grid.top + line, column, Content(Kind.FORMULA, value), numbers, "left", *style)
+    if grid.down:
+        last = (grid.top + len(grid.lines) - 1, len(grid.down) - 1)
+        refusal = "The rows are fixed. To change them, change the data or the rules and write the report again."
+        page.sheet.data_validation(
+            grid.top, 0, *last, {"validate": "custom", "value": "=FALSE", "error_message": refusal}
+        )
+        page.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+
+
+def _write_header(page: Page, contents: Contents, grid: Grid, band: Band, first: int) -> None:
+    field = grid.table.fields()[band.column]
+    label = _PARTS[band.part].format(field.label)
+    if band.part == "value" and Band(band.column, "calculated") in grid.bands:
+        label += ", as selected"
+    if "thousands" in field.unit:
+        label += f" ({field.unit})"
+    shade = ("working header",) if isinstance(field, Calculated) and field.hidden else ()
+    if grid.across:
+        label += f", by {' and '.join(key.label[:1].lower() + key.label[1:] for key in grid.across)}"
+        page.header(grid.header, first, label, *shade, "left", "edge", span=len(grid.heads))
+        for offset, head in enumerate(grid.heads):
+            text = ", ".join(map(Field.display, grid.across, head))
+            page.header(grid.header + 1, first + offset, text, *shade, _side(field, band), *("edge",)[bool(offset) :])
+    else:
+        page.header(grid.header, first, label, *shade, _side(field, band))
+    if isinstance(field, Calculated) and band.part == "value" and contents.is_calculated(grid.table, field.name):
+        notes = [
+            f"{field.name} = {formula_text(field)}",
+            field.about,
+            source_of(contents.plan, field.formula.text.position),
+        ]
+        note = "\n\n".join(filter(None, notes))
+        note = "".join(character for character in note if character.isprintable() or character == "\n")
+        page.sheet.write_comment(grid.header, first, note, {"width": 420, "height": 90 + len(note) // 4})
+
+
+def _side(field: Field, band: Band) -> str:
+    return "indent" if field.type is Type.TEXT or band.part == "reason" else "right"
+
+
+def _write_band(page: Page, contents: Contents, grid: Grid, table: Table, band: Band) -> None:
+    field, cells = table.fields()[band.column], contents.columns[table.id, band.column]
+    numbers = column_format(contents, table, field)
+    selected = contents.calculation.selected.get(Step(table.id, field.name), {})
+    for row in range(len(cells)) if band.part == "value" else selected:
+        place = contents.layout.place(table.id, field.name, row, band.part)
+        assert place
+        style = (_side(field, band), *_line_style(grid, place.row - grid.top))
+        if grid.across and place.column == grid.bands[band]:
+            style += ("edge",)
+        if band.part == "reason":
+            page.text(place.row, place.column, " ".join(selected[row].selection.reason.split()), *style)
+        else:
+            content = cells[row] if band.part == "value" else contents.before_selection[table.id, field.name, row]
+            page.cell(place.row, place.column, content, numbers, *style)
+
+
+def column_format(contents: Contents, table: Table, field: Field) -> str:
+    written = contents.store.tables[table.id].places.get(field.name)
+    values = [cell.value for cell in contents.columns[table.id, field.name]]
+    if written and field.show is None:
+        field = replace(field, show=Show(places=min(written, 6)))
+    return number_format(field, values)
+
+
+def _write_lines_of_file(page: Page, contents: Contents, grid: Grid) -> None:
+    if isinstance(grid.table, Input) and not grid.across and not contents.is_supplied(grid.table):
+        page.header(grid.header, grid.width, "Line in file", "working header", "right")
+        for row, position in enumerate(contents.store.tables[grid.table.id].positions):
+            line = contents.layout.line_of(grid.table.id, row)
+            page.cell(grid.top + line, grid.width, Content(Kind.FIXED, Fraction(position.line)), "0")
+
+
+def _strike_marked(page: Page, grid: Grid) -> None:
+    layout = grid.table.document.get("layout", {}) if isinstance(grid.table, Exhibit) else {}
+    if "mark" not in layout:
+        return
+    mark = Place(grid.sheet, grid.top, grid.bands[Band(layout["mark"])])
+    rule = {
+        "type": "formula",
+        "criteria": f"={mark.cell}=TRUE",
+        "format": page.formats.workbook.add_format(STYLES["marked"]),
+    }
+    for name in as_list(layout["values"]):
+        first = grid.bands[Band(name)]
+        page.sheet.conditional_format(
+            grid.top, first, grid.top + grid.totals_from - 1, first + len(grid.heads) - 1, dict(rule)
+        )

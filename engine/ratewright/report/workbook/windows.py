@@ -1,0 +1,108 @@
+"""Order functions: ranks are live within each group, and neighbours are plain references."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from fractions import Fraction
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from ratewright.language.nodes import Neighbour, Node, Window
+from ratewright.report.workbook.conditions import YES, Where, blankness, chosen, or_else, trusted_places
+from ratewright.report.workbook.operations import filled_in, no_form, without_noise
+from ratewright.report.workbook.pieces import BLANK, FAULT, REFUSED, NotLive, Piece, cell_at, literal
+from ratewright.values.kinds import Type, Value, ValueFault
+
+if TYPE_CHECKING:
+    from ratewright.report.workbook.formulas import Translator
+
+
+class Windows:
+    def __init__(self, translator: Translator) -> None:
+        self.translator = translator
+        self._placed: dict[Window, dict[int, Piece] | str] = {}  # or why they cannot be
+        self._neighbours: dict[Neighbour, dict[int, int]] = {}
+
+    def window(self, node: Window, where: Where) -> Piece:
+        if node not in self._placed:
+            try:
+                groups = self._groups(node)
+                self._placed[node] = {row: piece for rows in groups for row, piece in self._group(node, rows).items()}
+            except NotLive as reason:
+                self._placed[node] = str(reason)
+        placed = self._placed[node]
+        if isinstance(placed, str):
+            raise NotLive(placed)
+        return placed.get(where.rows[0], BLANK)
+
+    def neighbour(self, node: Neighbour, where: Where) -> Piece:
+        if node not in self._neighbours:
+            lines = [sorted(rows, key=lambda row: self._fixed(node.order, row)) for rows in self._groups(node)]
+            self._neighbours[node] = dict(pair for line in lines for pair in pairwise(line[:: node.direction]))
+        other = self._neighbours[node].get(where.rows[0])
+        if other is not None:
+            return self.translator.piece(node.value, Where((other,)))
+        return self.translator.piece(node.default, where) if node.default else REFUSED
+
+    def _fixed(self, node: Node, row: int) -> Value:
+        piece = self.translator.piece(node, Where((row,)))
+        if not piece.fixed:
+            raise NotLive("Its rows are grouped or ordered by a figure, rather than by a key.")
+        return piece.value
+
+    def _groups(self, node: Window | Neighbour) -> list[list[int]]:
+        groups = defaultdict(list)
+        for row in range(self.translator.store.length(node.table)):
+            groups[tuple(self._fixed(key, row) for key in node.by)].append(row)
+        return list(groups.values())
+
+    def _group(self, node: Window, rows: list[int]) -> dict[int, Piece]:
+        translator, function = self.translator, node.func
+        if not function.sheet:
+            raise NotLive(f"It comes from {function.id}(…), an iterative fit that a spreadsheet formula cannot repeat.")
+        counts = {
+            row: or_else(translator.piece(node.where, Where((row,))), REFUSED) if node.where else YES for row in rows
+        }
+        counts = {row: test for row, test in counts.items() if not test.fixed or test.value}
+        args = {
+            row: [or_else(translator.piece(arg, Where((row,)).given(test, True)), REFUSED) for arg in node.args]
+            for row, test in counts.items()
+        }
+        values = _values(node, {row: args[row] for row, test in counts.items() if test.value})
+        if all(test.fixed and all(arg.fixed for arg in args[row]) for row, test in counts.items()):
+            return {row: literal(value) for row, value in values.items()}
+        if node.args[0].type not in (Type.NUMBER, Type.DATE):
+            raise no_form(function)
+        ranked = _comparable([own[0] for own in args.values()])
+        lines = [(chosen(test, piece, BLANK),) for test, piece in zip(counts.values(), ranked, strict=True)]
+        block = translator.workings.block([translator.layout.describe(node.table, row) for row in counts], lines)
+        pieces = {}
+        for index, (row, (line,)) in enumerate(zip(counts, lines, strict=True)):
+            own = cell_at(block.place(index), line.value, bool(line.blanks))
+            text, precedence = filled_in(
+                function.sheet, [own, *args[row][1:]], group=block.range(), so_far=block.range(last=index)
+            )
+            pieces[row] = chosen(blankness(own), BLANK, Piece(text, values.get(row), precedence))
+        return pieces
+
+
+def _values(node: Window, args: dict[int, list[Piece]]) -> dict[int, Value]:
+    lists = [[piece.value for piece in pieces] for pieces in zip(*args.values(), strict=True)]
+    if not args or any(value is FAULT for values in lists for value in values):
+        return dict.fromkeys(args, FAULT)
+    assert node.func.calculate
+    try:
+        return dict(zip(args, node.func.calculate(*lists), strict=True))
+    except ValueFault:
+        return dict.fromkeys(args, FAULT)
+
+
+def _comparable(pieces: list[Piece]) -> list[Piece]:
+    """Equal figures must be equal in the spreadsheet too, or binary error would decide their order."""
+    if all(piece.clean for piece in pieces):
+        return pieces
+    values = sorted({piece.value for piece in pieces if isinstance(piece.value, Fraction)})
+    places = trusted_places(*values)
+    if any(high - low < 10.0**-places for low, high in pairwise(values)):
+        raise NotLive("It ranks numbers that are too close for a spreadsheet to tell apart.")
+    return [without_noise(piece, places) for piece in pieces]

@@ -1,0 +1,76 @@
+"""The workings, and the watch on what is not live: a copy of each cell behind it, to notice a change."""
+
+from __future__ import annotations
+
+from datetime import date
+from fractions import Fraction
+
+from ratewright.problems import cannot_run
+from ratewright.report.workbook.contents import Content, Contents, Kind
+from ratewright.report.workbook.layout import HEADER_ROW
+from ratewright.report.workbook.page import STYLES, Page
+from ratewright.report.workbook.pieces import FAULT, Place, literal
+from ratewright.report.workbook.workings import FIRST_COLUMN, FIRST_ROW, MOST_ROWS
+
+_CURRENT, _STALE = "Current", "OUT OF DATE"
+_NONE = Fraction(0)
+
+
+def write_workings(page: Page, contents: Contents) -> None:
+    lines = contents.translator.workings.lines
+    width = max(len(line.pieces) for line in lines)
+    page.headers(HEADER_ROW, ["First used by", "Row", *(f"Term {n + 1}" for n in range(width))], range(2, 2 + width))
+    for row, line in enumerate(lines, FIRST_ROW):
+        ruled = ("ruled",) if line.purpose else ()
+        if line.purpose:
+            page.text(row, 0, line.purpose, *ruled)
+        page.text(row, 1, line.label, "note", *ruled)
+        for column, piece in enumerate(line.pieces, FIRST_COLUMN):
+            is_constant = piece.fixed and piece.value is not FAULT and piece.text == literal(piece.value).text
+            content = (
+                Content(Kind.FIXED, piece.value) if is_constant else Content(Kind.FORMULA, piece.value, piece.settled())
+            )
+            page.cell(row, column, content, "", "right", *ruled)
+            page.fit(column, 14)
+
+
+def write_values(page: Page, copies: Page, contents: Contents) -> Content:
+    """Gives the number of entries that are out of date."""
+    layout = contents.layout
+    page.headers(HEADER_ROW, ["Where", "What is not live", "Why", "Status"])
+    copies.headers(HEADER_ROW, ["Behind", "Figure", "Row", "As written", "Changed"], right=[3, 4])
+    line = row = HEADER_ROW + 1
+    for frozen in contents.frozen.values():
+        first = Place(copies.name, row, 4)
+        if row + len(frozen.watched) > MOST_ROWS:
+            raise cannot_run(f"{frozen.table.name} rests on more cells than a sheet can hold", "Write it as CSV.")
+        for table, column, index in frozen.watched:
+            if row == first.row:
+                copies.text(row, 0, layout.title(frozen.table))
+            copies.text(row, 1, contents.plan.tables[table].fields()[column].label)
+            copies.text(row, 2, layout.describe(table, index), "note")
+            now, copy = contents.translator.cell(table, column, index), Place(copies.name, row, 3).cell
+            copies.cell(row, 3, Content(Kind.FIXED, now.value), "", "right")
+            if isinstance(now.value, Fraction | date):
+                same = f"AND(ISNUMBER({now.text}),ABS({now.text}-{copy})<=1E-11*MAX(1,ABS({copy})))"
+            else:
+                same = f"EXACT({now.text},{copy})"
+            copies.cell(row, 4, Content(Kind.FORMULA, _NONE, f"IFERROR(IF({same},0,1),1)"), "0")
+            row += 1
+        changes = f"SUM({first.through(Place(copies.name, row - 1, 4))})" if frozen.watched else "0"
+        for what, why in frozen.reasons:
+            if layout.has(frozen.table):
+                page.link(line, 0, layout.start_of(frozen.table.id), layout.title(frozen.table))
+            else:
+                page.text(line, 0, f"{layout.title(frozen.table)} (no rows)")
+            page.text(line, 1, what)
+            page.text(line, 2, " ".join(why.split()))
+            page.cell(line, 3, Content(Kind.FORMULA, _CURRENT, f'IF({changes}=0,"{_CURRENT}","{_STALE}")'))
+            line += 1
+    page.fit(3, len(_STALE) + 5)
+    copies.fit(3, 16)
+    red = page.formats.workbook.add_format(STYLES["warning"])
+    rule = {"type": "cell", "criteria": "==", "value": f'"{_STALE}"', "format": red}
+    page.sheet.conditional_format(HEADER_ROW + 1, 3, line - 1, 3, rule)
+    statuses = Place(page.name, HEADER_ROW + 1, 3).through(Place(page.name, line - 1, 3))
+    return Content(Kind.FORMULA, _NONE, f'COUNTIF({statuses},"{_STALE}")')

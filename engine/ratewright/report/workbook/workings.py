@@ -1,0 +1,98 @@
+"""Cells for the steps that one formula cannot hold. They keep every formula clear of array entry and Excel's limits."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+from ratewright.report.workbook.pieces import ATOM, NotLive, Piece, Place, cell_at, is_plain_name
+
+FIRST_ROW, FIRST_COLUMN = 4, 2
+MOST_ROWS = 1_048_576
+_MOST_CHARACTERS, _MOST_NESTING = 8_000, 64
+_LONG, _DEEP = 1_000, 24  # past these, a part of a formula gets a cell of its own
+
+
+@dataclass(frozen=True)
+class Line:
+    purpose: str  # on the first line of a block
+    label: str
+    pieces: tuple[Piece, ...]
+
+
+@dataclass(frozen=True)
+class Block:
+    """Lines that belong together, read as one range for each of their columns."""
+
+    first: Place
+    length: int
+
+    def place(self, line: int, column: int = 0) -> Place:
+        return Place(self.first.sheet, self.first.row + line, self.first.column + column)
+
+    def range(self, column: int = 0, last: int | None = None) -> str:
+        return self.place(0, column).through(self.place(self.length - 1 if last is None else last, column))
+
+
+class Workings:
+    def __init__(self, sheet: str, names: dict[str, Place]) -> None:
+        self.sheet = sheet
+        self.names = names
+        self.lines: list[Line] = []
+        self.purpose = ""  # the column being written
+        self._blocks: dict[tuple[tuple[str, ...], ...], Block] = {}
+        self._cells: dict[str, Piece] = {}
+
+    def block(self, labels: Sequence[str], lines: Sequence[tuple[Piece, ...]]) -> Block:
+        texts = tuple(tuple(piece.settled() for piece in line) for line in lines)
+        if texts not in self._blocks:
+            if FIRST_ROW + len(self.lines) + len(lines) > MOST_ROWS:
+                raise too_many_terms()
+            for text in (text for line in texts for text in line):
+                require_within_limits(text)
+            self._blocks[texts] = Block(Place(self.sheet, FIRST_ROW + len(self.lines), FIRST_COLUMN), len(lines))
+            self.lines += [
+                Line("" if index else self.purpose, label, line)
+                for index, (label, line) in enumerate(zip(labels, lines, strict=True))
+            ]
+        return self._blocks[texts]
+
+    def cell(self, piece: Piece, label: str, name: str = "") -> Piece:
+        """The same value, from a cell of its own. It takes the name if that is free."""
+        text = piece.settled()
+        if text not in self._cells:
+            place = self.block([label], [(piece,)]).first
+            if is_plain_name(name) and name.lower() not in map(str.lower, self.names):
+                self.names[name] = place
+            else:
+                name = ""
+            self._cells[text] = cell_at(place, piece.value, bool(piece.blanks), piece.clean, name)
+        return self._cells[text]
+
+    def shortened(self, piece: Piece) -> Piece:
+        size = len(piece.text) + len(piece.whole) + sum(map(len, piece.blanks))
+        if size < 2 * _DEEP or (size < _LONG and not _nests_over(piece.settled(), _DEEP)):
+            return piece
+        if piece.fixed:
+            return Piece(
+                self.cell(piece, "Part of a long formula").text, piece.value, ATOM, fixed=True, clean=piece.clean
+            )
+        return self.cell(piece, "Part of a long formula")
+
+
+def too_many_terms() -> NotLive:
+    return NotLive("It has too many terms to set out in a workbook.")
+
+
+def require_within_limits(formula: str) -> None:
+    if len(formula) > _MOST_CHARACTERS or _nests_over(formula, _MOST_NESTING):
+        raise NotLive("Its formula would be longer than Excel allows.")
+
+
+def _nests_over(formula: str, most: int) -> bool:
+    if formula.count("(") <= most:
+        return False
+    brackets = re.sub(r'"[^"]*"|[^()]', "", formula)
+    return max(accumulate(1 if bracket == "(" else -1 for bracket in brackets), default=0) > most
