@@ -153,13 +153,18 @@ exhibits:
       latest_year:
         formula: experience_period.latest_year
         hidden: yes
+      weighting_year:
+        label: Latest year with any losses
+        formula: max(adjusted_losses.year_ending, where=adjusted_losses.trended_losses > 0, default=blank)
+        hidden: yes
       combined_trend:
         label: Loss trend of the components together
+        about: Components are weighted by their latest trended losses, or equally if there have been none.
         formula: >
-          round(weighted_mean(loss_trend.loss_trend, adjusted_losses.trended_losses,
-                              over=adjusted_losses, year_ending=latest_year), trend_places)
-          if count(coverage_components) > 1
-          else mean(loss_trend.loss_trend, over=adjusted_losses, year_ending=latest_year)
+          mean(loss_trend.loss_trend, over=coverage_components) if count(coverage_components) == 1
+          else round(mean(loss_trend.loss_trend, over=coverage_components), trend_places) if is_blank(weighting_year)
+          else round(weighted_mean(loss_trend.loss_trend, adjusted_losses.trended_losses,
+                                   over=adjusted_losses, year_ending=weighting_year), trend_places)
         show: change 1
         hidden: yes
       annual_trend:

@@ -83,7 +83,10 @@ exhibits:
     columns:
       severity:
         label: Severity trend
-        formula: liability_trend.trend if component in ["bi", "pd"] else severity_trend
+        formula: >
+          liability_trend.trend if component in ["bi", "pd"]
+          else at(severity_trend, class=trend_class) if exists(trend_class)
+          else severity_trend
         show: change 1
       frequency:
         label: Frequency trend

@@ -45,7 +45,7 @@ exhibits:
     columns:
       cap:
         label: Cap
-        formula: wind_cap_multiple * max(median(wind_water.ratio, by=[class]), least_wind_median)
+        formula: wind_cap_multiple * max(median(wind_water.ratio, by=[class], skip_blanks=yes), least_wind_median)
         show: 3
       ratio:
         label: Capped ratio

@@ -25,6 +25,14 @@ parameters:
     unit: percent a year
     minimum: -20%
     maximum: 30%
+  trend_class:
+    label: Class whose selected severity trend a class takes
+    about: A class that is not listed takes its own.
+    key: [class]
+    type: class
+    open: yes
+    values:
+      dealers, garagekeepers: ppt
   frequency_trend:
     label: Selected frequency trend
     key: [class, component]

@@ -31,7 +31,8 @@ exhibits:
         show: dollars
       ratio:
         label: Wind and water ratio
-        formula: wind_water_losses / other_losses
+        formula: wind_water_losses / other_losses if total_losses > 0 else blank
+        blank_means: no losses
         round: ratio_places
       variation:
         label: Normal less actual
@@ -39,7 +40,7 @@ exhibits:
         show: 3
       adjustment:
         label: Adjustment
-        formula: other_losses * variation
+        formula: other_losses * variation if total_losses > 0 else 0
         round: amount_places
         show: dollars
       adjusted_losses:
@@ -49,16 +50,16 @@ exhibits:
 
   wind_water_normal:
     title: Normal wind and water ratio
-    about: The plain average over every year of the history.
+    about: The plain average over every year of the history that has losses.
     rows: wind_water_history
     key: [class]
     columns:
       years:
         label: Years
-        formula: count(wind_water)
+        formula: count(wind_water, where=wind_water.total_losses > 0)
       normal_ratio:
         label: Normal ratio
-        formula: mean(wind_water.ratio)
+        formula: mean(wind_water.ratio, skip_blanks=yes, default=blank)
         round: ratio_places
 
 replace:

@@ -8,7 +8,6 @@ parameters:
     # PIP claims are trended one by one before they are capped, so no severity trend is left to apply.
     ttt: {otc: 6.0%, collision: 4.0%, pip: 0%}
     ppt: {otc: 6.5%, collision: 4.0%, pip: 0%}
-    dealers, garagekeepers: {otc: 6.5%, collision: 4.0%}  # as private passenger types
   ocn_trend:
     ttt: {otc: 0.9%, collision: 1.5%, liability: 0%, pip: 0%}
     ppt: {otc: 0.9%, collision: 0.6%, liability: 0%, pip: 0%}
