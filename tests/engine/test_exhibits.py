@@ -174,3 +174,10 @@ def test_a_run_that_cannot_finish_leaves_earlier_output(bakery, tmp_path):
 def test_labels_cannot_drive_the_terminal(bakery):
     result = cli("run", bakery(TAKINGS, 'codes: {shop: {north: "[bold]N\\e[2J"}}'))
     assert "[bold]N\ufffd[2J" in result.stdout
+
+
+def test_a_narrow_terminal_gets_every_figure_whole_and_no_line_too_long(bakery, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "30")
+    lines = cli("run", bakery(TAKINGS), "--exhibit", "takings").stdout.splitlines()
+    assert max(map(len, lines)) <= 30
+    assert {"$150.00", "2.500", "0.6667", "$249.00"} <= {word for line in lines for word in line.split()}

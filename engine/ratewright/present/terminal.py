@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from rich import box
 from rich.console import Console
@@ -18,7 +18,8 @@ from ratewright.values.field import Field
 from ratewright.values.kinds import Type
 
 _PIPED_WIDTH = 160
-_NARROWEST_TEXT = 12
+_UNWRAPPED_TEXT = 30
+_GAP = 2
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -38,26 +39,38 @@ def say(text: str, style: str = "", stderr: bool = False) -> None:
     console(stderr).print(safe(text, style), soft_wrap=True)
 
 
-def print_table(headers: Sequence[str], rows: Iterable[Sequence[str | Text]], right: Sequence[bool]) -> None:
-    """A figure is never cut or folded: a table that cannot fit runs past the edge instead."""
+def print_table(
+    headers: Sequence[str], rows: Iterable[Sequence[str | Text]], right: Sequence[bool], keys: int = 1
+) -> None:
+    """A figure is never cut or folded. Columns that do not fit go in a further table, under the same `keys` columns."""
     cells = [[cell if isinstance(cell, Text) else safe(cell) for cell in row] for row in rows]
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
     out = console()
-    narrowest = []
-    for place, header in enumerate(headers):
-        texts = [row[place].plain for row in cells]
-        unbreakable = texts if right[place] else [word for text in texts for word in text.split()]
-        width = max(map(len, [*header.split(), *unbreakable]), default=1)
-        longest = max(map(len, texts), default=0)
-        narrowest.append(width if right[place] else max(width, min(longest, _NARROWEST_TEXT)))
-        if right[place]:
-            table.add_column(safe(header), justify="right", width=width)
-        else:
-            table.add_column(safe(header), min_width=narrowest[-1], overflow="fold")
-    for row in cells:
-        table.add_row(*row)
-    out.width = max(out.width, sum(narrowest) + 2 * len(headers))
-    out.print(table)
+    widths = [_width(header, [row[at].plain for row in cells], right[at]) for at, header in enumerate(headers)]
+    blocks = [list(range(keys))]
+    for place in range(keys, len(headers)):
+        if len(blocks[-1]) > keys and sum(widths[at] + _GAP for at in [*blocks[-1], place]) > out.width + _GAP:
+            blocks.append(list(range(keys)))
+        blocks[-1].append(place)
+    for block in blocks:
+        table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
+        for at in block:
+            if right[at]:
+                table.add_column(safe(headers[at]), justify="right", width=widths[at])
+            else:
+                table.add_column(safe(headers[at]), min_width=widths[at], overflow="fold")
+        for row in cells:
+            table.add_row(*(row[at] for at in block))
+        if block is not blocks[0]:
+            out.print()
+        out.width = max(out.width, sum(widths[at] + _GAP for at in block) - _GAP)
+        out.print(table)
+
+
+def _width(header: str, texts: list[str], is_figure: bool) -> int:
+    """The least that a column needs. Only long text is wrapped, and only between words."""
+    longest = max(map(len, texts), default=0)
+    words = [word for text in [header, *texts] for word in text.split()]
+    return max(1, longest if is_figure else min(longest, _UNWRAPPED_TEXT), *map(len, words))
 
 
 def print_exhibit(calculation: Calculation, exhibit: Exhibit) -> None:
@@ -81,7 +94,13 @@ def print_exhibit(calculation: Calculation, exhibit: Exhibit) -> None:
         if last_of_group[group_of[row]] == row and group_of[row] in totals:
             rows.append(totals[group_of[row]])
     say(f"\n{exhibit.title}", "bold")
-    print_table([field.label for field in fields], rows, [field.type is not Type.TEXT for field in fields])
+    headers, right = [field.label for field in fields], [field.type is not Type.TEXT for field in fields]
+    keys = len(exhibit.keys)
+    needed = sum(_width(headers[at], [str(row[at]) for row in rows], right[at]) + _GAP for at in range(len(fields)))
+    if keys > 1 and needed > console().width + _GAP:
+        print_table(["", *headers[keys:]], _indented(rows, keys), [False, *right[keys:]])
+    else:
+        print_table(headers, rows, right, keys)
     for note, number in notes.items():
         say(f"[{number}] {note}")
 
@@ -101,3 +120,15 @@ def _totals(calculation: Calculation, exhibit: Exhibit, fields: list[Field]) -> 
         calculation.store.keys_of(totals.id, row): [safe(cell(field, row), "bold") for field in fields]
         for row in range(data.length)
     }
+
+
+def _indented(rows: list[Sequence[str | Text]], keys: int) -> Iterator[list[str | Text]]:
+    """For a narrow terminal: the keys in one column, each under the one before."""
+    above: list[str] = []
+    for row in rows:
+        outer = [str(cell) for cell in row[: keys - 1]]
+        for depth, heading in enumerate(outer):
+            if heading and outer[: depth + 1] != above[: depth + 1]:
+                yield [safe("  " * depth + heading, "bold"), *[""] * (len(row) - keys)]
+        above = [heading or earlier for heading, earlier in zip(outer, above or outer, strict=True)]
+        yield ["  " * (keys - 1) + str(row[keys - 1]), *row[keys:]]
