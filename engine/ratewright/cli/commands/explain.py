@@ -1,0 +1,47 @@
+from __future__ import annotations
+
+import json
+import shutil
+import sys
+from pathlib import Path
+
+import click
+
+from ratewright.cli.options import what_if_options
+from ratewright.explain import explain
+from ratewright.filing import load
+from ratewright.present.terminal import safe
+
+
+@click.command("explain")
+@click.argument("filing")
+@click.argument("name", metavar="EXHIBIT")
+@click.argument("keys", nargs=-1, metavar="[KEY]...")
+@click.option("--column", metavar="NAME", help="Only this column of the row.")
+@click.option("--depth", type=click.IntRange(min=0), metavar="N", help="Show only N levels beneath the figure.")
+@click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True)
+@what_if_options
+def command(
+    filing: str,
+    name: str,
+    keys: tuple[str, ...],
+    column: str | None,
+    depth: int | None,
+    form: str,
+    data: Path | None,
+    settings: dict[str, str],
+) -> None:
+    """Show where a figure comes from, down to the data.
+
+    The KEYs pick a row of the EXHIBIT: give them in order, or as name=value. With no key, it explains the rule
+    itself. For the name of a parameter or an input, it shows what depends on it.
+    """
+    explanation = explain(load(filing, data=data, set=settings), name, *keys, column=column, depth=depth)
+    if form == "json":
+        click.echo(json.dumps(explanation.to_dict(), indent=2))
+        return
+    text = safe(str(explanation)).plain
+    if sys.stdout.isatty() and text.count("\n") >= shutil.get_terminal_size().lines:
+        click.echo_via_pager(text)
+    else:
+        click.echo(text)

@@ -1,0 +1,28 @@
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from ratewright.cli.messages import finish, print_heading
+from ratewright.cli.options import what_if_options
+from ratewright.filing import calculation_of, load
+from ratewright.present.terminal import say
+from ratewright.report import format_of, write_report
+
+
+@click.command("report")
+@click.argument("filing")
+@click.option("--out", type=click.Path(path_type=Path), metavar="FILE", required=True, help=".html, .pdf or .xlsx")
+@what_if_options
+def command(filing: str, out: Path, data: Path | None, settings: dict[str, str]) -> None:
+    """Write a whole filing as a web page, a PDF or a workbook.
+
+    FILING is an id, like STATE/NAME, or a folder. A failed check is shown in the report, and gives exit status 1.
+    """
+    format_of(out)
+    loaded = load(filing, data=data, set=settings)
+    write_report(loaded, out)
+    print_heading(calculation_of(loaded).plan.details, data, settings)
+    say(f"Wrote {out}.")
+    finish(loaded.failed_checks())

@@ -1,0 +1,195 @@
+"""The derivation of one figure. Text, JSON and the HTML report all show this."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.checks import outcome_of
+from ratewright.calculate.trace import Address, Term, trace
+from ratewright.explain.digits import shows_all
+from ratewright.explain.naming import layer_name, place_name, row_name, value_name
+from ratewright.explain.phrases import Link, Phrase, text_of
+from ratewright.explain.wording import Wording
+from ratewright.explain.working import Context, Working, value_text
+from ratewright.language.nodes import Node
+from ratewright.problems import RatewrightError
+from ratewright.resolve.model import Calculated, Check, Exhibit, Formula, Input, Parameter, Plan, Solve, Step
+from ratewright.values.column import Column
+from ratewright.values.field import Field
+from ratewright.values.kinds import Type, Value
+from ratewright.values.table_data import TableData
+
+
+@dataclass
+class Figure:
+    address: Address
+    label: str
+    row_name: str
+    value: Value
+    shown: str
+    kind: str = "data"  # data, parameter, solved, calculated or selected
+    source: str = ""  # the file and line of the data, the value or the formula
+    words: str = ""  # the formula, with only the branches taken
+    arithmetic: Phrase = field(default_factory=list)
+    steps: list[Phrase] = field(default_factory=list)
+    reasons: list[Phrase] = field(default_factory=list)
+    notes: list[Phrase] = field(default_factory=list)
+    inputs: list[Address] = field(default_factory=list)
+    settings: list[Address] = field(default_factory=list)  # inputs that only say how to round
+    copy_of: Address | None = None  # the figure that it merely repeats
+
+
+def is_given(calculation: Calculation, step: Step) -> bool:
+    return step in calculation._given
+
+
+def remark_columns(table: Input) -> list[Field]:
+    """Free text that only some rows have, which is how data says that a figure is an estimate."""
+    free_text = [each for each in table.columns.values() if each.type is Type.TEXT and not each.codes]
+    return [each for each in free_text if each.may_be_blank and not table.numbered]
+
+
+def replacements(plan: Plan, formula: Formula) -> list[str]:
+    """A sentence for each formula that a later layer wrote over."""
+    sentences = []
+    while earlier := formula.replaced:
+        sentences.append(
+            f"The formula is from {layer_name(formula.layer, part=True)}, in place of the one from "
+            f"{layer_name(earlier.layer, part=True)} ({place_name(plan, earlier.text.position)})."
+        )
+        formula = earlier
+    return sentences
+
+
+class Figures:
+    """Derives any cell of a calculation, once."""
+
+    def __init__(self, calculation: Calculation) -> None:
+        self.calculation = calculation
+        self.plan = calculation.plan
+        self.context = Context(calculation.store)
+        self._figures: dict[Address, Figure] = {}
+        self._terms: dict[Step, list[Term]] = {}
+        self._words: dict[object, str] = {}
+        self._row_names: dict[tuple[str, int], str] = {}
+        self._places: dict[object, str] = {}
+
+    def __getitem__(self, address: Address) -> Figure:
+        if address not in self._figures:
+            self._figures[address] = self._derive(address)
+        return self._figures[address]
+
+    def origin(self, address: Address) -> Address:
+        """The figure behind any that only carry it, under the same label, from table to table."""
+        figure = self[address]
+        while figure.copy_of and (behind := self[figure.copy_of]).label == figure.label:
+            figure = behind
+        return figure.address
+
+    def beneath(self, figure: Figure) -> list[Address]:
+        return list(dict.fromkeys(map(self.origin, [*figure.inputs, *figure.settings])))
+
+    def _derive(self, address: Address) -> Figure:
+        table, own = self.plan.tables[address.table], self.context.fields[address.table][address.column]
+        step = self.plan.step_of(table.id, own.name)
+        if not self.calculation.has(step):
+            self.calculation.ensure([step])
+        store = self.calculation.store
+        if (table.id, address.row) not in self._row_names:
+            self._row_names[table.id, address.row] = row_name(table.keys, store.keys_of(table.id, address.row))
+        value = store.column(table.id, own.name)[address.row]
+        figure = Figure(address, str(own.label), self._row_names[table.id, address.row], value, value_name(own, value))
+        if isinstance(own, Calculated) and not is_given(self.calculation, step):
+            self._calculated(figure, self.plan.exhibit(table.id), own)
+            return figure
+        if positions := store.tables[table.id].positions:
+            figure.source = place_name(self.plan, positions[address.row])
+        if isinstance(value, Fraction) and not shows_all(value, figure.shown):
+            figure.shown = value_text(value, own)
+        if isinstance(table, Parameter) and not is_given(self.calculation, step):
+            self._parameter(figure, table)
+        elif isinstance(table, Input):
+            remarks = [(each, store.column(table.id, each.name)[address.row]) for each in remark_columns(table)]
+            figure.notes += [[f"{each.label}: {text}"] for each, text in remarks if text and each is not own]
+            if is_given(self.calculation, step):
+                figure.notes += [[about] for about in (own.about, "" if positions else table.about) if about]
+            elif not table.source_layer:
+                figure.notes.append(["From a what-if, given with --data."])
+        return figure
+
+    def _parameter(self, figure: Figure, table: Parameter) -> None:
+        figure.kind = "parameter"
+        if table.solve:
+            self._solved(figure, table, table.solve)
+            return
+        if figure.value is None:
+            figure.shown = table.value.blank_text or "none"
+        entry = table.entries[self.calculation.store.keys_of(table.id, figure.address.row)]
+        if entry.layer.kind == "rules" and not entry.replaced:
+            return
+        sentence = f"Set by {layer_name(entry.layer)}"
+        while earlier := entry.replaced:
+            was = "none" if earlier.value is None else value_text(earlier.value, table.value)
+            place = place_name(self.plan, earlier.text.position)
+            sentence += f", in place of {was} from {layer_name(earlier.layer)} ({place})"
+            entry = earlier
+        figure.notes.append([f"{sentence}."])
+
+    def _solved(self, figure: Figure, table: Parameter, solve: Solve) -> None:
+        figure.kind = "solved"
+        check = self.plan.tables[solve.check]
+        assert isinstance(check, Check)
+        low, high, step = (value_text(end, table.value) for end in (solve.low, solve.high, solve.step))
+        rows = self.calculation.table(check.id).length
+        named = Link(check.title, Address(check.id, "holds", 0)) if rows else check.title
+        figure.notes.append([f"Solved for by {layer_name(solve.layer)}. Reason: {solve.reason}"])
+        figure.notes.append([f"It is the largest value from {low} to {high}, by {step}, that passes: ", named])
+        if (beyond := figure.value + solve.step) <= solve.high:
+            tried = {table.id: TableData(1, {table.name: Column.of([beyond])})}
+            try:
+                failures = outcome_of(self.calculation.fork(tried, self.plan.steps_of(check.id)), check).failures
+            except RatewrightError:
+                return
+            for failure in failures[:1]:
+                message = failure.message.partition(" failed: ")[2]
+                figure.notes.append([f"At {value_text(beyond, table.value)} it would fail. {message}"])
+
+    def _calculated(self, figure: Figure, exhibit: Exhibit, column: Calculated) -> None:
+        step, row = Step(exhibit.id, column.name), figure.address.row
+        if step not in self._terms:
+            self._terms[step] = trace(self.calculation, *step)
+            self._places[step] = place_name(self.plan, column.formula.text.position)
+        term, working = self._terms[step][row], Working(self.context, exhibit)
+        figure.arithmetic = working.whole(term, column)
+        found = working.found
+        figure.kind, figure.source = "calculated", self._places[step]
+        figure.words = self._taken_words(term.node, column, found.taken)
+        figure.steps, figure.reasons, figure.notes = found.steps, found.reasons, list(found.notes)
+        figure.inputs = list(found.inputs)
+        figure.settings = [address for address in found.settings if address not in found.inputs]
+        figure.notes += [[sentence] for sentence in replacements(self.plan, column.formula)]
+        if selected := self.calculation.selected.get(step, {}).get(row):
+            selection, figure.kind = selected.selection, "selected"
+            if isinstance(figure.value, Fraction) and not shows_all(figure.value, figure.shown):
+                figure.shown = value_text(figure.value, column)
+            sentence = (
+                f"Selected by {layer_name(selection.layer)} ({place_name(self.plan, selection.position)}), in place of "
+                f"the calculated {value_name(column, selected.calculated)}. Reason: {selection.reason}"
+            )
+            figure.notes.insert(0, [sentence])
+        elif len(figure.arithmetic) == 1 and len(figure.inputs) == 1 and not (figure.reasons or figure.notes):
+            only = figure.arithmetic[0]
+            figure.copy_of = only.address if isinstance(only, Link) else None
+        calculated = value_name(column, term.value)
+        if figure.copy_of or text_of(figure.arithmetic) in (figure.words, calculated):
+            figure.arithmetic = []
+        elif isinstance(term.value, Fraction) and not shows_all(term.value, calculated):
+            figure.arithmetic = [*figure.arithmetic, f", shown as {calculated}"]
+
+    def _taken_words(self, node: Node, own: Field, taken: dict[Node, bool]) -> str:
+        key = (node, *taken.items())
+        if key not in self._words:
+            self._words[key] = Wording(self.plan, taken).words(node, own)
+        return self._words[key]

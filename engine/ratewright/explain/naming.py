@@ -1,0 +1,59 @@
+"""What people call a row, a value, a layer and a place in a file."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ratewright.explain.phrases import in_sentence
+from ratewright.language.nodes import Cell, Lookup, Node
+from ratewright.problems import Position
+from ratewright.resolve.model import Layer, Plan
+from ratewright.values.field import Field
+from ratewright.values.kinds import Value
+
+
+def row_name(keys: Sequence[Field], values: Sequence[Value]) -> str:
+    return "; ".join(key_name(key, value) for key, value in zip(keys, values, strict=True))
+
+
+def key_name(key: Field, value: Value) -> str:
+    """A code's label speaks for itself, but a number, a date or a bare code needs its key's label."""
+    if isinstance(value, str) and key.codes.get(value, " ")[:1].isalpha():
+        return key.codes[value]
+    return f"{key.label} {key.display(value)}"
+
+
+def value_name(field: Field, value: Value) -> str:
+    return field.display(value) or "blank"
+
+
+def place_name(plan: Plan, position: Position) -> str:
+    """File and line, the same on every machine."""
+    if str(position.path).startswith("--set "):
+        return str(position.path)
+    return plan.workspace.label(position.path) + (f":{position.line}" if position.line else "")
+
+
+def layer_name(layer: Layer, part: bool = False) -> str:
+    if layer.kind == "rules":
+        return f"the rules for “{layer.document['title']}”" if part else "the shared rules"
+    if layer.kind == "state":
+        return f"the state ({layer.document['name']})"
+    if layer.kind == "review":
+        return f"the {in_sentence(layer.document['title']).removeprefix('the ')}"
+    return "a what-if" if layer.kind == "--set" else f"{layer.kind} {layer.name}"
+
+
+def field_read(plan: Plan, node: Node) -> Field | None:
+    return plan.tables[node.table].fields()[node.column] if isinstance(node, Cell | Lookup) else None
+
+
+def plans_in(plan: Plan) -> list[Plan]:
+    """This plan, then every one that it reads, directly or not."""
+
+    def walk(each: Plan) -> Iterator[Plan]:
+        yield each
+        for other in each.reads:
+            yield from walk(other)
+
+    return list({each.path: each for each in walk(plan)}.values())

@@ -1,0 +1,81 @@
+"""Text in which figures are links, and the brackets that keep it unambiguous."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from string import Formatter
+from typing import NamedTuple, TypeAlias
+
+from ratewright.calculate.trace import Address
+
+# How tightly a phrase binds, on the scale of `language.operators`.
+LOOSE, OR, AND, COMPARISON, SUM, PRODUCT, SIGN, POWER, ATOM = 0, 1, 2, 4, 5, 6, 7, 8, 9
+
+
+class Link(NamedTuple):
+    text: str
+    address: Address
+
+
+Phrase: TypeAlias = list[str | Link]
+
+
+class Said(NamedTuple):
+    phrase: Phrase
+    binds: int = ATOM
+
+    def within(self, binds: int) -> Phrase:
+        """The phrase, in brackets if it binds less tightly than this."""
+        return self.phrase if self.binds >= binds else ["(", *self.phrase, ")"]
+
+
+def text_of(phrase: Phrase) -> str:
+    return "".join(piece if isinstance(piece, str) else piece.text for piece in phrase)
+
+
+def joined(phrases: Iterable[Phrase], between: str) -> Phrase:
+    whole: Phrase = []
+    for phrase in phrases:
+        whole += [between, *phrase] if whole else phrase
+    return whole
+
+
+def infix(left: Said, word: str, right: Said, binds: int) -> Said:
+    # A sign on the right is bracketed too: a − (−b).
+    first = left.within(binds + (binds in (POWER, COMPARISON)))
+    second = right.within(ATOM if right.binds == SIGN and binds > COMPARISON else binds + (binds > AND))
+    return Said([*first, f" {word} ", *second], binds)
+
+
+def filled(template: str, args: Sequence[Said], is_condition: bool = False) -> Said:
+    """A function's `words`, with its arguments in place."""
+    phrase: Phrase = []
+    for before, name, _, _ in Formatter().parse(template):
+        phrase.append(before)
+        if name in ("all", "rest"):
+            phrase += joined((arg.within(AND) for arg in args[name == "rest" :]), ", ")
+        elif name:
+            phrase += args[int(name)].within(LOOSE if f"({{{name}}})" in template else SUM)
+    return Said(phrase, COMPARISON if is_condition else ATOM if template.endswith((")", "|")) else LOOSE)
+
+
+def denied(template: str) -> str:
+    """The words of a yes/no function when the answer is no."""
+    for said, unsaid in ((" is ", " is not "), (" starts ", " does not start "), (" ends ", " does not end ")):
+        if said in template:
+            return template.replace(said, unsaid, 1)
+    return f"it is not so that {template}"
+
+
+def listed(items: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def in_sentence(label: str) -> str:
+    """A label for the middle of a sentence. An abbreviation keeps its capitals."""
+    first = label.partition(" ")[0]
+    return label[:1].lower() + label[1:] if first[1:].islower() or first == "A" else str(label)

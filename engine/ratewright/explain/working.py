@@ -1,0 +1,285 @@
+"""A formula with its numbers: the arithmetic, the reason for each branch, and the figures that were read."""
+
+from __future__ import annotations
+
+import ast
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from ratewright.calculate.store import Store
+from ratewright.calculate.trace import Address, Term
+from ratewright.explain.digits import in_full, last_place
+from ratewright.explain.naming import field_read
+from ratewright.explain.phrases import ATOM, COMPARISON, SIGN, Link, Phrase, Said, denied, filled, infix, text_of
+from ratewright.explain.wording import Wording, is_rounding, is_stack_choice, literal_text, rounding_template
+from ratewright.language import nodes
+from ratewright.language.operators import OPERATORS
+from ratewright.resolve.model import Exhibit
+from ratewright.values.field import Field
+from ratewright.values.formatting import Show, plain
+from ratewright.values.kinds import Type, Value
+from ratewright.values.numbers import places_needed
+
+_PLACES_BEFORE_ROUNDING = 4
+
+
+@dataclass
+class Findings:
+    """What a term brings to an explanation, besides its own phrase."""
+
+    steps: list[Phrase] = field(default_factory=list)  # terms that are worked out on lines of their own
+    reasons: list[Phrase] = field(default_factory=list)
+    notes: list[Phrase] = field(default_factory=list)
+    inputs: dict[Address, None] = field(default_factory=dict)
+    settings: dict[Address, None] = field(default_factory=dict)  # inputs that only say how to round
+    taken: dict[nodes.Node, bool] = field(default_factory=dict)
+
+    def add(self, other: Findings) -> None:
+        for own, others in ((self.steps, other.steps), (self.reasons, other.reasons), (self.notes, other.notes)):
+            own += [line for line in others if line not in own]
+        self.inputs |= other.inputs
+        self.settings |= other.settings
+        self.taken |= other.taken
+
+
+class Context:
+    """What the workings of one calculation share."""
+
+    def __init__(self, store: Store) -> None:
+        self.store = store
+        self.plan = store.plan
+        self.fields = {table.id: table.fields() for table in self.plan.tables.values()}
+        self.keys = {table.id: set(table.key_names) for table in self.plan.tables.values()}
+        self.worked: dict[object, tuple[Said, Findings]] = {}
+        self._wording = Wording(self.plan)
+        self._words: dict[tuple[nodes.Node, bool | None], Said] = {}
+
+    def words(self, node: nodes.Node, holds: bool | None = None) -> Said:
+        """A node in words, or the statement that it holds or does not."""
+        if (node, holds) not in self._words:
+            self._words[node, holds] = (
+                self._wording.say(node) if holds is None else self._wording.condition(node, holds)
+            )
+        return self._words[node, holds]
+
+    def link(self, address: Address, briefly: bool = False) -> Said:
+        """A cell's value, in full or as its table shows it. A key is no figure, so it is not a link."""
+        own, value = self.fields[address.table][address.column], self.store.column(*address[:2])[address.row]
+        text = own.display(value) if briefly and isinstance(value, Fraction) else value_text(value, own)
+        piece = text if address.column in self.keys[address.table] else Link(text, address)
+        return Said([piece], SIGN if text.startswith("-") else ATOM)
+
+
+def value_text(value: Value, own: Field | None = None) -> str:
+    if isinstance(value, Fraction):
+        return in_full(value, own.show if own else None)
+    if isinstance(value, str):
+        return f"“{own.display(value) if own else value}”"
+    return plain(value) or "blank"
+
+
+def result_of(term: Term, own: Field | None = None) -> Said:
+    text = value_text(term.value, own)
+    return Said([text], SIGN if text.startswith("-") else ATOM)
+
+
+class Working:
+    """Words the terms of one cell of an exhibit."""
+
+    def __init__(self, context: Context, exhibit: Exhibit) -> None:
+        self.context = context
+        self.exhibit = exhibit
+        self.found = Findings()
+
+    def apart(self) -> Working:
+        return Working(self.context, self.exhibit)
+
+    def whole(self, term: Term, own: Field | None = None) -> Phrase:
+        """The arithmetic and its result: `2 × 0.3125 = 0.625, rounded to 2 places`."""
+        term = self.branch(term)
+        if not is_rounding(term.node):
+            said, result = self.say(term, own, alone=True).phrase, value_text(term.value, own)
+            return said if self._is_plain(term) or text_of(said) == result else [*said, f" = {result}"]
+        assert isinstance(term.node, nodes.Call)
+        inner, amount = self.branch(term.parts[0]), term.parts[1]
+        setting = self.apart()
+        by = setting.say(amount)
+        self.found.settings |= setting.found.inputs
+        if amount.value is None or inner.value is None:
+            return self.whole(inner, own)
+        said = self.say(inner, alone=True).phrase
+        if not self._is_plain(inner):
+            kept = amount.value if term.node.func.id == "round" else places_needed(amount.value) or 0
+            style = own.show.style if own and own.show and not own.show.is_percent else "number"
+            said = [*said, f" = {in_full(inner.value, Show(style), max(_PLACES_BEFORE_ROUNDING, int(kept) + 2))}"]
+        return filled(rounding_template(term.node, amount.value), [Said(said), by]).phrase
+
+    def branch(self, term: Term) -> Term:
+        """The term that a choice came down to, noting why."""
+        while isinstance(term.node, nodes.Choice) or _is_if_blank(term.node):
+            if _is_if_blank(term.node):
+                term = self._unless_blank(*term.parts)
+                continue
+            assert isinstance(term.node, nodes.Choice)
+            test, *chosen = term.parts
+            if not is_stack_choice(self.exhibit, term.node):
+                self.because(test)
+            if not chosen:
+                return Term(nodes.Literal(Type.ANY, None, "blank"), None)
+            self.found.taken[term.node] = bool(test.value)
+            term = chosen[0]
+        return term
+
+    def say(self, term: Term, codes_of: Field | None = None, alone: bool = False) -> Said:
+        """Unless it stands `alone`, a rounding or an aggregate gives its result, and becomes a step of its own."""
+        from ratewright.explain import many_rows  # their terms hold single ones in turn
+
+        term = self.branch(term)
+        node = term.node
+        if node.type is Type.FLAG and not isinstance(node, nodes.Cell | nodes.Lookup | nodes.Literal):
+            self.because(term)
+            return result_of(term)
+        match node:
+            case nodes.Literal():
+                return Said([literal_text(node, codes_of)])
+            case nodes.Cell() | nodes.Lookup():
+                return self._read(term, codes_of)
+            case nodes.Unary():
+                return Said(["−", *self.say(term.parts[0]).within(SIGN + 1)], SIGN)
+            case nodes.Binary():
+                operator = OPERATORS[type(node.op)]
+                return infix(self.say(term.parts[0]), operator.words, self.say(term.parts[1]), operator.precedence)
+            case nodes.Call() if is_rounding(node):
+                if term.parts[1].value is None:
+                    return self.say(term.parts[0], codes_of, alone)
+                return self._step(term, self.whole(term))
+            case nodes.Call():
+                return filled(node.func.words, [self.say(part, codes_of) for part in term.parts])
+            case nodes.Neighbour():
+                self.found.taken[node] = bool(term.of(node.value))
+                return self.say(term.parts[0], codes_of)
+            case nodes.Search():
+                self.read_only(*term.parts[:-1])
+                self.because(term.parts[-1], f"at {value_text(term.value)}, ")
+            case nodes.Aggregate() | nodes.Window():
+                said = many_rows.say(self, term)
+                if alone or len(said.phrase) == 1:
+                    return said
+                return self._step(term, said.phrase)
+        return result_of(term)
+
+    def read_only(self, *terms: Term) -> None:
+        """Notes the figures that these terms read, and nothing else of them."""
+        pending = list(reversed(terms))
+        while pending:
+            term = pending.pop()
+            if term.source and term.source.column not in self.context.keys[term.source.table]:
+                self.found.inputs[term.source] = None
+            if not isinstance(term.node, nodes.Aggregate) or term.node.args:
+                pending += reversed(term.parts)
+
+    def because(self, test: Term, lead: str = "") -> None:
+        for statement in self._statements(test):
+            if (reason := [lead, *statement]) not in self.found.reasons:
+                self.found.reasons.append(reason)
+
+    def _unless_blank(self, first: Term, other: Term) -> Term:
+        if first.value is not None:
+            return first
+        if isinstance(first.node, nodes.Window) and first.peers is None:
+            self.because(first.of(first.node.where)[0])
+        else:
+            self.read_only(first)
+            self.found.reasons.append([*self.context.words(first.node).within(COMPARISON), " is blank"])
+        return other
+
+    def _step(self, term: Term, phrase: Phrase) -> Said:
+        step = [*result_of(term).phrase, " = ", *phrase]
+        if step not in self.found.steps:
+            self.found.steps.append(step)
+        return result_of(term)
+
+    def _is_plain(self, term: Term) -> bool:
+        return isinstance(term.node, nodes.Cell | nodes.Lookup | nodes.Literal)
+
+    def _read(self, term: Term, codes_of: Field | None, briefly: bool = False) -> Said:
+        node = term.node
+        if isinstance(node, nodes.Lookup):
+            self.found.taken[node] = term.source is not None
+            if term.source is None:
+                self.read_only(*term.parts[:-1])
+                self.found.notes.append([f"“{self.context.plan.tables[node.table].title}” has no such row."])
+                return self.say(term.parts[-1], codes_of)
+        assert term.source
+        self.read_only(term)
+        return self.context.link(term.source, briefly)
+
+    def _statements(self, test: Term) -> list[Phrase]:
+        """What was so, with the values that made it so."""
+        test = self.branch(test)
+        node, holds = test.node, bool(test.value)
+        if test.value is None:
+            self.read_only(test)
+            return [["whether ", *self.context.words(node, True).phrase, " cannot be told, as a value is blank"]]
+        match node:
+            case nodes.Unary(op=ast.Not()):
+                return self._statements(test.parts[0])
+            case nodes.Logic():
+                deciding = [part for part in test.parts if part.value == test.value]
+                self.read_only(*test.parts)
+                return [statement for part in deciding for statement in self._statements(part)]
+            case nodes.Binary() if node.type is Type.FLAG:
+                return [self._comparison(test, node)]
+            case nodes.Call() if node.func.gives is Type.FLAG:
+                codes_of = field_read(self.context.plan, node.args[0])
+                sides = [self._side(part, codes_of, ",", briefly=True) for part in test.parts]
+                return [_trimmed(filled(node.func.words if holds else denied(node.func.words), sides).phrase)]
+            case nodes.Window():
+                sides = [self._side(test.of(arg)[0], None, ",", True) for arg in node.args[:1]]
+                sides += [self.say(test.of(arg)[0]) for arg in node.args[1:]]
+                return [filled(node.func.words if holds else denied(node.func.words), sides).phrase]
+        self.read_only(test)
+        words = self.context.words(node, holds).phrase
+        return [[Link(text_of(words), test.source)] if test.source and test.source in self.found.inputs else words]
+
+    def _comparison(self, test: Term, node: nodes.Binary) -> Phrase:
+        left, right = test.parts
+        fields = [field_read(self.context.plan, side.node) for side in test.parts]
+        # Figures may be given as their tables show them, unless that could make the comparison look wrong.
+        briefly = isinstance(left.value, Fraction) and all(
+            abs(left.value - right.value) > last_place(own.display(side.value))
+            for own, side in zip(fields, test.parts, strict=True)
+            if own
+        )
+        operator = OPERATORS[type(node.op)]
+        word = operator.words if test.value else operator.denial
+        if isinstance(right.node, nodes.Literal) and word == "is":
+            self.read_only(left)
+            value = Said([literal_text(right.node, fields[0])])
+            return infix(self.context.words(left.node), word, value, COMPARISON).phrase
+        return [
+            *self._side(left, fields[1], ",", briefly).phrase,
+            f" {word} ",
+            *self._side(right, fields[0], "", briefly).phrase,
+        ]
+
+    def _side(self, term: Term, codes_of: Field | None, end: str, briefly: bool) -> Said:
+        """One side of a condition: its name, then its value."""
+        if isinstance(term.node, nodes.Literal):
+            return Said([literal_text(term.node, codes_of)])
+        name = self.context.words(term.node).within(COMPARISON)
+        if term.value is None:
+            self.read_only(term)
+            return Said(name)
+        if term.source:
+            return Said([*name, ", ", *self._read(term, None, briefly).phrase, end])
+        value = self.whole(term) if isinstance(term.node, nodes.Binary) else self.say(term).phrase
+        return Said([*name, ", ", *value, end])
+
+
+def _is_if_blank(node: nodes.Node) -> bool:
+    return isinstance(node, nodes.Call) and node.func.id == "if_blank"
+
+
+def _trimmed(phrase: Phrase) -> Phrase:
+    return phrase[:-1] if phrase[-1] == "," else phrase

@@ -1,0 +1,59 @@
+"""Which of a filing's tables a report holds, in what order, and under what numbers."""
+
+from __future__ import annotations
+
+from ratewright.calculate.calculation import Calculation
+from ratewright.explain.naming import plans_in
+from ratewright.read.yaml_files import as_list
+from ratewright.resolve.graph import upstream
+from ratewright.resolve.model import Exhibit, Input, Parameter, Plan, Table
+
+
+class Contents:
+    """A table with no rows is left out. So is one of another filing, unless this one's figures depend on it."""
+
+    def __init__(self, calculation: Calculation) -> None:
+        calculation.ensure_all()
+        self.calculation = calculation
+        self.plan = plan = calculation.plan
+        tables = list(plan.tables.values())
+        filled = [t for t in tables if isinstance(t, Exhibit) and calculation.store.length(t.id)]
+        own = [t for t in filled if self.is_own(t)]
+        self.needed = {step.table for step in upstream(plan.needs, (s for t in own for s in plan.steps_of(t.id)))}
+        exhibits = [t for t in filled if t.id in self.needed and t.role not in ("check", "totals")]
+
+        leading = plan.headline.table if plan.headline else ""
+        headlines = [t for t in exhibits if t.role == "headline" and self.is_own(t)]
+        self.headlines = sorted(headlines, key=lambda exhibit: exhibit.id != leading)
+        self.manual = [t for t in exhibits if t.role == "manual" and self.is_own(t)]
+        self.workings = [t for t in exhibits if t.role == "working" and t.columns]
+        self.support = [t for t in exhibits if t.role != "working" and t not in (*headlines, *self.manual)]
+        inputs = [t for t in tables if isinstance(t, Input) and (t.id in self.needed or (self.is_own(t) and t.source))]
+        self.inputs = [t for t in inputs if calculation.table(t.id).length]
+        self.parameters = [
+            t for t in tables if isinstance(t, Parameter) and t.id in self.needed and calculation.table(t.id).length
+        ]
+
+        self.numbers: dict[str, str] = {}
+        series = ("Exhibit", [*self.headlines, *self.support]), ("Table", self.manual), ("Data", self.inputs)
+        for word, numbered in (*series, ("Working", self.workings)):
+            self.numbers |= {table.id: f"{word} {number}" for number, table in enumerate(numbered, 1)}
+        self.column_numbers = {
+            (exhibit.id, name): f"({number})"
+            for exhibit in exhibits
+            for number, name in enumerate(shown_columns(exhibit), 1)
+        }
+
+    def is_own(self, table: Table) -> bool:
+        return table.id == table.name
+
+    def owner(self, table: Table) -> Plan:
+        """The filing or review that a table belongs to."""
+        prefix = table.id.removesuffix(table.name)
+        return next((plan for plan in plans_in(self.plan)[1:] if prefix == f"{plan.details.id}:"), self.plan)
+
+
+def shown_columns(exhibit: Exhibit) -> list[str]:
+    if layout := exhibit.document.get("layout"):
+        return [str(name) for name in as_list(layout["values"])]
+    return [name for name, column in exhibit.columns.items() if not column.hidden]

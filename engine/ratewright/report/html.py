@@ -1,0 +1,119 @@
+"""The report as one HTML file, which holds the derivation of every figure in it."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import json
+from importlib.resources import files
+from typing import Any
+
+from jinja2 import Environment, StrictUndefined
+from markupsafe import Markup, escape
+
+from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.trace import Address
+from ratewright.explain.figures import Figures
+from ratewright.explain.phrases import Phrase
+from ratewright.report.document import document_of
+from ratewright.report.model import Entry, Grid, Row
+
+_TEMPLATES = files(__package__) / "templates"
+_LONGEST_UNWRAPPED = 32
+
+
+def html_bytes(calculation: Calculation) -> bytes:
+    figures = Figures(calculation)
+    document = document_of(figures)
+    derivations = _Derivations(figures, document.numbers)
+    style, script, page = ((_TEMPLATES / f"report.{end}").read_text("utf-8") for end in ("css", "js", "html"))
+    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    html = environment.from_string(page).render(
+        document=document,
+        derivations=derivations,
+        style=Markup(style),
+        script=Markup(script),
+        # The browser is told to load nothing, and to run only this script and this style.
+        policy=f"default-src 'none'; img-src data:; style-src '{_digest(style)}'; script-src '{_digest(script)}'",
+        base64=lambda text: base64.b64encode(text.encode()).decode(),
+    )
+    return html.encode("utf-8", "replace")
+
+
+def _digest(text: str) -> str:
+    return "sha256-" + base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()
+
+
+class _Derivations:
+    """Numbers each figure as the page mentions it, and then writes out all of them and all that they link to."""
+
+    def __init__(self, figures: Figures, numbers: dict[str, str]) -> None:
+        self.figures = figures
+        self.numbers = numbers
+        self.addresses: list[Address] = []
+        self.ids: dict[Address, int] = {}
+        self.pool: dict[Any, int] = {}
+
+    def id(self, address: Address) -> int:
+        if address not in self.ids:
+            self.ids[address] = len(self.addresses)
+            self.addresses.append(address)
+        return self.ids[address]
+
+    def entry(self, entry: Entry) -> Markup:
+        text = str(escape(entry.text))
+        if entry.style == "struck":
+            text = f"<s>{text}</s>"
+        if entry.address:
+            text = f'<button data-figure="{self.id(entry.address)}">{text}</button>'
+        return Markup(f"<sup>{entry.note}</sup>{text}" if entry.note else text)
+
+    def row(self, grid: Grid, row: Row) -> Markup:
+        """Set here because a template's loop over every cell is several times slower."""
+        cells = []
+        for place, (head, entry) in enumerate(zip(grid.heads, row.entries, strict=True)):
+            is_stub = place < grid.stubs
+            form = "short" * (len(entry.text) <= _LONGEST_UNWRAPPED) if is_stub else "text" * (not head.is_figure)
+            names = f"{form} {entry.style}".strip()
+            tag, attributes = "th" if is_stub else "td", f' class="{names}"' if names else ""
+            cells.append(f"<{tag}{attributes}>{self.entry(entry)}</{tag}>")
+        return Markup(f"""<tr{' class="total"' * row.is_total}>{"".join(cells)}</tr>""")
+
+    def as_json(self) -> Markup:
+        """Each figure is a list of places in one pool of values, since most of what they say is said many times."""
+        records = [
+            [self.pool.setdefault(part, len(self.pool)) for part in self._parts(each)] for each in self.addresses
+        ]
+        text = json.dumps({"pool": list(self.pool), "figures": records}, ensure_ascii=False, separators=(",", ":"))
+        return Markup(text.replace("<", "\\u003c"))
+
+    def _parts(self, address: Address) -> list[Any]:
+        """In the order that report.js reads them. Linking to a figure adds it to `addresses`."""
+        figure = self.figures[address]
+        table = self.figures.plan.tables[address.table]
+        number = self.numbers.get(table.id.removesuffix("/totals"))
+        path, _, line = figure.source.rpartition(":") if figure.source[-1:].isdigit() else ("", "", "")
+        return [
+            (figure.label, f"{number}. {table.title}" if number else table.title, figure.kind, path or figure.source),
+            figure.row_name,
+            figure.shown,
+            line if path else "",
+            figure.words,
+            self._phrase(figure.arithmetic),
+            tuple(map(self._phrase, figure.steps)),
+            tuple(map(self._phrase, figure.reasons)),
+            tuple(map(self._phrase, figure.notes)),
+            tuple(map(self.id, self.figures.beneath(figure))),
+            bool(figure.copy_of),
+        ]
+
+    def _phrase(self, phrase: Phrase) -> tuple[Any, ...]:
+        pieces: list[Any] = []
+        for piece in phrase:
+            if not isinstance(piece, str):
+                pieces.append((piece.text, self.id(self.figures.origin(piece.address))))
+            elif pieces and isinstance(pieces[-1], str):
+                pieces[-1] += piece
+            elif piece:
+                pieces.append(piece)
+        return tuple(pieces)

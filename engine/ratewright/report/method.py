@@ -1,0 +1,169 @@
+"""The method in sentences, with the parameters in force and where the filing departs from the shared rules."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+from ratewright.calculate.trace import Address
+from ratewright.explain.figures import Figures
+from ratewright.explain.naming import layer_name, plans_in, row_name
+from ratewright.explain.phrases import in_sentence, listed
+from ratewright.explain.wording import Wording
+from ratewright.explain.working import value_text
+from ratewright.report.contents import Contents
+from ratewright.report.grids import Setter, figure_text
+from ratewright.report.model import Band, Block, Bullets, Entry, Grid, Head, Paragraph, Row, Section
+from ratewright.resolve.model import Exhibit, Layer, Parameter, Plan, Table
+from ratewright.values.kinds import Type, Value
+
+_MOST_KEYS_ACROSS = 8
+
+
+def method_section(contents: Contents, figures: Figures) -> Section:
+    parts = [
+        section
+        for plan in plans_in(contents.plan)
+        for layer in plan.layers
+        if (section := _part(contents, figures, plan, layer))
+    ]
+    opening = Paragraph(
+        f"The method is version {contents.plan.rules} of the shared rules. Each step is given with the values in "
+        "force for this filing. The formula of every column is in the notes to its exhibit."
+    )
+    return Section("Method", [opening], [_departures(contents, figures), *parts])
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def _part(contents: Contents, figures: Figures, plan: Plan, layer: Layer) -> Section | None:
+    def is_here(table: Table) -> bool:
+        return table.layer is layer and contents.owner(table) is plan
+
+    parameters = list(filter(is_here, contents.parameters))
+    shown = [*contents.headlines, *contents.support, *contents.manual]
+    references = [f"{contents.numbers[table.id]} ({table.title})" for table in shown if is_here(table)]
+    if not parameters and not references:
+        return None
+    is_part = layer.kind == "rules"
+    title = layer.document["title"] if is_part else f"Added by {layer_name(layer)}"
+    blocks: list[Block] = []
+    if plan is not contents.plan:
+        title += f" ({plan.details.title})"
+    if is_part and (about := " ".join(layer.document.get("about", "").split())):
+        blocks.append(Paragraph(about))
+    if references:
+        blocks.append(Paragraph(f"See {listed(references)}.", "small"))
+    if single := [table for table in parameters if not table.keys]:
+        rows = [[Entry(_described(t)), _value(figures, t, 0), Entry(_set_by(t))] for t in single]
+        blocks.append(Grid.of([Head("Parameter"), Head("Value", is_figure=True), Head("Set by")], rows))
+    for table in (table for table in parameters if table.keys):
+        grids = _keyed(contents, table)
+        for grid in grids:
+            grid.caption = "; ".join(filter(None, [_with_unit(table), grid.caption]))
+        blocks += [*grids, Paragraph(f"{table.about} Set by {_setters(table)}.".strip(), "small")]
+    return Section(title, blocks)
+
+
+def _with_unit(table: Parameter) -> str:
+    unit = table.value.unit
+    is_plain = not unit or unit.startswith(("percent", "dollars", "factor")) or unit.lower() in table.title.lower()
+    return table.title if is_plain else f"{table.title} ({unit})"
+
+
+def _described(table: Parameter) -> str:
+    return f"{_with_unit(table)}. {table.about}" if table.about else _with_unit(table)
+
+
+def _value(figures: Figures, table: Parameter, row: int) -> Entry:
+    figure = figures[Address(table.id, table.name, row)]
+    is_number = table.value.type is Type.NUMBER
+    return Entry(figure_text(figure.shown) if is_number else figure.shown, figure.address)
+
+
+def _setters(table: Parameter) -> str:
+    layers = [table.solve.layer] if table.solve else [entry.layer for entry in table.entries.values()]
+    return listed(list(dict.fromkeys(map(layer_name, layers)))) or "the calculation"
+
+
+def _set_by(table: Parameter) -> str:
+    return f"Solved for by {_setters(table)}" if table.solve else capitalised(_setters(table))
+
+
+def _keyed(contents: Contents, table: Parameter) -> list[Grid]:
+    data, last = contents.calculation.table(table.id), table.keys[-1]
+    if table.is_list:
+        members: dict[tuple[Value, ...], list[str]] = defaultdict(list)
+        for row in range(data.length):
+            *keys, member = contents.calculation.store.keys_of(table.id, row)
+            members[tuple(keys)].append(last.display(member))
+        rows = [
+            [
+                *(Entry(key.display(value)) for key, value in zip(table.keys, keys, strict=False)),
+                Entry("; ".join(names)),
+            ]
+            for keys, names in members.items()
+        ]
+        return [Grid.of([Head(key.label) for key in table.keys], rows)]
+    setter = Setter(contents.calculation, table, [table.name])
+    if len(set(data.columns[last.name].to_list())) <= _MOST_KEYS_ACROSS:
+        return setter.across([last.name], in_blocks=False)
+    grid = setter.flat()
+    grid.heads[-1] = Head("Value", grid.heads[-1].is_figure)
+    return [grid]
+
+
+def _departures(contents: Contents, figures: Figures) -> Section:
+    plan, store = contents.plan, contents.calculation.store
+    by_layer: dict[str, list[Row]] = {layer_name(layer): [] for layer in plan.layers}
+    for table in contents.parameters:
+        for row in range(store.length(table.id)):
+            keys = store.keys_of(table.id, row)
+            entry = table.entries.get(keys)
+            layer = table.solve.layer if table.solve else entry.layer if entry else None
+            if layer is None or layer.kind == "rules":
+                continue
+            while entry and entry.layer.kind != "rules":
+                entry = entry.replaced
+            shared = "–" if not entry else "none" if entry.value is None else value_text(entry.value, table.value)
+            cells = [Entry(table.title), Entry(row_name(table.keys, keys)), _value(figures, table, row)]
+            by_layer.setdefault(layer_name(layer), []).append(Row([*cells, Entry(figure_text(shared.strip("“”")))]))
+    bands = [Band(f"Set by {name}", rows) for name, rows in reversed(by_layer.items()) if rows]
+    heads = [Head("Parameter"), Head("For"), Head("In force", True), Head("Shared rules", True)]
+    blocks: list[Block] = []
+    if bands:
+        blocks += [Paragraph("A dash marks a value that the shared rules leave to be supplied."), Grid(heads, bands)]
+    changed = [sentence for t in plan.tables.values() if isinstance(t, Exhibit) for sentence in _changes(contents, t)]
+    changed += [
+        f"The shared formula for {name.replace('_', ' ')} is replaced by {layer_name(layer)}, wherever it is used."
+        for each in plans_in(plan)
+        for layer in each.layers
+        for name in layer.document.get("replace", {})
+        if layer.kind != "rules" and any(name in part.document.get("formulas", {}) for part in each.layers)
+    ]
+    blocks.append(Bullets(changed) if changed else Paragraph("No formula of the shared rules is changed or added to."))
+    return Section("Departures from the shared rules", blocks)
+
+
+def _changes(contents: Contents, exhibit: Exhibit) -> list[str]:
+    if exhibit.role == "totals":
+        return []
+    name = f"{contents.numbers.get(exhibit.id, '')} “{exhibit.title}”".strip()
+    if exhibit.layer.kind != "rules":
+        return [f"{name} is added by {layer_name(exhibit.layer)}."]
+    sentences, wording = [], Wording(contents.plan)
+    for column in exhibit.columns.values():
+        formula, label = column.formula, in_sentence(column.label)
+        assert formula.node
+        if formula.layer.kind != "rules":
+            verb = "replaces the formula of" if formula.replaced else "adds"
+            words = wording.words(formula.node, column)
+            sentences.append(f"In {name}, {layer_name(formula.layer)} {verb} {label}: {words}.")
+        elif column.rounding and column.rounding.amount.position.path in _later_files(contents.plan):
+            sentences.append(f"In {name}, the rounding of {label} is changed: {wording.words(formula.node, column)}.")
+    return sentences
+
+
+def _later_files(plan: Plan) -> set[object]:
+    return {layer.path for each in plans_in(plan) for layer in each.layers if layer.kind != "rules"}

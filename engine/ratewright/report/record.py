@@ -1,0 +1,135 @@
+"""The filing's history, and the exact files that made the report."""
+
+from __future__ import annotations
+
+import hashlib
+from contextlib import suppress
+from importlib import metadata
+from pathlib import Path
+
+from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.trace import Address
+from ratewright.explain.figures import is_given
+from ratewright.explain.naming import plans_in
+from ratewright.problems import Position, RatewrightError, invalid
+from ratewright.report.contents import Contents
+from ratewright.report.grids import figure_text
+from ratewright.report.model import Block, Entry, Grid, Head, Paragraph, Section
+from ratewright.resolve.fields import readable
+from ratewright.resolve.layers import details_of
+from ratewright.resolve.model import Exhibit, Input, Parameter, Step
+from ratewright.resolve.planner import plan_filing
+
+
+def headline_of(calculation: Calculation) -> tuple[Address, str] | None:
+    """The cell that sums the filing up, and its value as shown."""
+    if not (headline := calculation.plan.headline):
+        return None
+    exhibit = calculation.plan.exhibit(headline.table)
+    column = calculation.column(exhibit.id, headline.column)
+    rows = calculation.store.groups(exhibit.id, tuple(exhibit.key_names)).get(headline.keys)
+    if rows is None:
+        return None
+    shown = exhibit.columns[headline.column].display(column[int(rows[0])])
+    return Address(exhibit.id, headline.column, int(rows[0])), figure_text(shown)
+
+
+def history_section(contents: Contents) -> Section:
+    return Section("History", [*_versions(contents), *_earlier_filings(contents)])
+
+
+def _versions(contents: Contents) -> list[Block]:
+    """This filing, after those that it amends or is based on, each with its own headline."""
+    plan = contents.plan
+    own = headline_of(contents.calculation)
+    rows = []
+    for place, layer in enumerate(plan.layers):
+        if layer.kind != plan.layers[-1].kind:
+            continue
+        details, result = plan.details, Entry(own[1], own[0]) if own else Entry("")
+        if layer is not plan.layers[-1]:
+            details, result = details_of(plan.layers[: place + 1]), Entry("")
+            with suppress(RatewrightError):  # a filing may be based on one that is not complete by itself
+                earlier = plan_filing(plan.workspace, layer.path)
+                if own and earlier.headline == plan.headline and (found := headline_of(Calculation(earlier))):
+                    result = Entry(found[1])
+        facts = [
+            details.id,
+            details.title,
+            details.status.capitalize(),
+            details.filed,
+            details.approved,
+            details.effective,
+        ]
+        rows.append([*(Entry(str(fact or "")) for fact in facts), result])
+    label = plan.exhibit(own[0].table).columns[own[0].column].label if own else ""
+    dates = [Head(word, True) for word in ("Filed", "Approved", "Effective", label)]
+    return [_without_empty_columns([Head("Filing"), Head("Title"), Head("Status"), *dates], rows, "")]
+
+
+def _earlier_filings(contents: Contents) -> list[Block]:
+    details = contents.plan.details
+    earlier = [
+        entry
+        for layer in contents.plan.layers
+        for entry in layer.document.get("history", [])
+        if details.program in ("", entry["program"]) and entry["effective"] < str(details.effective or "9")
+    ]
+    names = list(dict.fromkeys(name for entry in earlier for name in entry if name not in ("id", "program")))
+    rows = [[Entry(e["id"]), Entry(e["program"]), *(Entry(figure_text(e.get(n, ""))) for n in names)] for e in earlier]
+    heads = [Head("Filing"), Head("Program"), *(Head(readable(name), True) for name in names)]
+    return [Grid.of(heads, rows, "Earlier filings on record")] if rows else []
+
+
+def _without_empty_columns(heads: list[Head], rows: list[list[Entry]], caption: str) -> Grid:
+    kept = [place for place in range(len(heads)) if any(row[place].text for row in rows)]
+    return Grid.of([heads[place] for place in kept], [[row[place] for place in kept] for row in rows], caption)
+
+
+def what_ifs(calculation: Calculation) -> list[str]:
+    """Each --set and --data that lies over the filing."""
+    found = []
+    for table in calculation.plan.tables.values():
+        if isinstance(table, Parameter):
+            found += [str(each.text.position.path) for each in table.entries.values() if each.layer.kind == "--set"]
+        elif isinstance(table, Exhibit):
+            selections = [each for column in table.columns.values() for each in column.selections]
+            found += [str(each.position.path) for each in selections if each.layer.kind == "--set"]
+        elif isinstance(table, Input) and table.source and not table.source_layer:
+            found += [] if is_given(calculation, Step(table.id)) else [f"--data {table.source.path.name}"]
+    return list(dict.fromkeys(found))
+
+
+def sources_section(contents: Contents) -> Section:
+    plan = contents.plan
+    try:
+        version = f"Ratewright {metadata.version('ratewright')}"
+    except metadata.PackageNotFoundError:
+        version = "Ratewright, run from its source"
+    layers = [layer for each in plans_in(plan) for layer in each.layers]
+    files = {
+        "Rules": [layer.path for layer in layers if layer.kind == "rules"],
+        "Decisions": [layer.path for layer in layers if layer.kind != "rules"],
+        "Data": [table.source.path for table in plan.tables.values() if isinstance(table, Input) and table.source],
+    }
+    blocks: list[Block] = [
+        Paragraph(
+            f"Made by {version}, with version {plan.rules} of the rules. These are the SHA-256 hashes of the files "
+            "that were read. The same files give the same figures."
+        )
+    ]
+    for caption, paths in files.items():
+        named = sorted((plan.workspace.label(path), _hash(path)) for path in set(paths))
+        rows = [[Entry(name, style="code"), Entry(digest, style="code")] for name, digest in named]
+        blocks += [Grid.of([Head("File"), Head("SHA-256")], rows, caption)] if rows else []
+    return Section("Versions and hashes", blocks)
+
+
+def _hash(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError as error:
+        raise invalid(
+            f"cannot read the file: {error.strerror}", Position(path), "Check that it is still there."
+        ) from None
