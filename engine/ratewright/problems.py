@@ -8,7 +8,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from ratewright import limits
+
 _LONGEST_QUOTED_LINE = 200
+_LONGEST_NAME = 100  # comparing is slow for more
 
 
 @dataclass(frozen=True)
@@ -102,8 +105,8 @@ class Problems:
 def suggest(name: str, choices: Iterable[str]) -> str:
     """A hint naming the nearest valid choice, or else the choices themselves."""
     names = list(dict.fromkeys(choices))
-    folded = {choice.casefold(): choice for choice in names}
-    if nearest := difflib.get_close_matches(name.casefold(), folded, n=1, cutoff=0.6):
+    folded = {choice.casefold()[:_LONGEST_NAME]: choice for choice in names}
+    if nearest := difflib.get_close_matches(name.casefold()[:_LONGEST_NAME], folded, n=1, cutoff=0.6):
         return f"Did you mean '{folded[nearest[0]]}'?"
     if not names:
         return "There are none to choose from."
@@ -127,7 +130,8 @@ def _quote(position: Position) -> list[str]:
     if not position.line or position.path.suffix not in (".yaml", ".yml"):
         return []
     try:
-        source = position.path.read_text(encoding="utf-8-sig").split("\n")[position.line - 1]
+        with position.path.open(encoding="utf-8-sig") as file:
+            source = file.read(limits.YAML_BYTES).split("\n", position.line)[position.line - 1]
     except (OSError, UnicodeError, IndexError):
         return []
     if len(source) > _LONGEST_QUOTED_LINE or not source.replace("\t", " ").isprintable():

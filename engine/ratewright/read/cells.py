@@ -12,12 +12,18 @@ from cerberus import Validator
 from ratewright.read.spelling import USUAL, Spelling, spelling_of
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, Value, ValueFault
-from ratewright.values.parsing import parse_date, places_written
+from ratewright.values.parsing import places_written
 
 NOT_CALCULATED = "#NOT_CALCULATED!"  # stands for a workbook's formula that has no saved result
+CALCULATE = "Open the workbook in a spreadsheet, let it calculate, and save it."
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|GETTING_DATA|[A-Z][A-Z/0_]+[!?])")
 # The two ways in which a CSV file keeps text from a spreadsheet's reach: '=text and ="01".
 _GUARDED_TEXT = re.compile(r"'( *[-=+@\t\r].*)|=\"([^\"]+)\"", re.DOTALL)
+_UNSEEN = str.maketrans("\u00a0", " ", "\u200b\ufeff")  # picked up by copying from a web page
+_SHORTENED = re.compile(r"\d(?:[.,]\d+)?E\+\d\d")
+_MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
+_PAIR_AS_DATE = re.compile(rf"\d\d?-{_MONTH}|{_MONTH}-\d\d|\d{{4}}-\d\d-\d\d")
+_RETYPE = "Format the column as text, and enter it again."
 
 
 @dataclass(frozen=True)
@@ -57,16 +63,21 @@ def parse_cell(field: Field, text: str, spelling: Spelling = USUAL) -> Value:
     if field.type is Type.NUMBER:
         return field.parse(spelling.with_point(text))
     if field.type is Type.DATE:
-        return parse_date(text, spelling.day_first)
+        return spelling.date_of(text)
     if text[0] in "'=" and (guarded := _GUARDED_TEXT.fullmatch(text)):
         text = guarded[1] or guarded[2]
-    return field.parse(text)
+    if not text.isascii():
+        text = text.translate(_UNSEEN).strip()
+    if "E+" in text and _SHORTENED.fullmatch(text) and text not in field.codes:
+        raise ValueFault(f"a spreadsheet has shortened a long code to {text}", _RETYPE)
+    if field.is_pair and _PAIR_AS_DATE.fullmatch(text):
+        raise ValueFault(f"a spreadsheet has turned a pair into the date {text}", _RETYPE)
+    return field.parse(text) if text else None
 
 
 def _refuse_spreadsheet_error(text: str) -> None:
     if text == NOT_CALCULATED:
-        hint = "Open the workbook in a spreadsheet, let it calculate, and save it."
-        raise ValueFault("the cell has a formula with no saved result", hint)
+        raise ValueFault("the cell has a formula with no saved result", CALCULATE)
     if _SPREADSHEET_ERROR.fullmatch(text):
         raise ValueFault(f"the cell has the spreadsheet error {text}", "Mend it in the spreadsheet, and save it again.")
     if len(text) > 2 and not text.strip("#"):
@@ -91,6 +102,8 @@ def _rejected(field: Field, values: list[Value], candidates: list[int]) -> list[
 
 
 def _fault(field: Field, text: str, value: Value, spelling: Spelling) -> ValueFault:
+    if value is None and field.type is not Type.NUMBER:
+        return ValueFault("the cell is empty", "Fill it in on every row, even where it repeats the one above.")
     if value is None:
-        return ValueFault("the cell is empty", f"Fill it in: {field.label}. A blank is never read as zero.")
+        return ValueFault("the cell is empty", f"Fill it in ({field.label}). A blank is never read as zero.")
     return field.unknown_code(value) if isinstance(value, str) else field.out_of_range(spelling.with_point(text))

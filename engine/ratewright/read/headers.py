@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from ratewright import limits
 from ratewright.problems import Position, Problems, invalid
-from ratewright.read.cells import parse_cell
+from ratewright.read.cells import CALCULATE, NOT_CALCULATED, parse_cell
 from ratewright.read.spelling import Spelling
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, ValueFault
@@ -41,6 +41,9 @@ def find_header(rows: Sequence[Row], fields: Sequence[Field], optional: Collecti
     index = likeliest_header(rows, fields)
     line, cells = rows[index]
     matches = headed(cells, fields)
+    if NOT_CALCULATED in cells and len(matches) < len(fields):
+        position = at(line, cells.index(NOT_CALCULATED) + 1)
+        raise invalid("this heading is a formula with no saved result", position, CALCULATE)
     if fields and not matches and not all(field.name in optional for field in fields):
         raise invalid("no header names the columns", at(rows[0][0], 0), _should_be(fields))
     taken = {place for places in matches.values() for place in places}

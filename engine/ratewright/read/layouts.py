@@ -61,30 +61,30 @@ def grid_of(sheet: Sheet, shape: TableShape, problems: Problems) -> Grid:
 
 
 def _wide_grid(sheet: Sheet, shape: TableShape, problems: Problems) -> Grid | None:
-    if not sheet.rows:
-        return None
+    """None unless the sheet has one kind of figure, with the key's values across the top."""
     across = next(key for key in shape.keys if key.name == shape.across)
     figures = [column for column in shape.columns if column.name not in shape.absent] or shape.columns
-    if len(figures) != 1:
+    if len(figures) != 1 or not sheet.rows:
         return None
     down = [each for each in shape.written if each is not across and each is not figures[0]]
-    index = likeliest_header(sheet.rows, shape.written)
-    if down and len(headed(sheet.rows[index][1], [across, figures[0]])) < 2:
+    if down:
         index = likeliest_header(sheet.rows, down)
+    else:  # only a title, which is one cell, can stand above the header
+        index = next((index for index, (_, cells) in enumerate(sheet.rows) if sum(map(bool, cells)) > 1), 0)
     line, cells = sheet.rows[index]
-    if figures[0].name in headed(cells, shape.written) or (down and across.name in headed(cells, shape.written)):
-        return None
     named = {place for places in headed(cells, down).values() for place in places}
-    tops = {place: cell for place, cell in enumerate(cells) if cell and place not in named and (down or place)}
+    tops = {place: cell for place, cell in enumerate(cells) if cell and place not in named}
     if across.type is not Type.TEXT:
-        tops = {place: cell for place, cell in tops.items() if re.search(r"\d", cell)}
-    if not tops:
+        tops = {place: cell for place, cell in tops.items() if re.search(r"\d|^#", cell)}
+    if not tops or (down and not named and len(tops) == sum(map(bool, cells))):
+        return None
+    if headed(cells, shape.written).keys() & {across.name, figures[0].name}:
         return None
     found = find_header(sheet.rows[index:], down, shape.absent, sheet.position) if down else None
     header = Header(index, line, cells, found.places if found else {})
     check_titles(sheet.rows[:index], header, shape.written, sheet.position)
     keys = _keys_across(sheet, line, across, tops)
-    needed = max(header.places.values(), default=0) + 1
+    needed = max(header.places.values(), default=-1) + 1
     grid = Grid(header, [], {name: [] for name in (*header.places, across.name, figures[0].name)}, [])
     for number, row in _data_rows(sheet, shape, header, needed, problems):
         for place, cell in enumerate(row):
@@ -121,7 +121,7 @@ def _keys_across(sheet: Sheet, line: int, across: Field, tops: dict[int, str]) -
         else:
             keys[place] = key
     problems.raise_any()
-    if len(keys) > 1 and across.type is Type.NUMBER and not across.whole and sheet.delimiter == ";":
+    if across.type is Type.NUMBER and not across.whole and sheet.delimiter == ";":
         _refuse_marks(sheet, line, tops)
     return keys
 

@@ -6,15 +6,17 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import TypeVar
 
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, ValueFault
-from ratewright.values.parsing import is_day_first, parse_number
+from ratewright.values.parsing import is_day_first, parse_date, parse_number
 
 T = TypeVar("T")
 
 _SWAP_MARKS = str.maketrans(",.", ".,")
+_ENDS_LIKE_A_MONTH = re.compile(r"(\d\d)[-/.](\d\d)[-/.](30|31)")
 _FACTOR_OR_THOUSANDS = re.compile(r"-?[1-9],\d{3}")
 
 
@@ -24,6 +26,14 @@ class Spelling:
 
     decimal_mark: str | None = "."
     day_first: bool | None = None
+    year_may_lead: bool = False  # as in 18/06/30 and 19/06/30
+
+    def date_of(self, text: str) -> date:
+        day = parse_date(text, self.day_first)
+        if self.year_may_lead and (found := _ENDS_LIKE_A_MONTH.fullmatch(text)):
+            cause = f"'{text}' could be 20{found[1]}-{found[2]}-{found[3]} or {day}"
+            raise ValueFault(cause, "Write the year with four digits.")
+        return day
 
     def with_point(self, text: str) -> str:
         """A number's text, with a point for decimals."""
@@ -48,17 +58,20 @@ USUAL = Spelling()
 def spelling_of(columns: Iterable[tuple[Field, Sequence[str]]], delimiter: str) -> Spelling:
     """From each column's texts, or a sample of them. A workbook's delimiter is empty."""
     columns = list(columns)
-    dates = (text for field, texts in columns if field.type is Type.DATE for text in texts)
+    dates = [text for field, texts in columns if field.type is Type.DATE for text in texts if text]
     day_first = _commonest(map(is_day_first, dates))
-    if delimiter in (",", ""):
-        return Spelling(".", day_first)
+    year_may_lead = bool(day_first) and all(map(_ENDS_LIKE_A_MONTH.fullmatch, dates))
     numbers = [(field, texts) for field, texts in columns if field.type is Type.NUMBER]
+    return Spelling("." if delimiter in (",", "") else _decimal_mark(numbers, delimiter), day_first, year_may_lead)
+
+
+def _decimal_mark(numbers: list[tuple[Field, Sequence[str]]], delimiter: str) -> str | None:
     mark = _commonest(_mark_of(text) for _, texts in numbers for text in texts if _has_mark(text))
     mark = mark or _commonest(_mark_of_column(field, texts) for field, texts in numbers)
     # Semicolons are the sign of a country with decimal commas. Tabs are used everywhere.
     if not mark and delimiter != ";" and not any(_may_be_factors(texts) for _, texts in numbers):
         mark = "."
-    return Spelling(mark, day_first)
+    return mark
 
 
 def _commonest(votes: Iterable[T | None]) -> T | None:

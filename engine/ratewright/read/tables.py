@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter, defaultdict
 from fractions import Fraction
 
@@ -79,7 +80,7 @@ def _cell_problems(
 def _is_not_data(grid: Grid, row: int, typed: list[str], faulty: dict[str, ValueFault]) -> bool:
     """No figure or date in it has a digit, and some cell that it needs is empty."""
     figures = "".join(grid.texts[name][row] for name in typed)
-    return bool(typed) and not any(map(str.isdigit, figures)) and not all(grid.texts[name][row] for name in faulty)
+    return bool(typed) and not re.search(r"[\d#]", figures) and not all(grid.texts[name][row] for name in faulty)
 
 
 def _check_percent_heading(sheet: Sheet, grid: Grid, field: Field, problems: Problems) -> None:
@@ -112,6 +113,11 @@ def _refuse_lookalikes(data: TableData, keys: list[Field], problems: Problems) -
     for key in (key for key in keys if key.type is Type.TEXT and key.other_codes):
         column = data.columns[key.name]
         codes = {code for code in column.values if code and code not in key.codes}
+        if odd := _oddly_written(codes):
+            row = min(row for row, code in enumerate(column.to_list()) if code in odd)
+            problems.add(
+                f"{key.name} {column[row]!r} {odd[column[row]].cause}", data.positions[row], odd[column[row]].hint
+            )
         if len(set(map(loosely, codes))) == len(codes):
             continue
         written = column.to_list()
@@ -123,3 +129,12 @@ def _refuse_lookalikes(data: TableData, keys: list[Field], problems: Problems) -
                 )
                 hint = "Write it one way. If they really differ, list both under `codes:`."
                 problems.add(message, data.positions[written.index(code)], hint)
+
+
+def _oddly_written(codes: set[str]) -> dict[str, ValueFault]:
+    """Codes that would not match the same codes in another table."""
+    if all(re.fullmatch(r"\d+\.0+", code) for code in codes):
+        hint = "Take the decimals off every code. If they are part of the codes, list those under `codes:`."
+        return dict.fromkeys(codes, ValueFault("is a code that was saved as a decimal number", hint))
+    fault = ValueFault("has a line break or a control character in it", "Retype the code.")
+    return {code: fault for code in codes if re.search(r"[\x00-\x1f]", code)}

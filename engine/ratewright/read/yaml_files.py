@@ -6,6 +6,7 @@ Nothing is converted here: `01`, `NO` and `1.10` stay as typed until a declarati
 from __future__ import annotations
 
 import codecs
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -13,9 +14,13 @@ from typing import Any
 import yaml
 
 from ratewright import limits
-from ratewright.problems import Position, Problems, RatewrightError, invalid
+from ratewright.problems import Position, Problems, invalid
+from ratewright.read.yaml_mistakes import braces_hint, split_numbers, syntax_error
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_NUMBER_SIGN = re.compile(r" #\d")  # as in: order #12
+_MOST_PROBLEMS = 100
+_CHARACTERS_PER_VALUE = 20  # so that aliases cannot multiply a long text either
 
 
 class Text(str):
@@ -54,9 +59,9 @@ def as_list(value: Any) -> list[Any]:
 def read_yaml(path: Path) -> Mapping:
     source = _decode(path)
     try:
-        document = _Builder(path, yaml.parse(source, Loader=_Loader)).document()
+        document = _Builder(path, source, yaml.parse(source, Loader=_Loader)).document()
     except yaml.MarkedYAMLError as error:
-        raise _syntax_error(path, source, error) from None
+        raise syntax_error(path, source, error) from None
     except yaml.reader.ReaderError as error:
         line = source.encode()[: error.position].count(b"\n") + 1
         raise invalid("a control character in the text", Position(path, line), "Retype this line.") from None
@@ -76,31 +81,20 @@ def _decode(path: Path) -> str:
         hint = "Put long tables in the data folder."
         raise invalid(f"the file is over the limit of {limits.YAML_BYTES:,} bytes", Position(path, 1), hint)
     try:
-        return raw.decode("utf-16" if raw[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig")
+        text = raw.decode("utf-16" if raw[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig")
     except UnicodeDecodeError as error:
         position = Position(path, raw[: error.start].count(b"\n") + 1)
         raise invalid("the file is not UTF-8 text", position, "Save it with the encoding UTF-8.") from None
-
-
-def _syntax_error(path: Path, source: str, error: yaml.MarkedYAMLError) -> RatewrightError:
-    unclosed = error.context and ("flow" in error.context or "quoted" in error.context)
-    mark = (error.context_mark if unclosed else error.problem_mark) or error.problem_mark
-    lines = source.split("\n")
-    number = min(mark.line if mark else 0, len(lines) - 1)
-    if "\t" in lines[number]:
-        position = Position(path, number + 1, lines[number].index("\t") + 1)
-        return invalid("a tab, which YAML does not allow here", position, "Indent with spaces.")
-    hint = "Check the indentation. Put text that has a colon in it, or starts with a symbol, in quotes."
-    if unclosed:
-        hint = "Check that the bracket or quote that opens here is closed."
-    return invalid(f"not valid YAML: {error.problem}", Position(path, number + 1, mark.column + 1 if mark else 0), hint)
+    # Text copied from a web page has no-break spaces, which YAML would not take for spaces.
+    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\u00a0", " ")
 
 
 class _Builder:
     """Builds from parser events, so that depth and size are refused before they cost anything."""
 
-    def __init__(self, path: Path, events: Iterator[Any]) -> None:
+    def __init__(self, path: Path, source: str, events: Iterator[Any]) -> None:
         self.path = path
+        self.lines = re.split("[\n\x85\u2028\u2029]", source)  # as YAML counts them
         self.events = events
         self.anchors: dict[str, tuple[Any, int, int]] = {}  # value, its size and its height
         self.size = 0
@@ -132,14 +126,17 @@ class _Builder:
             self.count(size, depth + height, position)
             return value
         if event.tag:
-            raise invalid(f"the tag '{event.tag}' is not allowed", position, "Remove it, or quote the text.")
+            raise invalid("a value cannot start with '!'", position, "Remove it, or put the text in quotes.")
         size_before, deepest_outside = self.size, self.deepest
         self.deepest = depth
-        self.count(1, depth, position)
+        self.count(1 + len(getattr(event, "value", "")) // _CHARACTERS_PER_VALUE, depth, position)
         if isinstance(event, yaml.ScalarEvent):
             value = Text(event.value)
+            self.check_text(event, position)
         elif isinstance(event, yaml.SequenceStartEvent):
             value = Items(self.value(item, depth + 1) for item in self.until(yaml.SequenceEndEvent))
+            if event.flow_style:
+                self.problems.extend(split_numbers(value))
         else:
             value = self.mapping(depth, in_braces=bool(event.flow_style))
         value.position = position
@@ -155,15 +152,26 @@ class _Builder:
             value = self.value(next(self.events), depth + 1)
             if not isinstance(key, Text):
                 self.problems.add("a key must be plain text", key.position, "Write several as: a, b: value")
+            elif key == "<<":
+                self.problems.add("`<<` cannot merge lines here", key.position, "Write the lines out in full.")
             elif key in mapping:
                 hint = f"It is also on line {mapping.key(key).position.line}. Keep one."
                 self.problems.add(f"'{key}' is given twice", key.position, hint)
             elif value == "" and in_braces:
-                hint = 'Inside { }, a comma ends the value. Write 11500, or put it in quotes: "11,500".'
-                self.problems.add(f"'{key}' has no value", key.position, hint)
+                self.problems.add(f"'{key}' has no value", key.position, braces_hint(key))
             else:
                 mapping[key] = Text.at("", key.position) if value == "" else value
+            if len(self.problems) > _MOST_PROBLEMS:
+                self.problems.raise_any()
         return mapping
+
+    def check_text(self, event: Any, position: Position) -> None:
+        if "\0" in event.value:
+            raise invalid("a control character in the text", position, "Retype this line.")
+        end = event.end_mark
+        if not event.style and " " in event.value and _NUMBER_SIGN.match(self.lines[end.line], end.column):
+            hint = "Put the whole text in quotes. If it is a comment, put a space after the #."
+            self.problems.add("the # starts a comment, so the rest of this text would be lost", position, hint)
 
     def until(self, end: type) -> Iterator[Any]:
         while not isinstance(event := next(self.events), end):

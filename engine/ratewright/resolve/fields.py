@@ -62,13 +62,30 @@ def declare_field(name: Text, document: Mapping, keys: dict[str, Field], usual_t
         field = replace(keys[kind], name=name, position=name.position)
     else:
         raise invalid(f"unknown type '{kind}'", kind.position, suggest(kind, [*_TYPES, *keys]))
+    _refuse_idle(field, document)
     if "codes" in document:
         field.codes = {str(code): str(label) for code, label in document["codes"].items()}
         field.other_codes = flag(document, "other_codes")
     field.digits = int(document.get("digits", field.digits))
+    if short := next((code for code in document.get("codes", ()) if code.isdigit() and len(code) < field.digits), None):
+        cause = f"the code '{short}' has fewer than {field.digits} digits"
+        raise invalid(cause, short.position, f"Write {short.zfill(field.digits)}.")
     field.may_be_blank = flag(document, "may_be_blank")
     describe(field, document)
     return field
+
+
+def _refuse_idle(field: Field, document: Mapping) -> None:
+    """A setting that could have no effect is a misunderstanding."""
+    for name in ("codes", "digits", "other_codes"):
+        if name in document and (field.type is not Type.TEXT or (field.is_pair and name == "digits")):
+            raise invalid(f"only text can have `{name}`", document.key(name).position, "Remove it, or the `type`.")
+    if "codes" not in document and not flag(document, "other_codes", True):
+        raise invalid("no code is allowed", document["other_codes"].position, "List the codes under `codes:`.")
+    if "show" in document and field.type is not Type.NUMBER:
+        raise invalid(
+            "only a number can have `show`", document.key("show").position, "Remove it, or change the `type`."
+        )
 
 
 def describe(field: Field, document: Mapping) -> None:

@@ -18,6 +18,7 @@ from ratewright.values.formatting import plain
 from ratewright.values.kinds import Type, Value
 
 Keys = tuple[Value, ...]
+_MOST_PROBLEMS = 50
 
 
 def set_values(parameter: Parameter, written: Any, layer: Layer, problems: Problems, adding: bool = False) -> None:
@@ -31,9 +32,12 @@ def set_values(parameter: Parameter, written: Any, layer: Layer, problems: Probl
     given: set[Keys] = set()
     depth = len(parameter.keys) - parameter.is_list
     mistakes_before = len(problems)
-    for count, (keys, names, leaf) in enumerate(_leaves(parameter, written, (), (), depth, problems)):
-        if count > limits.PARAMETER_VALUES:
-            raise _too_many(parameter, written)
+    if parameter.keys and _count(parameter.keys[:depth], written) > limits.PARAMETER_VALUES:
+        raise _too_many(parameter, written)
+    members: dict[Keys, dict[Keys, Text]] = {}
+    for keys, names, leaf in _leaves(parameter, written, (), (), depth, problems):
+        if len(problems) > mistakes_before + _MOST_PROBLEMS:
+            break
         with problems.gathering():
             if keys in given:
                 raise invalid(f"'{names[-1]}' is given twice", names[-1].position, "Keep one.")
@@ -41,10 +45,12 @@ def set_values(parameter: Parameter, written: Any, layer: Layer, problems: Probl
             if not may_add and keys not in earlier:
                 _refuse_new_key(parameter, keys, names, list(earlier))
             if parameter.is_list:
-                _set_members(parameter, keys, leaf, layer, adding)
+                members[keys] = _members(parameter, keys, leaf)
             else:
                 value = parsed(parameter.value.parse_checked, _single(parameter, leaf))
                 parameter.entries[keys] = Entry(value, leaf, layer, earlier.get(keys))
+    if members:
+        _set_members(parameter, members, layer, replacing=not adding and layer.kind != "rules")
     parameter.solve = None
     if banded and len(problems) == mistakes_before:
         _check_bands(parameter, problems)
@@ -64,6 +70,9 @@ def _leaves(
     for several, inner in written.items():
         for name in _split(several, key):
             value = None
+            if not name:
+                problems.add(f"a {key.name} is missing in '{several}'", several.position, "Remove the extra comma.")
+                continue
             with problems.gathering():
                 value = parsed(key.parse_checked, name)
             if value is not None:
@@ -85,17 +94,27 @@ def _single(parameter: Parameter, leaf: Any) -> Text:
     return leaf
 
 
-def _set_members(parameter: Parameter, keys: Keys, leaf: Any, layer: Layer, adding: bool) -> None:
+def _count(keys: list[Field], written: Any) -> int:
+    """How many values this comes to, without making them: `a, b:` lines multiply at each level."""
+    if not keys or not isinstance(written, Mapping):
+        return max(1, written.count(",") + 1 if isinstance(written, Text) else len(written))
+    return max(1, sum(len(_split(several, keys[0])) * _count(keys[1:], inner) for several, inner in written.items()))
+
+
+def _members(parameter: Parameter, keys: Keys, leaf: Any) -> dict[Keys, Text]:
     if not isinstance(leaf, Items | Text) or not all(isinstance(member, Text) for member in as_list(leaf)):
         raise invalid(f"{parameter.name} takes a list here", leaf.position, "Write it like [a, b].")
+    if not all(as_list(leaf)):
+        raise invalid(f"{parameter.name} has no value here", leaf.position, "Write it like [a, b], or [] for none.")
     written = _split(leaf, parameter.keys[-1]) if isinstance(leaf, Text) else leaf
-    members = {(*keys, parsed(parameter.keys[-1].parse_checked, text)): text for text in written}
-    if not adding and layer.kind != "rules":
-        for old in [old for old in parameter.entries if old[:-1] == keys]:
-            del parameter.entries[old]
-    parameter.entries.update({member: Entry(True, text, layer) for member, text in members.items()})
-    if len(parameter.entries) > limits.PARAMETER_VALUES:
-        raise _too_many(parameter, leaf)
+    return {(*keys, parsed(parameter.keys[-1].parse_checked, text)): text for text in written}
+
+
+def _set_members(parameter: Parameter, lists: dict[Keys, dict[Keys, Text]], layer: Layer, replacing: bool) -> None:
+    if replacing:
+        parameter.entries = {keys: entry for keys, entry in parameter.entries.items() if keys[:-1] not in lists}
+    for members in lists.values():
+        parameter.entries.update({member: Entry(True, text, layer) for member, text in members.items()})
 
 
 def _refuse_new_key(parameter: Parameter, keys: Keys, names: tuple[Text, ...], existing: list[Keys]) -> None:
@@ -121,5 +140,5 @@ def _check_bands(parameter: Parameter, problems: Problems) -> None:
 
 
 def _too_many(parameter: Parameter, written: Any) -> Exception:
-    message = f"{parameter.name} has over the limit of {limits.PARAMETER_VALUES:,} values"
+    message = f"{parameter.name} is over the limit of {limits.PARAMETER_VALUES:,} values"
     return invalid(message, written.position, "Make it an input, and put it in the data folder.")

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping as AnyMapping
 from pathlib import Path
 from typing import Any
 
 from ratewright.problems import CannotRun, Position, Problems, cannot_run, invalid, suggest
-from ratewright.read.sheets import Source, find_sources
+from ratewright.read.sheets import Source
+from ratewright.read.sources import Folder
 from ratewright.read.yaml_files import Mapping, Text
 from ratewright.resolve.changes import Changes
 from ratewright.resolve.declarations import Definitions
@@ -19,17 +21,13 @@ from ratewright.resolve.versions import Version
 class WhatIf:
     def __init__(self, settings: AnyMapping[str, object] | None = None, data: Path | None = None) -> None:
         self.settings = {name.strip(): str(value).strip() for name, value in (settings or {}).items()}
-        self.sources: dict[str, Source] = {}
-        if data is not None:
-            if not data.is_dir():
-                raise cannot_run(f"--data {data}: no such folder", "Give a folder of files named after inputs.")
-            self.sources = find_sources(data.resolve())
+        self._folder = None if data is None else _data_folder(data)
         self._offered: set[str] = set()
         self._files: set[str] = set()
 
     def source_for(self, file: str) -> Source | None:
         self._files.add(file)
-        return self.sources.get(file)
+        return self._folder.source(file) if self._folder else None
 
     def set_parameters(self, definitions: Definitions) -> None:
         problems = Problems()
@@ -73,9 +71,10 @@ class WhatIf:
                 problems.add(
                     f"unknown parameter '{name}'", _position(path, value), suggest(name, sorted(self._offered))
                 )
-        for file, source in self.sources.items():
-            if file not in self._files:
-                problems.add(f"no input is named '{file}'", Position(source.path), suggest(file, sorted(self._files)))
+        with problems.gathering():
+            for file, source in self._folder.strays(self._files).items() if self._folder else ():
+                hint = f"{suggest(file, sorted(self._files))} If it is not an input, start its name with _."
+                problems.add(f"no input is named '{file}'", source.position(), hint)
         _refuse(problems)
 
     def _aimed_at(self, definitions: Definitions) -> list[tuple[Table, list[str], Layer, Text]]:
@@ -94,6 +93,17 @@ class WhatIf:
                     (own[name], keys, Layer("--set", "--set", _mapping({}, position)), Text.at(value, position))
                 )
         return aimed
+
+
+def _data_folder(path: Path) -> Folder:
+    hint = "Give a folder of CSV, TSV or xlsx files that are named after inputs."
+    if not os.path.isdir(path):  # unlike Path.is_dir, it never raises
+        cause = "this is a file, not a folder" if os.path.exists(path) else "no such folder"
+        raise cannot_run(f"--data {path}: {cause}", hint)
+    folder = Folder(path.resolve())
+    if not folder.likely_names():
+        raise cannot_run(f"--data {path}: the folder has no tables", hint)
+    return folder
 
 
 def _keys(table: Table, written: list[str], position: Position, count: int) -> list[Text]:

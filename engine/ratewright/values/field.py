@@ -114,7 +114,10 @@ class Field:
         wanted = loosely(digits or text)
         alike = [code for code in self.codes if loosely(code) == wanted]
         alike = alike or [code for code, label in self.codes.items() if loosely(label) == wanted]
-        return alike[0] if len(alike) == 1 else text
+        if len(alike) > 1:
+            cause = f"{self.name} '{text}' could be {' or '.join(map(repr, alike))}"
+            raise ValueFault(cause, "Write the code exactly. In a spreadsheet, format the column as text.")
+        return alike[0] if alike else text
 
 
 def pair_of(first: str, second: str) -> str:
