@@ -52,7 +52,7 @@ def test_a_fractional_heading_with_a_doubtful_mark_is_refused(tmp_path):
         (WIDE.replace("27", "15-27"), 1, "the heading '15-27'"),
         (WIDE.replace("27", "2 years"), 1, "the heading '2 years'"),
         (WIDE.replace("27", "15"), 1, "age_months 15 heads two columns"),
-        (WIDE.replace("plot", "place"), 1, "no column 'plot'"),
+        (WIDE.replace("plot", "place"), 1, "The header should be: plot,<each age_months>"),
         ("plot,15,,39\n" + ROWS, 2, "'2.5' stands under no heading"),
         (WIDE + "d,1,2,3,4\n", 5, "this row has 5 cells"),
         (WIDE + "d,1,234,567\ne,12,345\n".replace("567", "567,8"), 5, "this row has 5 cells"),

@@ -34,10 +34,13 @@ def column_name(header: str) -> str:
     return re.sub(r"[\W_]+", "_", unicodedata.normalize("NFKC", header).casefold()).strip("_")
 
 
-def find_header(rows: Sequence[Row], fields: Sequence[Field], optional: Collection[str], at: Locate) -> Header:
+def find_header(
+    rows: Sequence[Row], fields: Sequence[Field], optional: Collection[str], at: Locate, across: str = ""
+) -> Header:
     """`rows` are a file's first, without empty ones. A column is headed by its name or by its label."""
+    should_be = f"The header should be: {','.join(field.name for field in fields)}" + f",<each {across}>" * bool(across)
     if not rows:
-        raise invalid("the file is empty", at(1, 0), _should_be(fields))
+        raise invalid("the file is empty", at(1, 0), should_be)
     index = likeliest_header(rows, fields)
     line, cells = rows[index]
     matches = headed(cells, fields)
@@ -45,7 +48,7 @@ def find_header(rows: Sequence[Row], fields: Sequence[Field], optional: Collecti
         position = at(line, cells.index(NOT_CALCULATED) + 1)
         raise invalid("this heading is a formula with no saved result", position, CALCULATE)
     if fields and not matches and not all(field.name in optional for field in fields):
-        raise invalid("no header names the columns", at(rows[0][0], 0), _should_be(fields))
+        raise invalid("no header names the columns", at(rows[0][0], 0), should_be)
     taken = {place for places in matches.values() for place in places}
     spare = {column_name(cell): place for place, cell in enumerate(cells) if cell and place not in taken}
     problems = Problems()
@@ -57,10 +60,10 @@ def find_header(rows: Sequence[Row], fields: Sequence[Field], optional: Collecti
             near = _nearest(field, spare, 0.85 if is_optional else 0.6)
             if near is not None:
                 hint = f"If '{cells[near]}' is that column, head it {field.name}."
-                hint += " If not, give it a heading less like that." if is_optional else f" {_should_be(fields)}"
+                hint += " If not, give it a heading less like that." if is_optional else f" {should_be}"
                 problems.add(f"no column '{field.name}'", at(line, near + 1), hint)
             elif not is_optional:
-                problems.add(f"no column '{field.name}'", at(line, 0), _should_be(fields))
+                problems.add(f"no column '{field.name}'", at(line, 0), should_be)
     problems.raise_any()
     header = Header(index, line, cells, {name: places[0] for name, places in matches.items()})
     check_titles(rows[:index], header, fields, at)
@@ -130,7 +133,3 @@ def _nearest(field: Field, spare: dict[str, int], cutoff: float) -> int | None:
         if near := difflib.get_close_matches(wanted, spare, n=1, cutoff=cutoff):
             return spare[near[0]]
     return None
-
-
-def _should_be(fields: Sequence[Field]) -> str:
-    return f"The header should be: {','.join(field.name for field in fields)}"

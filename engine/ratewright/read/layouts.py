@@ -80,7 +80,7 @@ def _wide_grid(sheet: Sheet, shape: TableShape, problems: Problems) -> Grid | No
         return None
     if headed(cells, shape.written).keys() & {across.name, figures[0].name}:
         return None
-    found = find_header(sheet.rows[index:], down, shape.absent, sheet.position) if down else None
+    found = find_header(sheet.rows[index:], down, shape.absent, sheet.position, across.name) if down else None
     header = Header(index, line, cells, found.places if found else {})
     check_titles(sheet.rows[:index], header, shape.written, sheet.position)
     keys = _keys_across(sheet, line, across, tops)
