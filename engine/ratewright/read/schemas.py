@@ -115,7 +115,7 @@ def _explain(error: ValidationError, document: Mapping) -> Iterator[Problem]:
                 position = name.position if name and name == error.absolute_path[-1] else found.position
                 yield Problem(f"{what} has no '{missing}'", position, f"Add `{missing}:`. {about}".strip())
     elif isinstance(found, Text) and not found.strip():
-        yield Problem(f"{what} has no value", found.position, f"Give one, or remove it. {description}".strip())
+        yield Problem(f"{what} has no value", found.position, f"Give one. {description}".strip())
     elif error.validator == "type":
         shapes = [_SHAPES[shape] for shape in _SHAPES if shape in allowed]
         yield Problem(f"{what} should be {' or '.join(shapes)}", found.position, description or "Check its shape.")

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcomes
 from ratewright.problems import Problem, Problems
+from ratewright.verify.frozen import compare_frozen
 from ratewright.verify.printed import Tally, compare_printed
 
 
@@ -15,6 +16,7 @@ class Verification:
     figures: int  # printed figures compared
     exact: int
     known_differences: tuple[str, ...]
+    frozen_figures: int
     problems: tuple[Problem, ...]  # mismatches, failed checks, and mistakes in the data
 
     @property
@@ -24,13 +26,19 @@ class Verification:
 
 def verification_of(calculation: Calculation) -> Verification:
     problems = Problems()
-    tally = Tally()
+    tally, frozen = Tally(), 0
     with problems.gathering():
         calculation.ensure_all()
     with problems.gathering():
         tally = compare_printed(calculation, problems)
     with problems.gathering():
+        frozen = compare_frozen(calculation, problems)
+    with problems.gathering():
         problems.extend(failure for outcome in outcomes(calculation) for failure in outcome.failures)
     return Verification(
-        figures=tally.figures, exact=tally.exact, known_differences=tuple(tally.known), problems=tuple(problems)
+        figures=tally.figures,
+        exact=tally.exact,
+        known_differences=tuple(tally.known),
+        frozen_figures=frozen,
+        problems=tuple(problems),
     )

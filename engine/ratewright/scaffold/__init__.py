@@ -1,0 +1,1 @@
+"""The first files of a workspace, and of a filing."""

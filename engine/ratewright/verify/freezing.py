@@ -1,0 +1,56 @@
+"""`freeze`: pins a filing's results."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.checks import outcomes
+from ratewright.present.whole_files import write_all
+from ratewright.problems import Problem, RatewrightError, cannot_run, short_path
+from ratewright.read.workspace import LIBRARY, locate
+from ratewright.resolve.planner import plan_filing
+from ratewright.verify.frozen import INDEX, frozen_folder, frozen_text, read_index, tables_to_freeze
+
+_HEADING = "# Written by `ratewright freeze`. `ratewright verify` fails if a figure in this folder moves.\n"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Freezing:
+    folder: Path
+    tables: tuple[str, ...]
+    changed: tuple[str, ...]  # the tables that differ from an earlier freezing, or that it had and this has not
+
+
+def freeze(filing: str | Path) -> Freezing:
+    """Writes every exhibit to the filing's `frozen` folder. A filing that fails a check is refused."""
+    workspace, path = locate(filing)
+    if path.is_relative_to(LIBRARY) and not Path.cwd().resolve().is_relative_to(LIBRARY):
+        raise cannot_run(f"{filing} ships with Ratewright", "Copy its folder into your workspace, and freeze that.")
+    plan = plan_filing(workspace, path)
+    calculation = Calculation(plan)
+    calculation.ensure_all()
+    if failed := [each for outcome in outcomes(calculation) for each in outcome.failures if each.severity == "error"]:
+        raise RatewrightError(*failed, Problem("nothing was frozen", hint="Freeze the filing once its checks hold."))
+    if not (tables := tables_to_freeze(plan)):
+        raise cannot_run(f"{filing} has no exhibits to freeze", "Pick parts of the rules that have some.")
+
+    folder = frozen_folder(plan)
+    for link in (each for each in (folder, *folder.glob("*")) if each.is_symlink()):
+        raise cannot_run(f"cannot write {short_path(link)}: it is a link", "Remove it.")
+    earlier: list[str] = []
+    with suppress(RatewrightError):  # freezing again is how a damaged folder is mended
+        earlier = list(read_index(plan))
+    files = {folder / f"{name}.csv": frozen_text(calculation, table).encode() for name, table in tables.items()}
+    changed = [name for name in earlier if _content(folder / f"{name}.csv") != files.get(folder / f"{name}.csv")]
+    entries = "".join(f"  {name}: [{', '.join(table.key_names)}]\n" for name, table in tables.items())
+    write_all({folder / INDEX: f"{_HEADING}format: 1\ntables:\n{entries}".encode(), **files})
+    for name in (name for name in earlier if name not in tables):
+        (folder / f"{name}.csv").unlink(missing_ok=True)
+    return Freezing(folder=folder, tables=tuple(map(str, tables)), changed=tuple(map(str, changed)))
+
+
+def _content(path: Path) -> bytes | None:
+    return path.read_bytes().replace(b"\r\n", b"\n") if path.is_file() else None
