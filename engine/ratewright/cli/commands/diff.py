@@ -1,0 +1,65 @@
+from __future__ import annotations
+
+import json
+from pathlib import Path
+
+import click
+
+from ratewright.cli import FINDINGS
+from ratewright.cli.options import what_if_options
+from ratewright.differences.comparing import blocks_of, diff, diff_base
+from ratewright.differences.outline import Block, Grid, Heading
+from ratewright.filing import load
+from ratewright.present.terminal import print_table, say
+from ratewright.problems import cannot_run
+
+
+@click.command("diff")
+@click.argument("filings", nargs=-1, metavar="[A] [B]")
+@click.option("--base", metavar="GIT_REF", help="Compare the workspace with this branch, tag or commit.")
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["text", "markdown", "json"]),
+    default="text",
+    help="Text to read, Markdown for a pull request, or JSON.",
+)
+@what_if_options
+def command(filings: tuple[str, ...], base: str | None, form: str, data: Path | None, settings: dict[str, str]) -> None:
+    """Show what changed, and what it did to the results.
+
+    \b
+    diff A B              from one filing to another
+    diff --base GIT_REF   every filing of the workspace, or those named
+    diff A --set N=V      a filing against a what-if; with two filings, the what-if lies over B
+    """
+    is_what_if = bool(data or settings)
+    if base is not None and is_what_if:
+        raise cannot_run("--data and --set cannot be used with --base", "Use `ratewright diff FILING --set ...`.")
+    if base is not None:
+        difference = diff_base(base, filings)
+    elif len(filings) == 2 or (len(filings) == 1 and is_what_if):
+        difference = diff(load(filings[0]), load(filings[-1], data=data, set=settings))
+    else:
+        raise cannot_run("there is nothing to compare with", "Give two filings, or --base and a git ref.")
+
+    if form == "json":
+        click.echo(json.dumps(difference.to_dict(), indent=2))
+    elif form == "markdown":
+        click.echo(difference.to_markdown(), nl=False)
+    else:
+        _print(blocks_of(difference))
+    if difference.invalid:
+        click.get_current_context().exit(FINDINGS)
+
+
+def _print(blocks: list[Block]) -> None:
+    for place, block in enumerate(blocks):
+        if place and not isinstance(blocks[place - 1], Heading):
+            say("")
+        if isinstance(block, Grid):
+            print_table(block.headers, block.rows, [column in block.figures for column in range(len(block.headers))])
+        elif isinstance(block, Heading):
+            say(block.text, "bold underline" if block.level < 4 else "bold")
+        else:
+            say(block)

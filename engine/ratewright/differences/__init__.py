@@ -1,0 +1,1 @@
+"""What changed between two filings, and what that did to the results."""

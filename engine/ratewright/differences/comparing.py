@@ -1,0 +1,146 @@
+"""`diff`: two filings, or a workspace against a git ref."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.checks import outcomes
+from ratewright.differences.edits import edits_between
+from ratewright.differences.effects import effects_of, headline_of
+from ratewright.differences.git_trees import export
+from ratewright.differences.model import Comparison
+from ratewright.differences.moves import moves_between
+from ratewright.differences.outline import Block, outline_of
+from ratewright.differences.writing import as_dict, as_markdown
+from ratewright.filing import Filing, calculation_of
+from ratewright.problems import CannotRun, Problem, RatewrightError, cannot_run
+from ratewright.read.workspace import LIBRARY, Workspace, locate
+from ratewright.resolve.layers import id_of
+from ratewright.resolve.model import Input, Plan
+from ratewright.resolve.planner import plan_filing
+
+
+class Difference:
+    """Made by `diff` or `diff_base`."""
+
+    def __init__(self, comparisons: list[Comparison], base: str | None = None) -> None:
+        self._comparisons = comparisons
+        self._base = base
+
+    @property
+    def moved(self) -> list[str]:
+        """The ids of the filings in which a calculated figure moved."""
+        return [comparison.id for comparison in self._comparisons if comparison.moved]
+
+    @property
+    def invalid(self) -> list[str]:
+        """The ids of the filings that cannot be calculated as they now stand."""
+        return [comparison.id for comparison in self._comparisons if comparison.problems_after]
+
+    def to_dict(self) -> dict[str, Any]:
+        """Every change and every moved figure, as `--format json` prints them."""
+        return as_dict(self._comparisons, self._base)
+
+    def to_markdown(self) -> str:
+        return as_markdown(blocks_of(self))
+
+
+def blocks_of(difference: Difference) -> list[Block]:
+    """For the rest of the package. It is not public."""
+    return outline_of(difference._comparisons, difference._base)
+
+
+def diff(before: Filing, after: Filing) -> Difference:
+    """What changes from one filing to the other, and what that does to the results."""
+    old, new = calculation_of(before), calculation_of(after)
+    old.ensure_all()
+    new.ensure_all()
+    return Difference([_filled(Comparison(before.id, after.id), old, new)])
+
+
+def diff_base(ref: str, filings: Iterable[str | Path] = ()) -> Difference:
+    """Compares the workspace around this folder with its rules, data and filings at a git ref.
+
+    Every filing in `states/` is compared, unless `filings` names some, by id or by folder.
+    """
+    workspace = Workspace.around(Path.cwd())
+    root = workspace.roots[0]
+    if not Path.cwd().resolve().is_relative_to(root):
+        raise cannot_run("this folder is not in a workspace", "Go into the folder that has states/.")
+    named = [_below(root, filing) for filing in ([filings] if isinstance(filings, str) else filings)]
+    with tempfile.TemporaryDirectory() as folder:
+        then = Path(folder).resolve()
+        export(root, ref, ["states", "rules", *(file.parent.as_posix() for file in named)], then)
+        # In Ratewright's own repository the library is the working tree, or was built from it.
+        is_library = root == LIBRARY or (root / "engine/ratewright/__init__.py").is_file()
+        earlier = Workspace((then,) if is_library else (then, LIBRARY))
+        everything = {path.relative_to(w.roots[0]) for w in (earlier, workspace) for path in w.own_filings().values()}
+        return Difference([_against(earlier, workspace, file) for file in named or sorted(everything)], ref)
+
+
+def _below(root: Path, filing: str | Path) -> Path:
+    path = locate(filing)[1]
+    if not path.is_relative_to(root):
+        raise cannot_run(f"{filing} is not in this workspace", "Leave out --base to compare it with another filing.")
+    return path.relative_to(root)
+
+
+def _against(earlier: Workspace, workspace: Workspace, file: Path) -> Comparison:
+    name = id_of(workspace.roots[0] / file)
+    before, after = (name if os.path.lexists(each.roots[0] / file) else None for each in (earlier, workspace))
+    comparison = Comparison(before, after)
+    with suppress(RatewrightError, OSError):  # it is met again below, and reported
+        if _content(_plan(earlier, file)) == _content(_plan(workspace, file)):
+            return comparison
+    old = _calculated(earlier, file, comparison.problems_before) if comparison.before else None
+    new = _calculated(workspace, file, comparison.problems_after) if comparison.after else None
+    return _filled(comparison, old, new)
+
+
+def _plan(workspace: Workspace, file: Path) -> Plan:
+    return plan_filing(workspace, workspace.inside(workspace.roots[0] / file))
+
+
+def _content(plan: Plan) -> list[Any]:
+    """All that a filing's figures can depend on."""
+    sources = [table.source for table in plan.tables.values() if isinstance(table, Input) and table.source]
+    files = [*(layer.path for layer in plan.layers), *(source.path for source in sources)]
+    own = [(plan.workspace.label(path), path.read_bytes()) for path in files]
+    return [own, [source.sheet for source in sources], *map(_content, plan.reads)]
+
+
+def _calculated(workspace: Workspace, file: Path, problems: list[str]) -> Calculation | None:
+    try:
+        calculation = Calculation(_plan(workspace, file))
+        calculation.ensure_all()
+    except CannotRun:
+        raise
+    except RatewrightError as error:
+        problems += [_one_line(workspace, problem) for problem in error.problems]
+        return None
+    return calculation
+
+
+def _one_line(workspace: Workspace, problem: Problem) -> str:
+    if not (at := problem.position):
+        return problem.message
+    return f"{workspace.label(at.path)}{f':{at.line}' if at.line else ''}: {problem.message}"
+
+
+def _filled(comparison: Comparison, old: Calculation | None, new: Calculation | None) -> Comparison:
+    comparison.headline_before = headline_of(old) if old else None
+    comparison.headline_after = headline_of(new) if new else None
+    if new:
+        comparison.failed_checks = [each.message for outcome in outcomes(new) for each in outcome.failures]
+    if old and new:
+        comparison.changes = edits_between(old, new)
+        comparison.moved = moves_between(old, new)
+        if comparison.headline_move is not None:
+            comparison.effects = effects_of(old, new, comparison.changes)
+    return comparison
