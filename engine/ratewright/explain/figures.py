@@ -41,10 +41,6 @@ class Figure:
     copy_of: Address | None = None  # the figure that it merely repeats
 
 
-def is_given(calculation: Calculation, step: Step) -> bool:
-    return step in calculation._given
-
-
 def remark_columns(table: Input) -> list[Field]:
     """Free text that only some rows have, which is how data says that a figure is an estimate."""
     free_text = [each for each in table.columns.values() if each.type is Type.TEXT and not each.codes]
@@ -101,19 +97,19 @@ class Figures:
             self._row_names[table.id, address.row] = row_name(table.keys, store.keys_of(table.id, address.row))
         value = store.column(table.id, own.name)[address.row]
         figure = Figure(address, str(own.label), self._row_names[table.id, address.row], value, value_name(own, value))
-        if isinstance(own, Calculated) and not is_given(self.calculation, step):
+        if isinstance(own, Calculated) and not self.calculation.is_given(step):
             self._calculated(figure, self.plan.exhibit(table.id), own)
             return figure
         if positions := store.tables[table.id].positions:
             figure.source = place_name(self.plan, positions[address.row])
         if isinstance(value, Fraction) and not shows_all(value, figure.shown):
             figure.shown = value_text(value, own)
-        if isinstance(table, Parameter) and not is_given(self.calculation, step):
+        if isinstance(table, Parameter) and not self.calculation.is_given(step):
             self._parameter(figure, table)
         elif isinstance(table, Input):
             remarks = [(each, store.column(table.id, each.name)[address.row]) for each in remark_columns(table)]
             figure.notes += [[f"{each.label}: {text}"] for each, text in remarks if text and each is not own]
-            if is_given(self.calculation, step):
+            if self.calculation.is_given(step):
                 figure.notes += [[about] for about in (own.about, "" if positions else table.about) if about]
             elif not table.source_layer:
                 figure.notes.append(["From a what-if, given with --data."])

@@ -13,7 +13,7 @@ from ratewright.values.kinds import Value
 
 
 def row_name(keys: Sequence[Field], values: Sequence[Value]) -> str:
-    return "; ".join(key_name(key, value) for key, value in zip(keys, values, strict=True))
+    return "; ".join(dict.fromkeys(key_name(key, value) for key, value in zip(keys, values, strict=True)))
 
 
 def key_name(key: Field, value: Value) -> str:
@@ -31,7 +31,8 @@ def place_name(plan: Plan, position: Position) -> str:
     """File and line, the same on every machine."""
     if str(position.path).startswith("--set "):
         return str(position.path)
-    return plan.workspace.label(position.path) + (f":{position.line}" if position.line else "")
+    sheet = f"[{position.sheet}]" if position.sheet else ""
+    return plan.workspace.label(position.path) + sheet + (f":{position.line}" if position.line else "")
 
 
 def layer_name(layer: Layer, part: bool = False) -> str:

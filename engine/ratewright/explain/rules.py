@@ -77,7 +77,7 @@ def _column(plan: Plan, exhibit: Exhibit, column: Calculated) -> dict[str, Any]:
     return {
         "name": column.name,
         "label": column.label,
-        "words": Wording(plan).words(column.formula.node, column),
+        "words": Wording(plan).formula(column.formula.node, column),
         "formula": " ".join(column.formula.text.split()),
         "source": place_name(plan, column.formula.text.position),
         "reads": list(dict.fromkeys(names)),

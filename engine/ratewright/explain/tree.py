@@ -74,7 +74,7 @@ class Tree:
         keys = self.figures.plan.tables[figure.address.table].keys
         own = self._keys(figure.address)
         names = [key_name(key, own[key.name]) for key in keys if known.get(key.name) != own[key.name]]
-        return f"{figure.label} ({'; '.join(names)})" if names else figure.label
+        return f"{figure.label} ({'; '.join(dict.fromkeys(names))})" if names else figure.label
 
     def _keys(self, address: Address) -> dict[str, Any]:
         names = self.figures.plan.tables[address.table].key_names

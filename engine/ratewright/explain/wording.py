@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import ast
+from collections import defaultdict
 from collections.abc import Mapping
 from fractions import Fraction
+from string import ascii_uppercase
 
 from ratewright.explain import phrases
 from ratewright.explain.digits import in_full
@@ -17,6 +19,8 @@ from ratewright.resolve.model import Entry, Exhibit, Parameter, Plan
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, Value
 
+_LONGEST_WITHOUT_LETTERS = 200
+_SHORTEST_LETTERED = 48
 _ROUNDINGS = ("round", "nearest", "nearest_even", "floor", "ceiling", "toward_zero", "away_from_zero")
 
 
@@ -49,6 +53,32 @@ class Wording:
     def __init__(self, plan: Plan, taken: Mapping[Node, bool] | None = None) -> None:
         self.plan = plan
         self.taken = taken or {}
+        self._letters: dict[Node, str] = {}
+
+    def formula(self, node: Node, codes_of: Field | None = None) -> str:
+        """A whole formula. In a long one, a part that comes several times is given a letter, and worded once."""
+        if len(whole := self.words(node, codes_of)) <= _LONGEST_WITHOUT_LETTERS:
+            return whole
+        alike: dict[str, list[Node]] = defaultdict(list)
+        pending = [node]
+        while pending:
+            part = pending.pop()
+            alike[text := self.words(part)].append(part)
+            if len(alike[text]) == 1:
+                pending += reversed(list(part.children()))
+        repeated = [parts for text, parts in alike.items() if len(parts) > 1 and len(text) >= _SHORTEST_LETTERED]
+        repeated = [
+            parts for parts in repeated if parts[0].type is not Type.FLAG and not isinstance(parts[0], nodes.Cell)
+        ]
+        lettered = dict(zip(ascii_uppercase, repeated, strict=False))
+        self._letters = {part: letter for letter, parts in lettered.items() for part in parts}
+        try:
+            meanings = [
+                f"{letter} is {phrases.text_of(self._say(parts[0], None).phrase)}" for letter, parts in lettered.items()
+            ]
+            return self.words(node, codes_of) + (f". Here {'. '.join(meanings)}" if meanings else "")
+        finally:
+            self._letters = {}
 
     def words(self, node: Node, codes_of: Field | None = None) -> str:
         return phrases.text_of(self.say(node, codes_of).phrase)
@@ -72,6 +102,9 @@ class Wording:
         return phrases.text_of(self.condition(condition, holds).within(OR))
 
     def say(self, node: Node, codes_of: Field | None = None) -> Said:
+        return Said([self._letters[node]]) if node in self._letters else self._say(node, codes_of)
+
+    def _say(self, node: Node, codes_of: Field | None) -> Said:
         match node:
             case nodes.Literal():
                 return Said([literal_text(node, codes_of)])
@@ -82,7 +115,7 @@ class Wording:
             case nodes.Lookup():
                 return self._lookup(node, codes_of)
             case nodes.Choice():
-                return self._choice(node, codes_of)
+                return self.choice(node, codes_of)
             case nodes.Neighbour():
                 return self._neighbour(node)
             case nodes.Search():
@@ -155,7 +188,7 @@ class Wording:
             template, rounded = template.replace("{0},", "{0};"), Said(rounded.phrase)
         return filled(template, [rounded, Said([in_full(value)])])
 
-    def _choice(self, node: nodes.Choice, codes_of: Field | None) -> Said:
+    def choice(self, node: nodes.Choice, codes_of: Field | None) -> Said:
         if node in self.taken:
             return self.say(node.then if self.taken[node] else node.otherwise, codes_of)
         if isinstance(node.otherwise, nodes.Cell | nodes.Lookup):

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 
@@ -16,7 +19,8 @@ _FORMATS = {".html": "html", ".htm": "html", ".pdf": "pdf", ".xlsx": "workbook"}
 def write_report(filing: Filing, path: str | Path) -> None:
     """Saves the whole filing as .html, .pdf or .xlsx. If it cannot finish, an earlier file stays as it was."""
     module = format_of(path)
-    content = getattr(import_module(f"{__name__}.{module}"), f"{module}_bytes")(calculation_of(filing))
+    with _collecting_seldom():
+        content = getattr(import_module(f"{__name__}.{module}"), f"{module}_bytes")(calculation_of(filing))
     write_all({Path(path): content})
 
 
@@ -24,3 +28,14 @@ def format_of(path: str | Path) -> str:
     if (suffix := Path(path).suffix.lower()) not in _FORMATS:
         raise cannot_run(f"cannot tell what kind of report {path} is", "End its name with .html, .pdf or .xlsx.")
     return _FORMATS[suffix]
+
+
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """A report makes a million small objects that all stay in use, so looking for garbage among them is wasted."""
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000, *usual[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)

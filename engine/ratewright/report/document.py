@@ -17,7 +17,7 @@ def document_of(figures: Figures) -> Document:
     calculation = figures.calculation
     contents, details = Contents(calculation), calculation.plan.details
     checked = outcomes(calculation)
-    workings = Paragraph("Steps between the exhibits. Their formulas are given here, without their figures.")
+    workings = Paragraph("Steps between the exhibits. A long one is given by its formulas alone.")
     sections = [
         Section(
             "Summary", sections=[*(exhibit_section(contents, t) for t in contents.headlines), history_section(contents)]
@@ -25,7 +25,7 @@ def document_of(figures: Figures) -> Document:
         judgements_section(contents, figures, checked),
         method_section(contents, figures),
         Section("Supporting exhibits", sections=[exhibit_section(contents, table) for table in contents.support]),
-        Section("Manual pages", sections=[exhibit_section(contents, table) for table in contents.manual], pages=True),
+        Section("Manual pages", sections=[exhibit_section(contents, table) for table in contents.manual]),
         Section("Data", sections=[data_section(contents, table) for table in contents.inputs]),
         Section("Workings", [workings], [working_section(contents, table) for table in contents.workings]),
     ]

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from ratewright.explain.figures import is_given
 from ratewright.explain.naming import value_name
-from ratewright.explain.phrases import in_sentence
+from ratewright.explain.phrases import LOOSE, Said, in_sentence
 from ratewright.explain.rules import rows_sentence
-from ratewright.explain.wording import Wording
-from ratewright.language.nodes import Cell, Lookup
+from ratewright.explain.wording import Wording, is_stack_choice
+from ratewright.language.nodes import Cell, Choice, Lookup
 from ratewright.read.yaml_files import as_list
 from ratewright.report.charts import chart_of
 from ratewright.report.contents import Contents, shown_columns
 from ratewright.report.grids import Setter
-from ratewright.report.model import Block, Legend, Paragraph, Section
+from ratewright.report.model import Block, Grid, Legend, Paragraph, Section
 from ratewright.resolve.model import Exhibit, Input, Step, Table
+from ratewright.values.field import Field
 
 _MOST_ROWS = 5000
 _MOST_RECORDS = 200
+_FEWEST_ROWS_APART = 6
+_MOST_COLUMNS_APART = 4
+_LONGEST_WORKING_SHOWN = 60
 _LONGEST_TABLE_ABOVE_ITS_LEGEND = 45
 
 
@@ -38,6 +41,14 @@ class ByNumber(Wording):
         number = self.contents.numbers.get(node.table)
         return f"{label} [{f'{number} {column}'.strip()}]" if number else label
 
+    def choice(self, node: Choice, codes_of: Field | None) -> Said:
+        if not is_stack_choice(self.exhibit, node):
+            return super().choice(node, codes_of)
+        stacked, rest = [self.words(node.then)], node.otherwise
+        while isinstance(rest, Choice) and is_stack_choice(self.exhibit, rest):
+            stacked, rest = [*stacked, self.words(rest.then)], rest.otherwise
+        return Said([f"{', '.join(stacked)} or {self.words(rest)}, whichever has the row"], LOOSE)
+
     def table_name(self, table_id: str) -> str:
         if table_id == self.exhibit.id:
             return "this table"
@@ -49,7 +60,7 @@ def exhibit_section(contents: Contents, exhibit: Exhibit) -> Section:
     numbers = {name: contents.column_numbers[exhibit.id, name] for name in columns}
     setter = Setter(calculation, exhibit, columns, numbers, None if exhibit.role == "manual" else _MOST_ROWS)
     layout = exhibit.document.get("layout")
-    grids = setter.across(as_list(layout["across"])) if layout else [setter.flat()]
+    grids = setter.across(as_list(layout["across"])) if layout else _in_blocks(setter.flat())
     blocks = _opening(contents, exhibit)
     if layout and len(columns) == 1:
         label = in_sentence(exhibit.columns[columns[0]].label)
@@ -67,7 +78,9 @@ def exhibit_section(contents: Contents, exhibit: Exhibit) -> Section:
 
 
 def working_section(contents: Contents, exhibit: Exhibit) -> Section:
-    """Only the rule: a working's figures are in the derivations."""
+    """Only the rule, if it is long: its figures are in the derivations."""
+    if contents.calculation.store.length(exhibit.id) <= _LONGEST_WORKING_SHOWN:
+        return exhibit_section(contents, exhibit)
     rows = rows_sentence(ByNumber(contents, exhibit), exhibit)
     blocks = [*_opening(contents, exhibit), *([Paragraph(rows, "small")] if rows else [])]
     return Section(exhibit.title, [*blocks, Legend(_formulas(contents, exhibit))], number=contents.numbers[exhibit.id])
@@ -78,11 +91,18 @@ def data_section(contents: Contents, table: Input) -> Section:
     columns = [name for name in table.columns if not data.columns[name].blanks().all()]
     setter = Setter(contents.calculation, table, columns, most_rows=_MOST_RECORDS if table.numbered else _MOST_ROWS)
     across = table.across or _key_to_run_across(setter)
-    grids = setter.across([across]) if across and columns else [setter.flat()]
+    grids = setter.across([across]) if across and columns else _in_blocks(setter.flat())
     blocks = _opening(contents, table)
     if across and len(columns) == 1:
         blocks.append(Paragraph(f"Each figure is {in_sentence(table.columns[columns[0]].label)}.", "small"))
     return Section(table.title, [*blocks, *grids, *_shortened(setter)], number=contents.numbers[table.id])
+
+
+def _in_blocks(grid: Grid) -> list[Grid]:
+    """A long and narrow table becomes one for each band, so that they can stand side by side."""
+    rows, bands = len(grid.rows()), len(grid.bands)
+    is_long = rows > _LONGEST_TABLE_ABOVE_ITS_LEGEND and bands > 1 and rows >= _FEWEST_ROWS_APART * bands
+    return grid.apart() if is_long and len(grid.heads) <= _MOST_COLUMNS_APART else [grid]
 
 
 def _key_to_run_across(setter: Setter) -> str:
@@ -117,10 +137,10 @@ def _formulas(contents: Contents, exhibit: Exhibit) -> list[tuple[str, str]]:
     for name in (*shown, *(name for name in exhibit.columns if name not in shown and name in read)):
         column = exhibit.columns[name]
         assert column.formula.node
-        if is_given(contents.calculation, Step(exhibit.id, name)):
+        if contents.calculation.is_given(Step(exhibit.id, name)):
             continue
         number = contents.column_numbers.get((exhibit.id, name), "")
         about = f" {' '.join(column.about.split())}" if column.about else ""
-        formula = f"{number} = {wording.words(column.formula.node, column)}.{about}"
+        formula = f"{number} = {wording.formula(column.formula.node, column)}.{about}"
         items.append((column.label if number else f"{column.label} (not shown)", formula.strip()))
     return items

@@ -18,7 +18,7 @@ from ratewright.values.kinds import Type, Value
 from ratewright.values.numbers import places_needed
 
 Keys = tuple[Value, ...]
-_FEWEST_ROWS_IN_A_BAND = 4
+_FEWEST_ROWS_IN_A_BAND = 3
 _MOST_KEYS_ACROSS = 240
 _UNDECLARED_PLACES = 4
 

@@ -62,7 +62,8 @@ def _part(contents: Contents, figures: Figures, plan: Plan, layer: Layer) -> Sec
         grids = _keyed(contents, table)
         for grid in grids:
             grid.caption = "; ".join(filter(None, [_with_unit(table), grid.caption]))
-        blocks += [*grids, Paragraph(f"{table.about} Set by {_setters(table)}.".strip(), "small")]
+        grids[-1].note = f"{table.about} Set by {_setters(table)}.".strip()
+        blocks += grids
     return Section(title, blocks)
 
 
@@ -107,7 +108,7 @@ def _keyed(contents: Contents, table: Parameter) -> list[Grid]:
         ]
         return [Grid.of([Head(key.label) for key in table.keys], rows)]
     setter = Setter(contents.calculation, table, [table.name])
-    if len(set(data.columns[last.name].to_list())) <= _MOST_KEYS_ACROSS:
+    if len(table.keys) > 1 and len(set(data.columns[last.name].to_list())) <= _MOST_KEYS_ACROSS:
         return setter.across([last.name], in_blocks=False)
     grid = setter.flat()
     grid.heads[-1] = Head("Value", grid.heads[-1].is_figure)
@@ -116,7 +117,9 @@ def _keyed(contents: Contents, table: Parameter) -> list[Grid]:
 
 def _departures(contents: Contents, figures: Figures) -> Section:
     plan, store = contents.plan, contents.calculation.store
-    by_layer: dict[str, list[Row]] = {layer_name(layer): [] for layer in plan.layers}
+    by_layer: dict[str, list[Row]] = {
+        layer_name(layer): [] for each in plans_in(plan) for layer in reversed(each.layers)
+    }
     for table in contents.parameters:
         for row in range(store.length(table.id)):
             keys = store.keys_of(table.id, row)
@@ -129,7 +132,7 @@ def _departures(contents: Contents, figures: Figures) -> Section:
             shared = "–" if not entry else "none" if entry.value is None else value_text(entry.value, table.value)
             cells = [Entry(table.title), Entry(row_name(table.keys, keys)), _value(figures, table, row)]
             by_layer.setdefault(layer_name(layer), []).append(Row([*cells, Entry(figure_text(shared.strip("“”")))]))
-    bands = [Band(f"Set by {name}", rows) for name, rows in reversed(by_layer.items()) if rows]
+    bands = [Band(f"Set by {name}", rows) for name, rows in by_layer.items() if rows]
     heads = [Head("Parameter"), Head("For"), Head("In force", True), Head("Shared rules", True)]
     blocks: list[Block] = []
     if bands:
@@ -158,10 +161,10 @@ def _changes(contents: Contents, exhibit: Exhibit) -> list[str]:
         assert formula.node
         if formula.layer.kind != "rules":
             verb = "replaces the formula of" if formula.replaced else "adds"
-            words = wording.words(formula.node, column)
+            words = wording.formula(formula.node, column)
             sentences.append(f"In {name}, {layer_name(formula.layer)} {verb} {label}: {words}.")
         elif column.rounding and column.rounding.amount.position.path in _later_files(contents.plan):
-            sentences.append(f"In {name}, the rounding of {label} is changed: {wording.words(formula.node, column)}.")
+            sentences.append(f"In {name}, the rounding of {label} is changed: {wording.formula(formula.node, column)}.")
     return sentences
 
 

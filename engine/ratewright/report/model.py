@@ -47,6 +47,7 @@ class Grid:
     bands: list[Band]
     stubs: int = 1  # how many columns name the row
     caption: str = ""
+    note: str = ""
 
     @staticmethod
     def of(heads: list[Head], rows: list[list[Entry]], caption: str = "") -> Grid:
@@ -54,6 +55,10 @@ class Grid:
 
     def rows(self) -> list[Row]:
         return [row for band in self.bands for row in band.rows]
+
+    def apart(self) -> list[Grid]:
+        """A grid for each band."""
+        return [Grid(self.heads, [Band("", band.rows)], self.stubs, band.title) for band in self.bands]
 
     def groups(self) -> list[tuple[str, int]]:
         """The headings over the columns, each with how many it spans. Empty if there are none."""
@@ -107,7 +112,6 @@ class Section:
     blocks: list[Block] = field(default_factory=list)
     sections: list[Section] = field(default_factory=list)
     number: str = ""  # like "Exhibit 3"
-    pages: bool = False  # each inner section starts a page
 
 
 @dataclass

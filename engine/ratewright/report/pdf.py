@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import json
 import re
+from collections.abc import Iterator
 from dataclasses import asdict
 from importlib.resources import as_file, files
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -15,13 +17,14 @@ import typst
 from ratewright.calculate.calculation import Calculation
 from ratewright.explain.figures import Figures
 from ratewright.report.document import document_of
-from ratewright.report.fitting import Fitted, fitted
+from ratewright.report.fitting import Fitted, rows_of_tables
 from ratewright.report.model import Block, Entry, Grid, Section
 
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 _LONG_WORD = re.compile(r"\S{41,}")
 _BEYOND_BUILT_IN_FONTS = re.compile(r"[^\x00-\u052f\u2000-\u22ff]")
 _LONGEST_UNBROKEN_TABLE = 28
+_LONGEST_UNBROKEN_BAND = 12
 
 
 def pdf_bytes(calculation: Calculation) -> bytes:
@@ -59,16 +62,18 @@ def _section(section: Section) -> dict[str, Any]:
     return {
         "title": _text(section.title),
         "number": section.number,
-        "pages": section.pages,
-        "blocks": [each for block in section.blocks for each in _blocks(block)],
+        "blocks": list(_blocks(section.blocks)),
         "sections": list(map(_section, section.sections)),
     }
 
 
-def _blocks(block: Block) -> list[dict[str, Any]]:
-    if isinstance(block, Grid):
-        return [_grid(part) for part in fitted(block)]
-    return [{"kind": block.kind, **(asdict(block) if block.kind == "chart" else _cleaned(asdict(block)))}]
+def _blocks(blocks: list[Block]) -> Iterator[dict[str, Any]]:
+    for kind, run in groupby(blocks, lambda block: block.kind):
+        if kind == "grid":
+            rows = rows_of_tables([block for block in run if isinstance(block, Grid)])
+            yield from ({"kind": kind, "tables": list(map(_grid, row))} for row in rows)
+        else:
+            yield from ({"kind": kind, **(asdict(each) if kind == "chart" else _cleaned(asdict(each)))} for each in run)
 
 
 def _cleaned(value: Any) -> Any:
@@ -80,18 +85,20 @@ def _cleaned(value: Any) -> Any:
 def _grid(part: Fitted) -> dict[str, Any]:
     grid = part.grid
     return {
-        "kind": "grid",
+        "room": part.room,
+        "note": _text(grid.note),
         "caption": _text(grid.caption),
         "size": part.size,
         "widths": part.widths,
         "right": [head.is_figure for head in grid.heads],
         "groups": [[_text(group), span] for group, span in grid.groups()],
-        "labels": [_text(head.label) for head in grid.heads],
+        "labels": [[_text(head.label), not (head.group and head.number)] for head in grid.heads],
         "numbers": [head.number for head in grid.heads] if any(head.number for head in grid.heads) else [],
         "breakable": len(grid.rows()) + len(grid.bands) > _LONGEST_UNBROKEN_TABLE or part.wraps_much,
         "bands": [
             {
                 "title": _text(band.title),
+                "together": len(band.rows) if len(band.rows) <= _LONGEST_UNBROKEN_BAND and not part.wraps_much else 0,
                 "cells": [_cell(entry, row.is_total) for row in band.rows for entry in row.entries],
             }
             for band in grid.bands

@@ -9,7 +9,6 @@ from pathlib import Path
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.trace import Address
-from ratewright.explain.figures import is_given
 from ratewright.explain.naming import plans_in
 from ratewright.problems import Position, RatewrightError, invalid
 from ratewright.report.contents import Contents
@@ -96,7 +95,7 @@ def what_ifs(calculation: Calculation) -> list[str]:
             selections = [each for column in table.columns.values() for each in column.selections]
             found += [str(each.position.path) for each in selections if each.layer.kind == "--set"]
         elif isinstance(table, Input) and table.source and not table.source_layer:
-            found += [] if is_given(calculation, Step(table.id)) else [f"--data {table.source.path.name}"]
+            found += [] if calculation.is_given(Step(table.id)) else [f"--data {table.source.path.name}"]
     return list(dict.fromkeys(found))
 
 

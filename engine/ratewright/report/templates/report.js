@@ -24,9 +24,10 @@ function element(tag, className, ...children) {
 }
 
 function link(id, ...children) {
-  const button = element("button", "", ...children);
-  button.dataset.figure = id;
-  return button;
+  const made = element("a", "", ...children);
+  made.href = "#derivation";
+  made.dataset.figure = id;
+  return made;
 }
 
 function line(className, lead, phrase) {
@@ -80,6 +81,7 @@ function setOpen(isOpen) {
   panel.hidden = !isOpen;
   document.body.classList.toggle("explaining", isOpen);
   window.scrollBy(0, opener.getBoundingClientRect().top - before);
+  opener.scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
 function mark(cell) {
@@ -114,6 +116,7 @@ function close() {
 document.addEventListener("click", (event) => {
   const chosen = event.target.closest("[data-figure]") ?? event.target.closest("td")?.querySelector("[data-figure]");
   if (!chosen) return;
+  event.preventDefault();
   if (main.contains(chosen)) [trail, opener] = [[], chosen];
   trail.push(Number(chosen.dataset.figure));
   show();

@@ -52,37 +52,53 @@
   else { text(font: "DejaVu Sans Mono", size: 0.72em, body) }
 }
 
-#let set-grid(it) = {
-  let count = it.widths.len()
-  let heading-cell(body) = table.cell(align: bottom, strong(body))
+// A first column of no width holds a cell down the side of each short band, which keeps the band on one page.
+#let set-band(band, count) = {
+  if band.title != "" {
+    (table.header(level: 2, table.cell(colspan: count + 1, align: left, fill: tint, strong(band.title))),)
+  }
+  let cells = band.cells.map(cell => if type(cell) == str { cell } else { styled(cell) })
+  if band.together > 0 { (table.cell(rowspan: band.together, breakable: false, none), ..cells) }
+  else { cells.chunks(count).map(row => (none, ..row)).flatten() }
+}
+
+#let set-grid(it, leads: false) = {
+  let follows-figure = (false, false, ..it.right.windows(2).map(((before, own)) => before and not own))
   set text(it.size * 1pt)
   set par(leading: 0.4em)
-  block(breakable: it.breakable, above: 1.3em, below: 1.1em, {
+  block(width: it.room * 1pt, breakable: it.breakable, sticky: leads and not it.breakable, above: 1.4em, below: 1.2em, {
     if it.caption != "" { block(sticky: true, below: 0.5em, text(9pt, strong(it.caption))) }
     table(
-      columns: it.widths.map(width => width * 1pt),
-      align: it.right.map(is-right => if is-right { right } else { left }),
-      inset: (x: 3pt, y: 2.6pt),
+      columns: (0pt, ..it.widths.map(width => width * 1pt)),
+      align: (left, ..it.right.map(is-right => if is-right { right } else { left })),
+      inset: follows-figure.map(follows => (left: if follows { 1.15em } else { 0.35em }, right: 0.35em, y: 0.31em)),
       stroke: none,
       table.header(
         table.hline(stroke: 0.8pt),
+        ..if it.groups.len() > 0 { (none,) },
         ..it.groups.map(((group, span)) => table.cell(colspan: span, align: center + bottom, inset: (bottom: 1pt),
           if group != "" { block(width: 100%, inset: (bottom: 3pt), stroke: (bottom: 0.3pt + soft), strong(group)) })),
-        ..it.labels.map(heading-cell),
-        ..it.numbers,
+        none,
+        ..it.labels.map(((label, is-bold)) =>
+          table.cell(align: bottom, if is-bold { strong(label) } else { label })),
+        ..if it.numbers.len() > 0 { (none, ..it.numbers) },
         table.hline(stroke: 0.5pt),
       ),
-      ..for band in it.bands {
-        if band.title != "" { (table.header(level: 2, table.cell(colspan: count, align: left, fill: tint, strong(band.title))),) }
-        band.cells.map(cell => if type(cell) == str { cell } else { styled(cell) })
-      },
+      ..for band in it.bands { set-band(band, it.widths.len()) },
       table.hline(stroke: 0.5pt),
     )
+    if it.note != "" { block(above: 0.6em, text(8.5pt, fill: soft, it.note)) }
   })
 }
 
+#let set-tables(tables, leads) = if tables.len() == 1 { set-grid(tables.first(), leads: leads) } else {
+  block(breakable: false, above: 1.2em, below: 1em, grid(
+    columns: tables.len(), column-gutter: 16pt, ..tables.map(set-grid),
+  ))
+}
+
 #let set-block(it, leads) = {
-  if it.kind == "grid" { set-grid(it) }
+  if it.kind == "grid" { set-tables(it.tables, leads) }
   else if it.kind == "bullets" { list(..it.items) }
   else if it.kind == "legend" {
     set text(8.5pt)
@@ -100,13 +116,13 @@
 
 #let set-section(section, level) = {
   heading(level: level, if section.number == "" { section.title } else { section.number + ". " + section.title })
-  // What introduces a table stays on its page.
+  // What introduces a table stays on its page, and so do the notes that follow it.
   let opening = section.blocks.position(each => each.kind != "paragraph")
-  for (place, each) in section.blocks.enumerate() { set-block(each, opening != none and place < opening) }
-  for (place, inner) in section.sections.enumerate() {
-    if section.pages and place > 0 { pagebreak(weak: true) }
-    set-section(inner, level + 1)
+  for (place, each) in section.blocks.enumerate() {
+    let has-notes = section.blocks.at(place + 1, default: (kind: none)).kind == "legend"
+    set-block(each, has-notes or (opening != none and place < opening))
   }
+  for inner in section.sections { set-section(inner, level + 1) }
 }
 
 #v(1.3in)
