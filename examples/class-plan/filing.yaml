@@ -1,8 +1,8 @@
 format: 1
 title: A class plan review by minimum bias (made-up data)
 about: >
-  An example on made-up liability cells. The first pass is the exhibit bailey, the second is fitted_routes,
-  and both feed the revised class and zone factors.
+  An example on made-up liability cells. The first pass of the fit feeds the revised class factors,
+  and the second pass the revised zone factors.
 status: draft
 
 rules: commercial-auto/v1

@@ -18,7 +18,7 @@ parameters:
     required: no
   maximum_fall:
     label: Largest fall of a coverage
-    about: Write a fall of 10% as 10%. A coverage with no value has no cap.
+    about: A cap of 10% allows changes down to -10%. A coverage with no value has no cap.
     key: [class, coverage]
     unit: percent
     minimum: 0%
@@ -28,7 +28,7 @@ parameters:
     required: no
   overall_cap:
     label: Cap on a group's overall change
-    about: By group of the summary, such as total or state.
+    about: It applies to the unrounded filed change of that group of the summary.
     key: [group]
     unit: percent
     minimum: -50%

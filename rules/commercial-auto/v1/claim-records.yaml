@@ -32,7 +32,7 @@ inputs:
 parameters:
   year_end_month:
     label: Month in which an accident year ends
-    about: Write 12 for December.
+    about: From 1 for January to 12 for December.
     type: integer
     unit: month of the year
     minimum: 1

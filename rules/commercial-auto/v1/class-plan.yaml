@@ -8,8 +8,7 @@ needs: [zone-codes, credibility]
 inputs:
   class_experience:
     title: Minimum bias results by class
-    about: Leave it out to fit cells with the part minimum-bias.
-    optional: yes
+    optional: yes  # left out where the part minimum-bias fits cells
     key: [coverage, variable, level]
     columns: &results
       bailey_relativity: {label: Bailey relativity, show: 3, minimum: 0, maximum: 100}
@@ -18,7 +17,6 @@ inputs:
       current_factor: {label: Present factor, show: 3, minimum: 0.001, maximum: 100}
   zone_experience:
     title: Minimum bias results by route
-    about: Leave it out to fit cells with the part minimum-bias.
     optional: yes
     key: [coverage, region_a, region_b]
     columns: *results

@@ -41,7 +41,7 @@ parameters:
     value: 0.05
   last_revised:
     label: Date the loss costs were last revised
-    about: Write none for a class last revised before the middle of the latest accident year.
+    about: It is "none" for a class last revised longer ago than the latest year's trend period.
     key: [class]
     type: date
     may_be_blank: yes

@@ -16,7 +16,7 @@ inputs:
       note: {label: Note, type: text, may_be_blank: yes, if_absent: none}
   losses:
     title: Incurred losses at the evaluation date
-    about: Liability has a row for each of its components, bi and pd.
+    about: Liability is split into bodily injury (bi) and property damage (pd).
     key: [class, coverage, component, year_ending]
     columns:
       losses: {label: Incurred losses, unit: dollars, minimum: 0}
@@ -27,7 +27,7 @@ parameters:
     type: date
   effective_date:
     label: Effective date
-    about: It is the `effective:` date at the top of the filing.
+    about: The day that the filing takes effect.
     type: date
     from_filing: effective
   months_to_average_accident:

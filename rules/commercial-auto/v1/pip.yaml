@@ -14,7 +14,7 @@ parameters:
   pip_series:
     label: Series behind the PIP trend
     key: [pip_cost]
-    type: text
+    type: series
     values: {medical: cpi_medical, hospital: cpi_hospital, income: income}
   pip_medical_share:
     label: Medical share of PIP losses
@@ -25,7 +25,7 @@ parameters:
     values: {ttt: 79%, ppt: 84%}
   pip_trend_after_cap:
     label: PIP trend left after capping
-    about: It depends on the state's basic limit. A state with no PIP experience leaves it out.
+    about: It depends on the state's basic limit, and is needed only where PIP is reviewed.
     unit: percent a year
     minimum: -20%
     maximum: 30%

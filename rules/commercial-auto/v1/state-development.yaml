@@ -21,7 +21,7 @@ inputs:
 parameters:
   liability_system:
     label: The state's liability system
-    about: Write tort or no_fault.
+    about: Under no-fault, the state's own bodily injury development becomes credible sooner.
     type: system
   development_constant:
     label: State losses for half credibility of a link

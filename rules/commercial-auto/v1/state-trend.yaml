@@ -9,7 +9,7 @@ keys:
 inputs:
   state_trend_series:
     title: State liability claim costs
-    about: The series are state_bi and state_pd.
+    about: Quarterly average claim costs for bodily injury (state_bi) and property damage (state_pd).
     key: [series, period_ending]
     columns:
       value: {label: Value, minimum: 0.000001}
@@ -28,7 +28,7 @@ parameters:
   state_liability_series:
     label: State series behind each liability trend
     key: [component]
-    type: text
+    type: series
     values: {bi: state_bi, pd: state_pd}
   trend_constant:
     label: Claims for half credibility of the state's trend

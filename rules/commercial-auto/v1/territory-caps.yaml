@@ -13,7 +13,7 @@ parameters:
     maximum: 1000%
   territory_maximum_fall:
     label: Largest fall of a territory
-    about: Write a fall of 10% as 10%. At 100% there is no cap.
+    about: A cap of 10% allows changes down to -10%. At 100% there is no cap.
     unit: percent
     minimum: 0%
     maximum: 100%

@@ -6,7 +6,16 @@ about: >
 needs: [conventions]
 
 keys:
-  series: {label: Series}
+  series:
+    label: Series
+    other_codes: yes
+    codes:
+      multistate_bi: Multistate bodily injury severity
+      multistate_pd: Multistate property damage severity
+      cpi_medical: Medical care prices
+      cpi_hospital: Hospital services prices
+      income: Income
+      cpi_bodywork: Motor vehicle body work prices
   period_ending: {label: Period ending, type: date}
   points: {label: Points fitted, type: integer, minimum: 2}
   series_kind:
@@ -42,7 +51,7 @@ parameters:
       cost_new: [9, 7, 5]
   repair_price_series:
     label: Series of repair prices
-    type: text
+    type: series
     value: cpi_bodywork
   trend_places:
     label: Rounding of annual trends

@@ -9,7 +9,7 @@ parameters:
   liability_series:
     label: Multistate series behind each liability trend
     key: [component]
-    type: text
+    type: series
     values: {bi: multistate_bi, pd: multistate_pd}
   indicated_trend_points:
     label: Points in the fits that set a trend

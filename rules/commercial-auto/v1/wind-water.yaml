@@ -8,7 +8,7 @@ needs: [losses]
 inputs:
   wind_water_history:
     title: Long history of other than collision losses
-    about: A class with no rows here takes its other than collision losses from losses.csv, unadjusted.
+    about: A class with no history here keeps its incurred losses unadjusted.
     file: wind_water
     key: [class, year_ending]
     columns:

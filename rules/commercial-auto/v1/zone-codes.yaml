@@ -70,7 +70,7 @@ keys:
 parameters:
   home_region:
     label: The state's region
-    about: Its two-digit code in zones.csv.
+    about: The two-digit code of the region where the state's vehicles are garaged.
     type: region
 
 formulas:

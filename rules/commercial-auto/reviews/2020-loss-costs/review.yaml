@@ -32,12 +32,6 @@ notes:
 
 codes:
   series:
-    multistate_bi: Multistate bodily injury severity
-    multistate_pd: Multistate property damage severity
-    cpi_medical: Medical care prices
-    cpi_hospital: Hospital services prices
-    income: Income
-    cpi_bodywork: Motor vehicle body work prices
     ttt_bi: Trucks, bodily injury
     ttt_pd: Trucks, property damage
     ttt_otc_250: Trucks, other than collision, $250 deductible

@@ -74,9 +74,6 @@ codes:
     "49": 49 New England
     "50": 50 Alaska
   series:
-    multistate_bi: Multistate bodily injury severity
-    multistate_pd: Multistate property damage severity
-    cpi_bodywork: Motor vehicle body work prices
     ttt_bi: Trucks, bodily injury
     ttt_pd: Trucks, property damage
     ttt_otc_500: Trucks, other than collision, $500 deductible
