@@ -100,6 +100,15 @@ class Calculation:
         fork.selected = {step: cells for step, cells in self.selected.items() if step in shared}
         return fork
 
+    def keeping(self, other: Calculation) -> Calculation:
+        """Takes over what another has calculated. Their plans may differ only in tables that it has not touched."""
+        for table, data in other.store.tables.items():
+            if table in self.plan.tables and table not in self.store.tables:
+                self.store.adopt(other.store, table, list(data.columns))
+                self._done |= {step for step in other._done if step.table == table}
+        self.selected |= other.selected
+        return self
+
     def _attempt(self, step: Step) -> None:
         if step in self._failed:
             raise self._failed[step]

@@ -11,6 +11,7 @@ import numpy as np
 from ratewright import limits
 from ratewright.calculate.arrays import by_group
 from ratewright.calculate.store import Store
+from ratewright.language.functions import Function
 from ratewright.language.nodes import Aggregate, Cell, Lookup, Variable
 from ratewright.values.column import Column, Indexes, RowFault, alike, all_rows, combinations, indexes
 from ratewright.values.field import describe_keys
@@ -115,7 +116,7 @@ def aggregate(evaluator: Evaluator, node: Aggregate) -> Column:
             raise RowFault(served[owners[at]], [_blank(evaluator.store, node, row) for row in rows[at].tolist()])
         owners, args = owners[filled], [arg.take(filled) for arg in args]
     sizes = np.bincount(owners, minlength=len(served))
-    column, faults = _reduced(node, args, sizes)
+    column, faults = reduced(node.func, args, sizes)
     empty = np.flatnonzero(sizes[served_by] == 0)
     failed = np.flatnonzero(np.isin(served_by, list(faults))) if faults else empty[:0]
     causes = [faults[place] for place in served_by[failed].tolist()]
@@ -138,19 +139,19 @@ def _counted(node: Aggregate, counts: Indexes) -> Column:
     return Column.of(map(Fraction, counts.tolist()))
 
 
-def _reduced(node: Aggregate, args: list[Column], sizes: Indexes) -> tuple[Column, dict[int, ValueFault]]:
+def reduced(function: Function, args: list[Column], sizes: Indexes) -> tuple[Column, dict[int, ValueFault]]:
     """The function of each run of terms, blank where a run is empty; and the runs on which it fails."""
     filled = np.flatnonzero(sizes)
-    if (fast := by_group(node.func.id, args[0], sizes[filled])) is not None:
+    if (fast := by_group(function.id, args[0], sizes[filled])) is not None:
         return Column.merged(len(sizes), [(filled, fast)]), {}
-    assert node.func.calculate
+    assert function.calculate
     terms = [arg.to_list() for arg in args]
     ends = np.cumsum(sizes)
     results: list[Value] = [None] * len(sizes)
     faults: dict[int, ValueFault] = {}
     for place, start, end in zip(filled.tolist(), (ends - sizes)[filled].tolist(), ends[filled].tolist(), strict=True):
         try:
-            results[place] = node.func.calculate(*(values[start:end] for values in terms))
+            results[place] = function.calculate(*(values[start:end] for values in terms))
         except ValueFault as fault:
             faults[place] = fault
     return Column(results, all_rows(len(sizes))), faults

@@ -58,8 +58,9 @@ class _Rows:
         tables = [self.store.plan.tables[table] for table in source.table_ids]
         nodes = [source.keys[name].node for name in self.exhibit.key_names]
         copied = [node.column if isinstance(node, Cell) and node.is_key else None for node in nodes]
-        keys = list({key.name: key for table in tables for key in table.keys}.values())
-        return not source.range and keys == self.exhibit.keys and copied == self.exhibit.key_names
+        orders = dict.fromkeys((key.name, key.is_banded, *key.codes) for table in tables for key in table.keys)
+        own_orders = [(key.name, False, *key.codes) for key in self.exhibit.keys]
+        return not source.range and list(orders) == own_orders and copied == self.exhibit.key_names
 
     def keys_from(self, source: RowSource) -> list[Column]:
         for table in source.table_ids:

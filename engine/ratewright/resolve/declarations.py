@@ -8,10 +8,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ratewright.language.functions import FUNCTIONS
-from ratewright.problems import Problems, RatewrightError, invalid, suggest
+from ratewright.problems import Position, Problems, RatewrightError, invalid, suggest
 from ratewright.read.yaml_files import Mapping, Text, as_list
 from ratewright.resolve.fields import declare_field, describe, flag, parsed, refuse_reserved
 from ratewright.resolve.model import (
+    ROW,
     Calculated,
     Check,
     Exhibit,
@@ -89,6 +90,8 @@ class Definitions:
                 self.formulas[name] = NamedFormula(as_list(document.get("takes")), Formula(document["formula"], layer))
 
     def key(self, name: Text) -> Field:
+        if name == ROW and name not in self.keys:
+            return _row_key(name)
         if name in self.broken and name not in self.keys:
             raise RatewrightError()
         if name not in self.keys:
@@ -134,13 +137,15 @@ class Definitions:
                 raise invalid(f"'{column}' is both a key and a column", column.position, "Keep one.")
             table.columns[column] = declare_field(column, declared, self.keys)
             if "if_absent" in declared:
-                table.absent[column] = parsed(table.columns[column].parse_checked, declared["if_absent"])
+                # A column may be left out as a whole even where a cell of it may not be empty.
+                field = replace(table.columns[column], may_be_blank=True)
+                table.absent[column] = parsed(field.parse_checked, declared["if_absent"])
         table.optional = flag(document, "optional")
         table.numbered = flag(document, "records")
         if table.numbered:
             if table.keys:
                 raise invalid("a list of records has no key", document["records"].position, "Remove one of the two.")
-            table.keys = [Field("row", "Row", name.position, whole=True, show=Show("plain"))]
+            table.keys = [_row_key(name)]
         if "across" in document:
             table.across = _one_of(document["across"], table.key_names, "key")
         return table
@@ -226,6 +231,10 @@ def rounding_of(declared: Mapping | Text | None) -> Rounding | None:
     if isinstance(declared, Text):
         return Rounding("round", declared)
     return Rounding(_ROUNDING_FUNCTIONS[declared.get("mode", "half_up")], declared["step"])
+
+
+def _row_key(name: Text) -> Field:
+    return Field(ROW, "Row", Position(name.position.path), whole=True, show=Show("plain"))
 
 
 def _one_of(name: Text, choices: list[str], what: str) -> Text:

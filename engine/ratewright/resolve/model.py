@@ -17,6 +17,7 @@ from ratewright.values.field import Field
 from ratewright.values.kinds import Value
 
 ROWS = ""
+ROW = "row"  # the key of a list of records
 
 
 class Step(NamedTuple):

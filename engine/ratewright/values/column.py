@@ -89,6 +89,11 @@ class Column:
             return self
         return Column.merged(len(self), [(all_rows(len(self)), self), (rows, others)])
 
+    def compact(self) -> Column:
+        """The same, holding only the values that its rows have."""
+        used, codes = np.unique(self.codes, return_inverse=True)
+        return Column([self.values[code] for code in used.tolist()], codes)
+
     def to_list(self) -> list[Value]:
         values = self.values
         return [values[code] for code in self.codes.tolist()]

@@ -124,8 +124,7 @@ def scaled(column: Column) -> Scaled:
         return column
     length = len(column)
     if len(column.values) > max(length, 1):
-        used, codes = np.unique(column.codes, return_inverse=True)
-        column = Column([column.values[code] for code in used.tolist()], codes)
+        column = column.compact()
     numbers = [Fraction(0) if value is None else value for value in column.values]
     blank = column.blanks() if any(value is None for value in column.values) else None
     if len(numbers) == 1:

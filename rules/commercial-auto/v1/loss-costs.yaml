@@ -5,6 +5,8 @@ about: >
   same calculation on the present base loss costs.
 needs: [territories]
 
+for_books: {rate: territory-rating, impact: territory-impact, inputs: current-level}
+
 inputs:
   medical_payments:
     title: Medical payments loss costs

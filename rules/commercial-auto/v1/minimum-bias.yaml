@@ -16,6 +16,20 @@ inputs:
       aggregate_loss_cost: {label: Aggregate loss cost, unit: dollars, minimum: 0}
       losses: {label: Losses, unit: dollars, minimum: 0}
       claims: {label: Claims, minimum: 0}
+  vehicle_records:
+    title: Experience by vehicle
+    about: As the cells, but with any number of rows for one cell. They are added up.
+    optional: yes
+    records: yes
+    columns:
+      coverage: {label: Coverage, type: coverage}
+      primary: {label: Primary class, type: primary}
+      fleet: {label: Fleet status, type: fleet}
+      metro: {label: Metropolitan status, type: metro}
+      route: {label: Route, type: route}
+      aggregate_loss_cost: {label: Aggregate loss cost, unit: dollars, minimum: 0}
+      losses: {label: Losses, unit: dollars, minimum: 0}
+      claims: {label: Claims, minimum: 0}
   current_class_factors:
     title: Present class factors
     key: [coverage, variable, level]
@@ -36,10 +50,23 @@ formulas:
       / at(class_factors.current_factor, coverage=which_coverage, variable=which_variable, level=which_level)
 
 exhibits:
+  vehicle_cells:
+    title: Vehicles, added up by cell
+    role: working
+    rows: vehicle_records
+    key: [coverage, primary, fleet, metro, route]
+    columns:
+      aggregate_loss_cost:
+        label: Aggregate loss cost
+        formula: sum(vehicle_records.aggregate_loss_cost)
+        show: dollars
+      losses: {label: Losses, formula: sum(vehicle_records.losses), show: dollars}
+      claims: {label: Claims, formula: sum(vehicle_records.claims)}
+
   all_cells:
     title: Cells, from every source
     role: working
-    stack: [cells]
+    stack: [cells, vehicle_cells]
     key: [coverage, primary, fleet, metro, route]
     columns:
       aggregate_loss_cost: {label: Aggregate loss cost}

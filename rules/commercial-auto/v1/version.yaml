@@ -34,3 +34,18 @@ order:
   - zone-loss-costs
   - zone-state-change
   - zone-no-fault
+  - book-settings
+  - adoption
+  - territory-rates
+  - zone-rates
+  - book-totals
+  - territory-rating
+  - zone-rating
+  - premiums
+  - impact
+  - policy-impact
+  - territory-impact
+  - zone-impact
+  - premium-impact
+  - current-level
+  - off-balance

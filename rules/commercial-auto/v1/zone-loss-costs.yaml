@@ -6,6 +6,8 @@ about: >
   This part reads its factors from a class plan review.
 needs: [summary, zone-codes]
 
+for_books: {rate: zone-rating, impact: zone-impact, inputs: off-balance}
+
 headline: {cell: summary.filed_change, where: {group: multistate}}
 
 inputs:

@@ -1,0 +1,1 @@
+"""Running rules over a book: a file of records too long to hold at once."""

@@ -1,0 +1,166 @@
+"""What can be done with a book."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from ratewright.book import passes
+from ratewright.book.arrow import from_integers, texts_of
+from ratewright.book.blocks import Block
+from ratewright.book.layout import Layout
+from ratewright.book.passes import Pass, Progress, open_book, refusals, run_pass
+from ratewright.book.planning import plan_for_book
+from ratewright.book.rater import Rater
+from ratewright.book.results import summed_up, whole_book
+from ratewright.book.writing import Heading, writing
+from ratewright.calculate.calculation import Calculation
+from ratewright.filing import Filing
+from ratewright.present.csv_files import csv_text
+from ratewright.present.flat import flat_exhibit
+from ratewright.present.whole_files import write_all
+from ratewright.problems import cannot_run
+from ratewright.resolve.model import Exhibit, Step
+from ratewright.values.kinds import Type
+
+Settings = Mapping[str, object] | None
+_ROWS_AT_ONCE = 100_000
+
+
+def rate(
+    filing: Filing | str | Path,
+    book: str | Path,
+    out: str | Path,
+    *,
+    rejects: str | Path | None = None,
+    data: str | Path | None = None,
+    set: Settings = None,
+) -> Filing:
+    """Writes the book to `out` with its amounts added, and gives the filing with the book's totals as exhibits.
+
+    A row that cannot be rated raises RatewrightError and nothing is written, unless `rejects` names a file for it.
+    """
+    return Filing(run_book(filing, Path(book), ["rate"], data, set, Path(out), _path(rejects)).calculation)
+
+
+def impact(
+    filing: Filing | str | Path,
+    book: str | Path,
+    *,
+    rejects: str | Path | None = None,
+    inputs: str | Path | None = None,
+    data: str | Path | None = None,
+    set: Settings = None,
+) -> Filing:
+    """The filing, with exhibits that compare the book's present and revised amounts.
+
+    `inputs` is a folder to write the filing's inputs to, as the book gives them.
+    """
+    uses = ["rate", "impact", "inputs"] if inputs else ["rate", "impact"]
+    result = run_book(filing, Path(book), uses, data, set, None, _path(rejects))
+    if inputs:
+        result.write_inputs(Path(inputs))
+    return Filing(result.calculation)
+
+
+def one_row(
+    filing: Filing | str | Path, book: Path, row: int, *, data: str | Path | None = None, set: Settings = None
+) -> tuple[Calculation, str, str]:
+    """A calculation of just this row of the book, with the exhibit and column that hold its amounts."""
+    layout = Layout(plan_for_book(filing, ["rate"], data, set))
+    rater = Rater(Calculation(layout.plan), layout, [Step(layout.amounts.id, layout.amount.name)])
+    last = 0
+    with closing(open_book(Path(book), rater)) as opened:
+        for block in opened.blocks(passes.BLOCK_SIZE):
+            last = int(block.lines.max(initial=last))
+            for at in np.flatnonzero(block.lines == row).tolist():
+                cells = [column.take(from_integers([at])) for column in block.cells]
+                alone = Block(
+                    block.lines[at : at + 1], cells, faults={0: block.faults[at]} if at in block.faults else {}
+                )
+                rated = rater.rate(alone, opened.header, opened.spelling)
+                if rated.refused:
+                    raise refusals(opened.source, alone, rated)
+                if len(rated.kept):
+                    record = rated.calculation.table(layout.records.id)
+                    columns = {name: column.compact() for name, column in record.columns.items()}
+                    given = replace(record, columns=columns, positions=[opened.source.position(row)])
+                    layout.records.source = opened.source
+                    return Calculation(layout.plan, {layout.records.id: given}), layout.amounts.name, layout.amount.name
+            if last >= row:
+                break
+    ends = f"The last is {last}." if last < row else f"The first is {opened.header.line + 1} or later."
+    raise cannot_run(f"{book} has no record in row {row}", f"Rows are numbered as a spreadsheet shows them. {ends}")
+
+
+@dataclass(frozen=True)
+class Result:
+    layout: Layout
+    done: Pass
+    whole: Calculation  # has the exhibits that are too long to report
+    calculation: Calculation  # has all the others
+
+    def exhibits(self, *roles: str) -> list[Exhibit]:
+        """Those that the book moves."""
+        tables = self.calculation.plan.tables
+        return [each for each in self.layout.exhibits if each.role in roles and tables.get(each.id) is each]
+
+    def write_inputs(self, folder: Path) -> list[Path]:
+        files = {}
+        for name, exhibit in self.layout.inputs.items():
+            shown = [*exhibit.key_names, *(name for name, column in exhibit.columns.items() if not column.hidden)]
+            columns = [column for column in flat_exhibit(self.calculation, exhibit) if column.name in shown]
+            files[folder / f"{name}.csv"] = csv_text(columns).encode()
+        for path in files:
+            passes.check_outputs(self.done.source.path, path)
+        write_all(files)
+        return list(files)
+
+    def write_exhibits(self, folder: Path) -> list[Path]:
+        """Each exhibit of the book as CSV, with the last of the long ones."""
+        chosen = [(self.calculation, exhibit) for exhibit in self.exhibits("headline", "support", "manual")]
+        chosen += [(self.whole, exhibit) for exhibit in self.layout.by_row[-1:]]
+        paths = [folder / f"{exhibit.name}.csv" for _, exhibit in chosen]
+        with ExitStack() as files:
+            for path, (calculation, exhibit) in zip(paths, chosen, strict=True):
+                passes.check_outputs(self.done.source.path, path)
+                _write_table(files, path, calculation, exhibit)
+        return paths
+
+
+def run_book(
+    filing: Filing | str | Path,
+    book: Path,
+    uses: Sequence[str],
+    data: str | Path | None,
+    settings: Settings,
+    out: Path | None,
+    rejects: Path | None,
+    progress: Progress | None = None,
+) -> Result:
+    layout = Layout(plan := plan_for_book(filing, uses, data, settings))
+    calculation = Calculation(plan)
+    targets = [step for exhibit in layout.sums for step in plan.steps_of(exhibit.id)]
+    rater = Rater(calculation, layout, [Step(layout.amounts.id, layout.amount.name), *targets])
+    done = run_pass(rater, book, out, rejects, passes.BLOCK_SIZE, progress)
+    whole = whole_book(calculation, layout, done)
+    return Result(layout, done, whole, summed_up(whole, layout, done).keeping(calculation))
+
+
+def _write_table(files: ExitStack, path: Path, calculation: Calculation, exhibit: Exhibit) -> None:
+    table = calculation.table(exhibit.id)
+    places = {name: column.carried_places for name, column in exhibit.columns.items() if column.type is Type.NUMBER}
+    names = [*exhibit.key_names, *(name for name, column in exhibit.columns.items() if not column.hidden)]
+    writer = files.enter_context(writing(path, [Heading(name, places.get(name)) for name in names]))
+    for start in range(0, table.length, _ROWS_AT_ONCE):
+        rows = np.arange(start, min(start + _ROWS_AT_ONCE, table.length))
+        writer.write([texts_of(table.columns[name].take(rows), places.get(name, 0)) for name in names])
+    writer.finish()
+
+
+def _path(path: str | Path | None) -> Path | None:
+    return None if path is None else Path(path)

@@ -1,0 +1,64 @@
+"""What is left of a book after a pass: a filing whose inputs include the book's sums, small enough to report."""
+
+from __future__ import annotations
+
+from dataclasses import fields, replace
+
+from ratewright.book.layout import Layout
+from ratewright.book.passes import Pass
+from ratewright.calculate.calculation import Calculation
+from ratewright.read.sources import Source
+from ratewright.resolve.model import Calculated, Check, Exhibit, Input, Step, Table
+from ratewright.values.field import Field
+from ratewright.values.table_data import TableData
+
+
+def whole_book(calculation: Calculation, layout: Layout, done: Pass) -> Calculation:
+    """Has the exhibits that are too long to report."""
+    wanted = [*layout.by_row, *layout.readers_of(_long_tables(layout))]
+    steps = [step for exhibit in wanted for step in layout.plan.steps_of(exhibit.id)]
+    return calculation.fork(done.tables, steps)
+
+
+def summed_up(whole: Calculation, layout: Layout, done: Pass) -> Calculation:
+    """The long tables are gone, and each exhibit that read them has become an input."""
+    plan, long = layout.plan, _long_tables(layout)
+    readers = layout.readers_of(long)
+    whole.ensure_tables(exhibit.id for exhibit in readers)
+    given = {exhibit.id: _as_values(whole.table(exhibit.id)) for exhibit in readers}
+    inputs: dict[str, Table] = {each.id: _as_input(each, done.source) for each in readers if type(each) is not Check}
+    if counts := layout.row_counts:
+        given[counts.id], inputs[counts.id] = done.tables[counts.id], replace(counts, source=done.source)
+    gone = long | {exhibit.totals for exhibit in readers}
+    tables = {table_id: inputs.get(table_id, table) for table_id, table in plan.tables.items() if table_id not in gone}
+
+    def kept(step: Step) -> Step:
+        return Step(step.table) if step.table in inputs else step
+
+    needs = {
+        kept(step): [] if step.table in given else list(dict.fromkeys(map(kept, needed)))
+        for step, needed in plan.needs.items()
+        if step.table in tables
+    }
+    names = {name: table_id for name, table_id in plan.names.items() if table_id in tables}
+    return Calculation(replace(plan, tables=tables, names=names, needs=needs), given)
+
+
+def _long_tables(layout: Layout) -> set[str]:
+    return {*layout.per_record, *(exhibit.id for exhibit in layout.by_row)}
+
+
+def _as_values(data: TableData) -> TableData:
+    return TableData(data.length, {name: column.compact() for name, column in data.columns.items()})
+
+
+def _as_input(exhibit: Exhibit, source: Source) -> Input:
+    columns = {name: _as_field(column) for name, column in exhibit.columns.items()}
+    common = {each.name: getattr(exhibit, each.name) for each in fields(Table)}
+    return Input(**common, columns=columns, file=exhibit.name, optional=True, source=source)
+
+
+def _as_field(column: Calculated) -> Field:
+    field = Field(**{each.name: getattr(column, each.name) for each in fields(Field)})
+    field.about = field.about or f"From the book: {' '.join(column.formula.text.split())}"
+    return field

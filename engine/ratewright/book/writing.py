@@ -1,0 +1,183 @@
+"""Long tables, written a block at a time as CSV, Parquet or a workbook."""
+
+from __future__ import annotations
+
+import re
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Protocol
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ratewright.book.arrow import Array, content, from_mask, matching, string, strings
+from ratewright.present.whole_files import staged
+from ratewright.problems import cannot_run
+from ratewright.values.formatting import PLAIN_PLACES
+
+_DELIMITERS = {".csv": ",", ".txt": ",", ".tsv": "\t"}
+_FORMULA = r"\A *[-=+@\t\r]"
+_NUMBER = r"\A *[-+]?\$?(?:[\d.,]+(?:[eE][-+]?\d+)?%?)? *\z"
+_SHEET_NUMBER = re.compile(r"-?(?:0|[1-9]\d*)(?:\.\d+)?")
+_SHEET_ROWS, _SHEET_COLUMNS, _SHEET_TEXT, _SHEET_DIGITS = 1_048_576, 16_384, 32_767, 15
+
+
+@dataclass(frozen=True)
+class Heading:
+    """`places` marks a figure of ours. `is_number` marks a user's column that holds numbers."""
+
+    name: str
+    places: int | None = None
+    is_number: bool = False
+
+
+class Writer(Protocol):
+    def write(self, texts: Sequence[Array], typed: Sequence[Array] = ()) -> None:
+        """`typed` are the first columns as their source held them, for a file that can keep their types."""
+
+    def finish(self) -> None: ...
+
+
+def check_ending(path: Path) -> None:
+    if path.suffix.lower() not in (*_DELIMITERS, ".parquet", ".xlsx"):
+        raise cannot_run(f"cannot tell what kind of file {path} is to be", "End it in .csv, .tsv, .parquet or .xlsx.")
+
+
+@contextmanager
+def writing(path: Path, headings: Sequence[Heading]) -> Iterator[Writer]:
+    """The file appears when the block ends without an error. Call `finish` first, to have it all on the disk."""
+    check_ending(path)
+    with staged(path) as draft, ExitStack() as stack:
+        ending = path.suffix.lower()
+        writer: Writer
+        if ending == ".xlsx":
+            writer = _Workbook(draft, headings, stack, path)
+        else:
+            file = stack.enter_context(draft.open("wb"))
+            writer = _Parquet(file, headings, stack) if ending == ".parquet" else _Text(file, headings, ending)
+        yield writer
+
+
+def as_decimals(texts: Array, places: int) -> Array:
+    """A figure with no stated rounding gets all the places that a CSV file could have."""
+    filled = pc.if_else(pc.equal(texts, string("")), pa.nulls(len(texts), pa.string()), texts)
+    return pc.cast(filled, pa.decimal128(38, min(places, PLAIN_PLACES) or PLAIN_PLACES))
+
+
+class _Text:
+    def __init__(self, file: Any, headings: Sequence[Heading], ending: str) -> None:
+        self._file = file
+        self._headings = headings
+        self._delimiter = _DELIMITERS[ending]
+        self._write([self._cells(strings([heading.name])) for heading in headings])
+
+    def write(self, texts: Sequence[Array], typed: Sequence[Array] = ()) -> None:
+        pairs = zip(self._headings, texts, strict=True)
+        self._write([self._cells(column) if heading.places is None else column for heading, column in pairs])
+
+    def finish(self) -> None:
+        self._file.flush()
+
+    def _write(self, columns: list[Array]) -> None:
+        columns[-1] = pc.binary_join_element_wise(columns[-1], string("\n"), string(""))
+        self._file.write(content(pc.binary_join_element_wise(*columns, string(self._delimiter))))
+
+    def _cells(self, texts: Array) -> Array:
+        """Text that a spreadsheet would run gets a leading apostrophe, and a cell that needs quotes gets them."""
+        written = content(texts)
+        if any(mark in written for mark in b"-=+@\t\r") and (runs := matching(texts, _FORMULA)).any():
+            runs &= ~matching(texts, _NUMBER)
+            texts = pc.if_else(from_mask(runs), pc.binary_join_element_wise(string("'"), texts, string("")), texts)
+        marks = f'"\r\n{self._delimiter}'
+        if any(mark in written for mark in marks.encode()):
+            quote, doubled = string('"'), pc.replace_substring(texts, '"', '""')
+            quoted = pc.binary_join_element_wise(quote, doubled, quote, string(""))
+            texts = pc.if_else(from_mask(matching(texts, f"[{marks}]")), quoted, texts)
+        return texts
+
+
+class _Parquet:
+    def __init__(self, file: Any, headings: Sequence[Heading], stack: ExitStack) -> None:
+        self._file = file
+        self._headings = headings
+        self._writer: Any = None
+        stack.callback(self._abandon)
+
+    def write(self, texts: Sequence[Array], typed: Sequence[Array] = ()) -> None:
+        from pyarrow.parquet import ParquetWriter
+
+        pairs = zip(self._headings, [*typed, *texts[len(typed) :]], strict=True)
+        columns = [
+            column if heading.places is None else as_decimals(column, heading.places) for heading, column in pairs
+        ]
+        batch = pa.RecordBatch.from_arrays(columns, [heading.name for heading in self._headings])
+        self._writer = self._writer or ParquetWriter(self._file, batch.schema)
+        self._writer.write_batch(batch)
+
+    def finish(self) -> None:
+        if not self._writer:
+            self.write([strings([])] * len(self._headings))
+        self._writer.close()
+        self._file.flush()
+
+    def _abandon(self) -> None:
+        with suppress(OSError):
+            if self._writer:
+                self._writer.close()
+
+
+class _Workbook:
+    def __init__(self, draft: Path, headings: Sequence[Heading], stack: ExitStack, path: Path) -> None:
+        from xlsxwriter import Workbook
+
+        folder = stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
+        self._path = path
+        self._headings = headings
+        self._workbook = Workbook(draft, {"constant_memory": True, "tmpdir": folder, "use_zip64": True})
+        self._sheet = self._workbook.add_worksheet()
+        stack.callback(self._sheet._opt_close)  # XlsxWriter has no public way to abandon a sheet's open file
+        self._sheet.freeze_panes(1, 0)
+        self._formats = [
+            self._workbook.add_format({"num_format": "0." + "0" * each.places}) if each.places else None
+            for each in headings
+        ]
+        self._limit(len(headings), _SHEET_COLUMNS, "columns")
+        for place, heading in enumerate(headings):
+            self._sheet.set_column(place, place, max(12, min(len(heading.name) + 2, 40)))
+            self._sheet.write_string(0, place, heading.name, self._workbook.add_format({"bold": True}))
+        self._rows = 1
+
+    def write(self, texts: Sequence[Array], typed: Sequence[Array] = ()) -> None:
+        self._limit(self._rows + len(texts[0]), _SHEET_ROWS, "rows")
+        numeric = [heading.is_number or heading.places is not None for heading in self._headings]
+        for cells in zip(*(column.to_pylist() for column in texts), strict=True):
+            for place, text in enumerate(cells):
+                if numeric[place] and _SHEET_NUMBER.fullmatch(text) and len(text.strip("-0.")) <= _SHEET_DIGITS:
+                    self._sheet.write_number(self._rows, place, float(text), self._formats[place])
+                elif text:
+                    self._limit(len(text), _SHEET_TEXT, "characters in a cell")
+                    self._write_text(place, text)
+            self._rows += 1
+
+    def finish(self) -> None:
+        from xlsxwriter.exceptions import FileCreateError
+
+        try:
+            self._workbook.close()
+        except FileCreateError as error:
+            raise error.args[0] from None
+
+    def _write_text(self, place: int, text: str) -> None:
+        if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take this for its own markup
+            self._sheet.write_rich_string(self._rows, place, text[0], text[1], text[2:])
+        else:
+            self._sheet.write_string(self._rows, place, text)
+
+    def _limit(self, count: int, most: int, what: str) -> None:
+        if count > most:
+            raise cannot_run(
+                f"cannot write {self._path}: a sheet holds at most {most:,} {what}", "Use .csv or .parquet."
+            )

@@ -1,0 +1,81 @@
+"""What the commands for books share."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from ratewright.calculate.checks import outcomes
+from ratewright.cli.messages import print_heading
+from ratewright.present.terminal import console, print_exhibit, say
+from ratewright.problems import Problem
+
+if TYPE_CHECKING:
+    from ratewright.book.api import Result
+    from ratewright.book.passes import Progress
+
+book_argument = click.argument("book", type=click.Path(path_type=Path))
+rejects_option = click.option(
+    "--rejects",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Put rows that cannot be rated here, with their causes, instead of stopping.",
+)
+
+
+def run(
+    filing: str,
+    book: Path,
+    uses: Sequence[str],
+    data: Path | None,
+    settings: dict[str, str],
+    out: Path | None,
+    rejects: Path | None,
+) -> Result:
+    from ratewright.book.api import run_book  # pyarrow is slow to import
+
+    with _progress_bar() as progress:
+        result = run_book(filing, book, uses, data, settings, out, rejects, progress)
+    result.calculation.ensure_tables(exhibit.id for exhibit in result.exhibits("headline", "totals"))
+    return result
+
+
+def show(result: Result, data: Path | None, settings: dict[str, str], rejects: Path | None) -> list[Problem]:
+    """Prints the book's headline exhibits and its row counts. Gives the failures of the checks."""
+    calculation, done = result.calculation, result.done
+    checked = outcomes(calculation, only_at_hand=True)
+    print_heading(calculation.plan.details, data, settings)
+    for exhibit in result.exhibits("headline"):
+        if calculation.table(exhibit.id).length:
+            print_exhibit(calculation, exhibit)
+    say(f"\nRated {_rows(done.rated)}." + (" None was rejected." if rejects and not done.rejected else ""))
+    if done.rejected:
+        say(f"Rejected {_rows(done.rejected)}, which the totals leave out: see {rejects}.", "yellow")
+    for old, new in done.renamed.items():
+        say(f"The book's own column '{old}' is kept as '{new}'.", "yellow")
+    return [failure for outcome in checked for failure in outcome.failures]
+
+
+def _rows(count: int) -> str:
+    return f"{count:,} row{'s' * (count != 1)}"
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Progress | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich import progress
+
+    columns = (progress.TextColumn("{task.description}"), progress.BarColumn(), progress.TimeRemainingColumn())
+    with progress.Progress(*columns, console=console(stderr=True), transient=True) as bar:
+        task = bar.add_task("Rating", total=None)
+        # A workbook's length is not known until its end, so its bar only pulses.
+        yield lambda rows, share: bar.update(
+            task, description=f"Rating: {_rows(rows)}", completed=share, total=1 if share else None
+        )

@@ -1,0 +1,35 @@
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from ratewright.cli import books
+from ratewright.cli.messages import finish
+from ratewright.cli.options import what_if_options
+from ratewright.present.terminal import say
+
+
+@click.command("rate")
+@click.argument("filing")
+@books.book_argument
+@click.option(
+    "--out",
+    required=True,
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="A .csv, .tsv, .parquet or .xlsx file.",
+)
+@books.rejects_option
+@what_if_options
+def command(
+    filing: str, book: Path, out: Path, rejects: Path | None, data: Path | None, settings: dict[str, str]
+) -> None:
+    """Rate every vehicle of a book, and add each coverage's amount to it.
+
+    BOOK is a CSV, xlsx or Parquet file. Its columns and the order of its rows are kept.
+    """
+    result = books.run(filing, book, ["rate"], data, settings, out, rejects)
+    failures = books.show(result, data, settings, rejects)
+    say(f"Wrote {out}.")
+    finish(failures)

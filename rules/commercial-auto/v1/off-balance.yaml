@@ -1,0 +1,104 @@
+format: 1
+title: Off-balance, from a book
+about: >
+  The latest year of the book is rated under the present class plan and under the revised one, both at the
+  present base loss costs. Their ratio undoes the overall effect of the revised plan.
+needs: [zone-rating, current-level]
+
+book:
+  inputs: {base_loss_costs: base_loss_costs_from_book}
+
+add:
+  columns:
+    vehicle_amounts:
+      class:
+        formula: '"zone_rated"'
+        codes_of: class
+      under_revised_plan:
+        label: Loss cost under the revised plan
+        formula: round(revised_plan_costs.loss_cost * factor, annual_places) * vehicles.exposure
+        round: vehicle_amount_places
+
+exhibits:
+  revised_plan_costs:
+    title: Zone loss costs under the revised plan, at the present base
+    role: working
+    rows:
+      from: reviewed_zone_costs
+      keys: {coverage: page_coverage(coverage)}
+    key: [zone, coverage]
+    columns:
+      reviewed:
+        label: Coverage reviewed
+        formula: reviewed_coverage(coverage)
+        codes_of: coverage
+      state_base:
+        label: Present state base
+        formula: >
+          at(current_base_loss_costs.current_base_loss_cost, coverage=reviewed) * at(state_base_factor, coverage=reviewed)
+        round: loss_cost_places
+        show: dollars
+      loss_cost:
+        label: Zone loss cost
+        formula: >
+          state_base
+          * at(route_factors.revised_factor, coverage=reviewed, route=at(reviewed_zone_costs.route, coverage=reviewed))
+          * at(reviewed_zone_costs.metro_factor, coverage=reviewed)
+        round: loss_cost_places
+        show: dollars
+
+  revised_plan_sums:
+    title: Sums of the book under the revised plan
+    about: Each vehicle is rated at the present base loss costs and the revised factors, and the amounts are added up.
+    role: working
+    rows: vehicle_amounts
+    key: [coverage, year_ending]
+    columns:
+      loss_cost:
+        label: Under the revised plan
+        formula: sum(vehicle_amounts.under_revised_plan)
+        show: dollars 2
+
+  book_off_balance:
+    title: Off-balance of the book
+    role: headline
+    rows: current_level
+    key: [coverage]
+    columns:
+      year_ending:
+        label: Latest year ending
+        formula: max(current_level.year_ending)
+      present_plan:
+        label: Under the present plan
+        formula: at(current_level_sums.loss_cost, class="zone_rated", coverage=page_coverage(coverage))
+      revised_plan: at(revised_plan_sums.loss_cost, coverage=page_coverage(coverage))
+      off_balance:
+        label: Off-balance factor
+        formula: present_plan / revised_plan
+        round: ratio_places
+
+  base_loss_costs_from_book:
+    title: The filing's base loss costs, with the book's off-balance
+    about: The latest trended loss cost, as it would be under the revised plan.
+    rows: current_base_loss_costs
+    key: [coverage]
+    columns:
+      class:
+        formula: '"zone_rated"'
+        codes_of: class
+        hidden: yes
+      current_base_loss_cost: current_base_loss_costs.current_base_loss_cost
+      latest_loss_cost:
+        label: Latest trended loss cost
+        formula: >
+          at(experience_from_book.aggregate_loss_cost, year_ending=experience_period.latest_year)
+          * at(experience_ratios.ocn_factor, year_ending=experience_period.latest_year)
+        round: amount_places
+        show: dollars
+      loss_cost_under_revised_plan:
+        label: Loss cost under the revised plan
+        formula: >
+          latest_loss_cost * book_off_balance.revised_plan / book_off_balance.present_plan
+          if exists(book_off_balance) else current_base_loss_costs.loss_cost_under_revised_plan
+        round: vehicle_amount_places
+        show: dollars
