@@ -54,7 +54,7 @@ def rate_frame(
         return cast(Frame, _rated(frame, rater, cause))
     if not hasattr(frame, "map_partitions"):
         raise TypeError(f"rate_frame takes a pandas or Dask DataFrame, not {type(frame).__name__}")
-    import cloudpickle
+    import cloudpickle  # type: ignore[import-untyped]
     from dask.delayed import delayed
 
     # Workers are sent the plan and its calculated tables, so they need none of the filing's files.

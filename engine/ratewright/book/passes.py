@@ -62,8 +62,8 @@ def run_pass(
     rater: Rater, path: Path, out: Path | None, rejects: Path | None, size: int, progress: Progress | None
 ) -> Pass:
     check_outputs(path, out, rejects)
-    for output in filter(None, (out, rejects)):
-        check_ending(output)
+    for each_path in filter(None, (out, rejects)):
+        check_ending(each_path)
     layout = rater.layout
     sums = [Sums(exhibit) for exhibit in layout.sums]
     rated_rows = rejected_rows = 0

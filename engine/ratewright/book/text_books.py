@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import os
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -54,7 +55,7 @@ class TextBook(Book):
     def blocks(self, size: int) -> Iterator[Block]:
         with self._reading():
             while lines := self._file.readlines(size):
-                done, end = self._file.buffer.tell() / self._size, self._line + len(lines)
+                done, end = os.lseek(self._file.fileno(), 0, os.SEEK_CUR) / self._size, self._line + len(lines)
                 if (columns := self._plain_columns(lines)) is not None:
                     yield Block(np.arange(self._line, end, dtype=np.intp), columns, done)
                     self._line = end

@@ -8,6 +8,11 @@ needs: [impact]
 book:
   by_row: [policy_sums, policy_changes]
 
+add:
+  columns:
+    vehicle_amounts:
+      policy_id: vehicles.policy_id
+
 keys:
   basis:
     label: Basis
