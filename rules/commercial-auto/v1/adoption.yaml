@@ -4,6 +4,7 @@ about: >
   A company turns loss costs into rates with a multiplier for its own expenses and profit. Expenses that do
   not vary with premium may be charged as a constant instead, for each vehicle, coverage and year.
 needs: [book-settings]
+checked_with: [zone-rates]
 
 for_books: {rate: premiums, impact: premium-impact}
 

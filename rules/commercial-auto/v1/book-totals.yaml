@@ -2,6 +2,7 @@ format: 1
 title: Totals of a book
 about: What every kind of book has in common. The part that rates the vehicles supplies their amounts.
 needs: [book-settings]
+checked_with: [zone-rating]
 
 book:
   records: vehicles

@@ -4,6 +4,7 @@ about: >
   Each vehicle is rated again at the present loss costs and factors. The sums take the place of the aggregate
   loss costs in the filing's experience. A book with no accident years is taken as the latest year.
 needs: [indication, book-totals]
+checked_with: [off-balance]
 
 book:
   inputs: {experience: experience_from_book}

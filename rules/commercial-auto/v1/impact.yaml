@@ -5,6 +5,7 @@ about: >
   is a company's adoption. An amount with no present amount beside it, as for a new coverage, is shown apart
   and is in no change.
 needs: [book-totals]
+checked_with: [zone-impact]
 
 add:
   columns:

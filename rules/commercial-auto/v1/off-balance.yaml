@@ -21,7 +21,7 @@ add:
 
 exhibits:
   revised_plan_costs:
-    title: Zone loss costs under the revised plan, at the present base
+    title: Present zone loss costs, moved to the revised factors
     role: working
     rows:
       from: reviewed_zone_costs
@@ -32,18 +32,19 @@ exhibits:
         label: Coverage reviewed
         formula: reviewed_coverage(coverage)
         codes_of: coverage
-      state_base:
-        label: Present state base
+      route: at(reviewed_zone_costs.route, coverage=reviewed)
+      present_metro_factor:
+        label: Present metropolitan factor
         formula: >
-          at(current_base_loss_costs.current_base_loss_cost, coverage=reviewed) * at(state_base_factor, coverage=reviewed)
-        round: loss_cost_places
-        show: dollars
+          at(class_factors.current_factor, coverage=reviewed, variable="metro", level="metro_regional")
+          if zones.kind == "metro" else 1
+        show: 3
       loss_cost:
         label: Zone loss cost
         formula: >
-          state_base
-          * at(route_factors.revised_factor, coverage=reviewed, route=at(reviewed_zone_costs.route, coverage=reviewed))
-          * at(reviewed_zone_costs.metro_factor, coverage=reviewed)
+          zone_loss_costs.present_loss_cost
+          * at(route_factors.revised_factor, coverage=reviewed) / at(route_factors.current_factor, coverage=reviewed)
+          * at(reviewed_zone_costs.metro_factor, coverage=reviewed) / present_metro_factor
         round: loss_cost_places
         show: dollars
 
@@ -56,7 +57,7 @@ exhibits:
     columns:
       loss_cost:
         label: Under the revised plan
-        formula: sum(vehicle_amounts.under_revised_plan)
+        formula: sum(vehicle_amounts.under_revised_plan, skip_blanks=yes, default=blank)
         show: dollars 2
 
   book_off_balance:

@@ -4,6 +4,7 @@ about: >
   A policy's change compares all its vehicles and coverages together. A cap holds each policy's revised premium
   within a set change from its present premium, and its result is shown beside the uncapped one.
 needs: [impact]
+checked_with: [zone-impact]
 
 book:
   by_row: [policy_sums, policy_changes]

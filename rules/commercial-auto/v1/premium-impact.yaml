@@ -4,6 +4,7 @@ about: >
   The filing's indicated change in loss costs, with the change from the present multiplier to the formula
   multiplier, weighted by present premium. It leaves out any change in the expense constant.
 needs: [premiums, policy-impact]
+checked_with: [zone-rates, zone-impact]
 
 replace:
   overall_indicated_change: >

@@ -2,6 +2,7 @@ format: 1
 title: Rating a book at a company's rates
 about: The company's rate takes the place of the loss cost, and any expense constant is added to the annual amount.
 needs: [adoption, book-totals]
+checked_with: [zone-rates, zone-rating]
 
 add:
   columns:
