@@ -32,6 +32,18 @@ _ALLOWED = (
     *(ast.Eq, ast.NotEq, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.In, ast.NotIn),
 )
 _ONE_EXPRESSION = "A formula is one expression, such as round(a * b, 2) or a / b if b > 0 else blank."
+_OPERATORS = {"+", "-", "*", "/", "**", "<", ">", "<=", ">=", "==", "!=", *KEYWORDS}
+_SPLIT_NUMBER = re.compile(r"(?<![\w.])([1-9]\d{0,2}),(\d{3})(?!\d)", re.ASCII)
+_INSTEAD = {
+    "“”‘’": "Use straight quotes around text.",
+    "\"'": "Close the quote.",
+    "$": "Write amounts as plain numbers, like 2500.",
+    "%": "Write % straight after a number, like 5%.",
+    "&|!": "Join conditions with and, or and not. To compare, write == or !=.",
+    "_": "A name starts with a letter. A formula can reach only the rules' own tables and functions.",
+    "–—": "Use an ordinary minus sign.",
+    ";": "Put commas between a function's arguments. A formula is one expression.",
+}
 
 # A constant in the tree is text, marked by its first character as a number or as quoted text.
 NUMBER_MARK, TEXT_MARK = "#", "'"
@@ -43,15 +55,14 @@ def parse_formula(text: str) -> ast.expr:
     if len(text) > limits.FORMULA_CHARACTERS:
         cause = f"the formula is over the limit of {limits.FORMULA_CHARACTERS:,} characters"
         raise ValueFault(cause, "Split it into several columns.")
+    _refuse_split_number(text)
     source = _python_source(text)
     try:
         statement = SimpleEval.parse(source or "?")
     except SyntaxError as error:
         if "nested" in error.msg:
             raise too_deep() from None
-        if source.count("(") != source.count(")"):
-            raise ValueFault("the brackets in the formula do not match", "Count the ( and ).") from None
-        raise ValueFault("cannot read the formula", _ONE_EXPRESSION) from None
+        raise _unreadable(source.split(" "), error) from None
     except (RecursionError, MemoryError):
         raise too_deep() from None
     if not isinstance(statement, ast.Expr):
@@ -65,6 +76,30 @@ def too_deep() -> ValueFault:
     return ValueFault(cause, "Split it into several columns.")
 
 
+def _unreadable(words: list[str], error: SyntaxError) -> ValueFault:
+    if words == [""]:
+        return ValueFault("the formula is empty", _ONE_EXPRESSION)
+    for opening, closing in ("()", "[]"):
+        if words.count(opening) != words.count(closing):
+            return ValueFault("the brackets in the formula do not match", f"Count the {opening} and {closing}.")
+    if "=" in words and ("keyword" in error.msg or "assignment" in error.msg):
+        return ValueFault("'=' does not compare", "To compare, write ==. Options such as default=0 come last.")
+    if words.count("if") > words.count("else"):
+        return ValueFault("an 'if' has no 'else'", "Say what it is otherwise: a if test else b.")
+    if words[-1] in _OPERATORS:
+        return ValueFault(f"the formula ends with '{words[-1]}'", "Finish it. A formula can go on over indented lines.")
+    return ValueFault("cannot read the formula", _ONE_EXPRESSION)
+
+
+def _refuse_split_number(text: str) -> None:
+    """min(a, 1,500) would be the least of three numbers."""
+    bare = re.sub(r"\"[^\"]*\"|'[^']*'", "", text)
+    for found in _SPLIT_NUMBER.finditer(bare):
+        if len(found[1]) < 3 or found[2].startswith("0") or ", " in bare:
+            hint = f"Write {found[1]}{found[2]} for one number, or put a space after the comma for two."
+            raise ValueFault(f"{found[0]} could be one number or two", hint)
+
+
 def _python_source(text: str) -> str:
     words: list[str] = []
     after_value = False
@@ -72,7 +107,7 @@ def _python_source(text: str) -> str:
         kind = str(found.lastgroup)
         token = found[kind]
         if kind == "other":
-            hint = "Use straight quotes around text." if token in "\"'“”‘’" else _ONE_EXPRESSION
+            hint = next((hint for symbols, hint in _INSTEAD.items() if token in symbols), _ONE_EXPRESSION)
             raise ValueFault(f"'{token}' is not allowed here in a formula", hint)
         if kind == "number" and re.match(r"0\d", token):
             hint = 'Leave commas out of numbers in a formula, and put a code in quotes: "01".'
@@ -107,6 +142,9 @@ def _check_and_unmark(node: ast.AST, depth: int) -> None:
         node.attr = node.attr[2:]
     elif isinstance(node, ast.Call) and not isinstance(node.func, ast.Name):
         raise ValueFault("only a function's name can come before '('", "To multiply, write *.")
+    elif isinstance(node, ast.Call) and len(names := [each.arg for each in node.keywords]) > len(set(names)):
+        repeated = next(name for name in names if names.count(name) > 1) or ""
+        raise ValueFault(f"'{repeated[2:]}' is given twice in one call", "Keep one.")
     elif isinstance(node, ast.Name):
         node.id = node.id[2:]
     elif isinstance(node, ast.keyword) and node.arg:

@@ -105,5 +105,5 @@ def _fault(field: Field, text: str, value: Value, spelling: Spelling) -> ValueFa
     if value is None and field.type is not Type.NUMBER:
         return ValueFault("the cell is empty", "Fill it in on every row, even where it repeats the one above.")
     if value is None:
-        return ValueFault("the cell is empty", f"Fill it in ({field.label}). A blank is never read as zero.")
+        return ValueFault("the cell is empty", "Fill it in, with 0 if it is zero: a blank is never read as zero.")
     return field.unknown_code(value) if isinstance(value, str) else field.out_of_range(spelling.with_point(text))

@@ -53,7 +53,7 @@ def _cause(problem: str, context: str, is_open: bool, line: str, column: int) ->
     if "mapping values" in problem:
         return (
             "a second colon on one line",
-            f"Start a new line for each name. If the colon is part of the text: {_QUOTE_IT.lower()}",
+            "Put text that has a colon in quotes, and start a new line for each name.",
         )
     if "simple key" in context:
         return _no_name(line)

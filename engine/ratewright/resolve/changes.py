@@ -10,6 +10,7 @@ from ratewright.read.yaml_files import Mapping, Text, as_list
 from ratewright.resolve.declarations import Definitions, NamedFormula, rounding_of
 from ratewright.resolve.feeding import fed_from
 from ratewright.resolve.fields import parsed
+from ratewright.resolve.indentation import refuse_misplaced
 from ratewright.resolve.model import (
     Calculated,
     Check,
@@ -31,6 +32,10 @@ from ratewright.values.parsing import parse_number
 
 AnyTable = TypeVar("AnyTable", bound=Table)
 _KINDS: dict[type, str] = {Parameter: "parameter", Exhibit: "exhibit", Input: "input", Check: "check"}
+
+
+def _a(noun: str) -> str:
+    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
 
 
 class Changes:
@@ -55,7 +60,7 @@ class Changes:
         self._each(document, "replace", self._replace)
         self._each(document, "fill", self._fill)
         if self.layer.kind != "rules":
-            self._each(document, "parameters", self.set_parameter)
+            self._each(document, "parameters", self._set_parameter_in_place)
         self._each(document, "solve", self._solve)
 
     def select(self) -> None:
@@ -80,6 +85,8 @@ class Changes:
         for name, codes in written.get("where", {}).items():
             if name not in exhibit.key_names:
                 raise invalid(f"{exhibit.name} has no key '{name}'", name.position, suggest(name, exhibit.key_names))
+            if not codes:
+                raise invalid(f"no {name} is listed", name.position, "List some, or remove the key to match all.")
             where[name] = [parsed(exhibit.fields()[name].parse_checked, code) for code in as_list(codes)]
         return where
 
@@ -98,6 +105,10 @@ class Changes:
             raise invalid(f"{name} is still to be supplied", name.position, f"Give its value: {parameter.title}.")
         set_values(parameter, values, self.layer, self.definitions.problems, adding)
 
+    def _set_parameter_in_place(self, name: Text, values: Any) -> None:
+        refuse_misplaced(name, self.layer.document["parameters"], self.definitions.tables)
+        self.set_parameter(name, values)
+
     def table(self, name: Text, kind: type[AnyTable]) -> AnyTable:
         tables = self.definitions.tables
         table = tables.get(name)
@@ -112,6 +123,9 @@ class Changes:
         part = None if name in self.definitions.tables else self.version.part_declaring.get(name)
         if name in self.definitions.broken or (part and self.shared):
             return RatewrightError()
+        if (other := self.definitions.tables.get(name)) and kind != "key":
+            hint = f"Its figures go in data/{other.file}.csv." if isinstance(other, Input) else suggest(name, choices)
+            return invalid(f"'{name}' is {_a(_KINDS[type(other)])}, not {_a(kind)}", name.position, hint)
         hint = f"It is in the part '{part}': add that to `parts:`." if part else suggest(name, choices)
         return invalid(f"unknown {kind} '{name}'", name.position, hint)
 

@@ -64,7 +64,9 @@ def _leaves(
         return
     key = parameter.keys[len(keys)]
     if not isinstance(written, Mapping):
-        hint = f"It is keyed by {', then '.join(parameter.key_names)}."
+        example = "1 to 4" if key.is_banded else next(iter(key.codes), key.name.upper())
+        hint = f"Write a line for each, with no dash, like `{example}: …`."
+        hint += f" It goes by {', then '.join(parameter.key_names)}." * (len(parameter.keys) > 1)
         problems.add(f"{parameter.name} needs a value for each {key.name} here", written.position, hint)
         return
     for several, inner in written.items():
@@ -87,7 +89,11 @@ def _split(several: Text, key: Field) -> list[Text]:
 
 def _single(parameter: Parameter, leaf: Any) -> Text:
     if not isinstance(leaf, Text):
-        keyed = f"It is keyed by {', then '.join(parameter.key_names)}." if parameter.keys else "It has no key."
+        keyed = (
+            f"It is keyed by {', then '.join(parameter.key_names)}."
+            if parameter.keys
+            else f"Write `{parameter.name}: VALUE` on one line."
+        )
         raise invalid(f"{parameter.name} takes a single value here", leaf.position, keyed)
     if not leaf:
         raise invalid(f"{parameter.name} has no value here", leaf.position, f"Give one: {parameter.title}.")

@@ -10,10 +10,10 @@ from ratewright.values.parsing import parse_number
 _FORMS = [
     re.compile(form)
     for form in (
+        r"(?:up to |(?P<below>under ))(?P<high>\S+)",
         r"(?P<above>over )?(?P<low>\S+) to (?P<below>under )?(?P<high>\S+)",
         r"(?P<low>\S+) and over",
         r"(?P<above>over )(?P<low>\S+)",
-        r"(?:up to |(?P<below>under ))(?P<high>\S+)",
         r"(?P<low>(?P<high>\S+))",
     )
 ]
@@ -36,8 +36,8 @@ class Band:
 
 
 def parse_band(text: str) -> Band:
-    found = next(filter(None, (form.fullmatch(text.strip()) for form in _FORMS)), None)
-    if not found:
+    found = next(filter(None, (form.fullmatch(" ".join(text.lower().split())) for form in _FORMS)), None)
+    if not found or re.search(r"\d[-–]\$?\d|[<>]|\+$", text):
         forms = "'1 to 4', '5 to under 10', 'over 10 to 20', 'up to 4', 'under 5', 'over 9' or '10 and over'"
         raise ValueFault(f"'{text}' is not a band", f"Write bands like {forms}.")
     parts = found.groupdict()

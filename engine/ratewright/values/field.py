@@ -49,7 +49,7 @@ class Field:
             return self._code(str(text).strip())
         number = parse_number(text)
         if self.whole and number.denominator != 1:
-            raise ValueFault(f"'{text}' is not a whole number", f"{self.label} takes whole numbers.")
+            raise ValueFault(f"'{text}' is not a whole number", "Round it, or check its unit.")
         return number
 
     def parse_checked(self, text: str) -> Value:
@@ -110,7 +110,9 @@ class Field:
         # A spreadsheet drops a code's leading zeros, and some programs add ".0".
         digits = found[1] if (found := _WHOLE.fullmatch(text)) else None
         if self.digits and digits:
-            return digits.zfill(self.digits)
+            if len(code := digits.lstrip("0").zfill(self.digits)) > self.digits:
+                raise ValueFault(f"unknown {self.name} '{text}'", f"A {self.name} has {self.digits} digits.")
+            return code
         wanted = loosely(digits or text)
         alike = [code for code in self.codes if loosely(code) == wanted]
         alike = alike or [code for code, label in self.codes.items() if loosely(label) == wanted]

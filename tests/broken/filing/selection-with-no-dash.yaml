@@ -1,0 +1,10 @@
+# line 8: 'selections' should be a list
+# Judgements that replace calculated cells.
+format: 1
+title: Autumn
+rules: orchard/v1
+parts: [crop]
+selections:
+  cell: crop.takings
+  value: 900
+  reason: Hail.

@@ -1,0 +1,4 @@
+format: 1
+title: Autumn
+rules: orchard/v1
+parts: [crop]
