@@ -7,9 +7,9 @@ import shutil
 from pathlib import Path
 
 import pytest
-from support import cli
 
 from ratewright.validation.validator import validate
+from support import cli
 
 HERE = Path(__file__).parent
 FILING = "states/XX/autumn"

@@ -68,6 +68,11 @@ class Changes:
         for selection in self.layer.document.get("selections", []):
             with self.definitions.problems.gathering():
                 exhibit, column = self._cell(selection["cell"])
+                if isinstance(exhibit, Check):
+                    hint = "Select the figure that it checks, or change the check under `replace:`."
+                    raise invalid(
+                        f"'{exhibit.name}' is a check, so it cannot be selected", selection["cell"].position, hint
+                    )
                 column.selections.append(self.selection(exhibit, column, selection))
 
     def headline(self) -> Headline | None:

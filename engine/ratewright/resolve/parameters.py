@@ -129,7 +129,7 @@ def _refuse_new_key(parameter: Parameter, keys: Keys, names: tuple[Text, ...], e
     raise invalid(
         f"{parameter.name} has no value for {describe_keys(parameter.keys[: level + 1], keys[: level + 1])}",
         names[level].position,
-        f"{suggest(names[level], siblings)} A value for a new key goes under `add: values:`.",
+        f"{suggest(names[level], siblings)} In YAML, a value for a new key goes under `add: values:`.",
     )
 
 

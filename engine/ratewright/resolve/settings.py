@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Mapping as AnyMapping
 from pathlib import Path
 from typing import Any
@@ -10,12 +11,14 @@ from typing import Any
 from ratewright.problems import CannotRun, Position, Problems, cannot_run, invalid, suggest
 from ratewright.read.sheets import Source
 from ratewright.read.sources import Folder
-from ratewright.read.yaml_files import Mapping, Text
+from ratewright.read.yaml_files import Items, Mapping, Text
 from ratewright.resolve.changes import Changes
 from ratewright.resolve.declarations import Definitions
-from ratewright.resolve.model import Exhibit, Layer, Parameter, Table
+from ratewright.resolve.model import Check, Exhibit, Layer, Parameter, Table
 from ratewright.resolve.parameters import set_values
 from ratewright.resolve.versions import Version
+
+_PARTING_DOT = re.compile(r"(?<!\d)\.|\.(?!\d)")
 
 
 class WhatIf:
@@ -34,13 +37,12 @@ class WhatIf:
         for parameter, keys, layer, value in self._aimed_at(definitions):
             if isinstance(parameter, Parameter):
                 with problems.gathering():
-                    nested: Any = value
-                    for key in reversed(
-                        _keys(parameter, keys, value.position, len(parameter.keys) - parameter.is_list)
-                    ):
-                        nested = Mapping({key: nested})
-                        nested.position = value.position
+                    codes = _keys(parameter, parameter.name, keys, value.position)
+                    nested: Any = _as_members(value) if parameter.is_list else value
+                    for code in reversed(codes):
+                        nested = _mapping({code: nested}, value.position)
                     set_values(parameter, nested, layer, problems)
+                    _refuse_set_twice(parameter, layer)
         _refuse(problems)
 
     def select_cells(self, definitions: Definitions, version: Version) -> None:
@@ -52,25 +54,33 @@ class WhatIf:
             with problems.gathering():
                 column = keys.pop(0) if keys and keys[0] in exhibit.columns else exhibit.name
                 if column not in exhibit.columns:
-                    hint = f"Write {exhibit.name}.COLUMN.KEY. {suggest(keys[0] if keys else '', exhibit.columns)}"
+                    form = _form(f"{exhibit.name}.COLUMN", exhibit.key_names)
+                    hint = f"{form} {suggest(keys[0] if keys else '', exhibit.columns)}"
                     raise invalid(f"name a column of {exhibit.name}", value.position, hint)
-                codes = _keys(exhibit, keys, value.position, len(exhibit.keys))
+                codes = _keys(exhibit, f"{exhibit.name}.{column}", keys, value.position)
                 where = {
                     Text.at(name, value.position): code for name, code in zip(exhibit.key_names, codes, strict=True)
                 }
                 written = {"cell": value, "where": where, "value": value, "reason": "A what-if, given with --set."}
                 changes = Changes(definitions, version, layer, shared=False)
                 selection = changes.selection(exhibit, exhibit.columns[column], _mapping(written, value.position))
-                exhibit.columns[column].selections.append(selection)
+                selections = exhibit.columns[column].selections
+                if any(each.layer.kind == "--set" and each.where == selection.where for each in selections):
+                    raise invalid("this cell is set twice", value.position, "Keep one.")
+                selections.append(selection)
         _refuse(problems)
 
     def refuse_unused(self) -> None:
         problems = Problems()
         for path, value in self.settings.items():
-            if (name := path.split(".")[0]) not in self._offered:
-                problems.add(
-                    f"unknown parameter '{name}'", _position(path, value), suggest(name, sorted(self._offered))
-                )
+            name, position = path.split(".")[0], _position(path, value)
+            if name in self._offered:
+                continue
+            if name in self._files:
+                hint = f"Put a changed copy of {name}.csv in a folder, and give that folder with --data."
+                problems.add(f"'{name}' is an input, not a parameter", position, hint)
+            else:
+                problems.add(f"unknown parameter '{name}'", position, suggest(name, sorted(self._offered)))
         with problems.gathering():
             for file, source in self._folder.strays(self._files).items() if self._folder else ():
                 hint = f"{suggest(file, sorted(self._files))} If it is not an input, start its name with _."
@@ -81,7 +91,9 @@ class WhatIf:
         own = {
             name: table
             for name, table in definitions.tables.items()
-            if isinstance(table, Parameter | Exhibit) and table.id == definitions.prefix + name
+            if isinstance(table, Parameter | Exhibit)
+            and not isinstance(table, Check)
+            and table.id == definitions.prefix + name
         }
         self._offered.update(own)
         aimed: list[tuple[Table, list[str], Layer, Text]] = []
@@ -106,14 +118,38 @@ def _data_folder(path: Path) -> Folder:
     return folder
 
 
-def _keys(table: Table, written: list[str], position: Position, count: int) -> list[Text]:
+def _keys(table: Table, start: str, written: list[str], position: Position) -> list[Text]:
+    names = table.key_names[:-1] if isinstance(table, Parameter) and table.is_list else table.key_names
     # The last key may be a decimal, which has a dot of its own.
-    if count and len(written) == count + 1 and written[-1].isdigit() and written[-2].isdigit():
-        written = [*written[:-2], ".".join(written[-2:])]
-    if len(written) != count:
-        form = ".".join([table.name, *(name.upper() for name in table.key_names[:count])])
-        raise invalid(f"{table.name} takes {count} key(s), not {len(written)}", position, f"Write {form}=VALUE.")
+    if names and len(written) > len(names) and not _PARTING_DOT.search(last := ".".join(written[len(names) - 1 :])):
+        written = [*written[: len(names) - 1], last]
+    if len(written) != len(names) or not all(written):
+        cause = f"{table.name} goes by {', then '.join(names)}" if names else f"{table.name} has no key"
+        raise invalid(cause, position, _form(start, names))
     return [Text.at(key, position) for key in written]
+
+
+def _form(start: str, key_names: list[str]) -> str:
+    return f"Write {'.'.join([start, *map(str.upper, key_names)])}=VALUE."
+
+
+def _as_members(value: Text) -> Text | Items:
+    """A list may be written as in YAML, [a, b], or without the brackets."""
+    inside = value[1:-1].strip() if value.startswith("[") and value.endswith("]") else value
+    if inside:
+        return Text.at(inside, value.position)
+    nothing = Items()
+    nothing.position = value.position
+    return nothing
+
+
+def _refuse_set_twice(parameter: Parameter, layer: Layer) -> None:
+    """`price.pear` and `price.PEAR` are different text for one value."""
+    for entry in parameter.entries.values():
+        if entry.layer is layer and entry.replaced and entry.replaced.layer.kind == "--set":
+            raise invalid(
+                f"this value is also given by {entry.replaced.text.position}", entry.text.position, "Keep one."
+            )
 
 
 def _mapping(content: dict[str, Any], position: Position) -> Mapping:
