@@ -16,6 +16,7 @@ SEARCH_STEPS = 10**15
 LAYER_DEPTH = 20
 DATA_BYTES = 50_000_000  # an input's file; a book is read in blocks and has no limit
 DATA_ROWS = 1_000_000
+DATA_COLUMNS = 20_000
 TITLE_ROWS = 50  # above a table's header
 WORKBOOK_BYTES = 500_000_000  # unpacked
 WORKBOOK_PACKING = 200  # unpacked size over the file's size

@@ -48,7 +48,8 @@ def find_header(
         position = at(line, cells.index(NOT_CALCULATED) + 1)
         raise invalid("this heading is a formula with no saved result", position, CALCULATE)
     if fields and not matches and not all(field.name in optional for field in fields):
-        raise invalid("no header names the columns", at(rows[0][0], 0), should_be)
+        within = f" within the limit of {limits.TITLE_ROWS} rows of titles" * (len(rows) > limits.TITLE_ROWS)
+        raise invalid(f"no header names the columns{within}", at(rows[0][0], 0), should_be)
     taken = {place for places in matches.values() for place in places}
     spare = {column_name(cell): place for place, cell in enumerate(cells) if cell and place not in taken}
     problems = Problems()

@@ -6,10 +6,11 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from ratewright import limits
 from ratewright.problems import Problems, invalid
 from ratewright.read.cells import read_cells
 from ratewright.read.headers import Header, Row, check_titles, column_name, find_header, headed, likeliest_header
-from ratewright.read.sheets import Sheet
+from ratewright.read.sheets import Sheet, too_many_rows
 from ratewright.read.total_rows import is_total, total_row
 from ratewright.values.field import Field
 from ratewright.values.formatting import plain
@@ -56,7 +57,9 @@ def grid_of(sheet: Sheet, shape: TableShape, problems: Problems) -> Grid:
     notes = {header.places.get(each.name) for each in shape.columns if each.type is Type.TEXT and each.may_be_blank}
     needed = max((place + 1 for place, cell in enumerate(header.cells) if cell and place not in notes), default=0)
     rows = _data_rows(sheet, shape, header, needed, problems)
-    texts = {name: [cells[place] for _, cells in rows] for name, place in header.places.items()}
+    texts = {
+        name: [cells[place] if place < len(cells) else "" for _, cells in rows] for name, place in header.places.items()
+    }
     return Grid(header, [line for line, _ in rows], texts, [])
 
 
@@ -87,6 +90,8 @@ def _wide_grid(sheet: Sheet, shape: TableShape, problems: Problems) -> Grid | No
     needed = max(header.places.values(), default=-1) + 1
     grid = Grid(header, [], {name: [] for name in (*header.places, across.name, figures[0].name)}, [])
     for number, row in _data_rows(sheet, shape, header, needed, problems):
+        if len(grid.lines) > limits.DATA_ROWS:
+            raise too_many_rows(sheet.source)
         for place, cell in enumerate(row):
             if cell and place in keys:
                 grid.lines.append(number)
@@ -94,7 +99,7 @@ def _wide_grid(sheet: Sheet, shape: TableShape, problems: Problems) -> Grid | No
                 grid.texts[across.name].append(keys[place])
                 grid.texts[figures[0].name].append(cell)
                 for name, own_place in header.places.items():
-                    grid.texts[name].append(row[own_place])
+                    grid.texts[name].append("".join(row[own_place : own_place + 1]))
             elif (
                 place >= needed and re.fullmatch(r"[-$(\d][\d,.)%]+|\d", cell) and not "".join(cells[place : place + 1])
             ):
@@ -108,7 +113,7 @@ def _keys_across(sheet: Sheet, line: int, across: Field, tops: dict[int, str]) -
     texts = [_without_unit(top, across) for top in tops.values()]
     read = read_cells(across, texts)
     problems = Problems()
-    keys: dict[int, str] = {}
+    places: dict[str, int] = {}
     for index, (place, top) in enumerate(tops.items()):
         position = sheet.position(line, place + 1)
         if is_total(top) and top not in across.codes:
@@ -116,14 +121,14 @@ def _keys_across(sheet: Sheet, line: int, across: Field, tops: dict[int, str]) -
         elif fault := read.faults.get(index):
             hint = f"Each heading across the top must be one {across.name}. {fault.hint}"
             problems.add(f"the heading '{top}': {fault.cause}", position, hint)
-        elif (key := plain(read.values[index])) in keys.values():
+        elif (key := plain(read.values[index])) in places:
             problems.add(f"{across.name} {key} heads two columns", position, "Keep one.")
         else:
-            keys[place] = key
+            places[key] = place
     problems.raise_any()
     if across.type is Type.NUMBER and not across.whole and sheet.delimiter == ";":
         _refuse_marks(sheet, line, tops)
-    return keys
+    return {place: key for key, place in places.items()}
 
 
 def _refuse_marks(sheet: Sheet, line: int, tops: dict[int, str]) -> None:
@@ -144,7 +149,7 @@ def _without_unit(heading: str, key: Field) -> str:
 
 
 def _data_rows(sheet: Sheet, shape: TableShape, header: Header, needed: int, problems: Problems) -> list[Row]:
-    """The rows under the header, each as wide as it. `needed` is the fewest cells that a row may have."""
+    """The rows under the header. `needed` is the fewest cells that a row may have."""
     rows = sheet.rows[header.index + 1 :]
     width = len(header.cells)
     named_width = max((place + 1 for place, cell in enumerate(header.cells) if cell), default=0)
@@ -160,7 +165,7 @@ def _data_rows(sheet: Sheet, shape: TableShape, header: Header, needed: int, pro
         elif cells == header.cells:
             refused.add("the header is repeated here", sheet.position(line), "Remove it: a file holds one table.")
         elif len(cells) == named_width or not sheet.delimiter:
-            kept.append((line, cells + [""] * (width - len(cells))))
+            kept.append((line, cells))
         elif len(cells) < needed:
             hint = "Give every column a cell, even an empty one. If this is a note, move it above the header."
             refused.add(cell_count(len(cells), named_width), sheet.position(line), hint)
@@ -169,7 +174,7 @@ def _data_rows(sheet: Sheet, shape: TableShape, header: Header, needed: int, pro
             hint = hint if sheet.delimiter == "," else "Give every column a heading."
             refused.add(cell_count(len(cells), named_width), sheet.position(line), hint)
         else:
-            kept.append((line, cells + [""] * (width - len(cells))))
+            kept.append((line, cells))
     problems.extend(refused)
     return kept
 

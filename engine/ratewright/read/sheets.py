@@ -15,7 +15,7 @@ from ratewright.read.headers import Row, column_name
 from ratewright.read.sources import WORKBOOK_ENDINGS, Source, find_sources, only_sheet
 from ratewright.read.text_files import decode, delimiter_line_length, delimiter_of
 
-__all__ = ["Sheet", "Source", "find_sources", "read_sheet", "sheet_of_text"]
+__all__ = ["Sheet", "Source", "find_sources", "read_sheet", "sheet_of_text", "too_many_rows"]
 
 _TOO_LARGE = "Sum the rows first, or leave out columns that are not read."
 _QUOTED_THEN_SPACES = re.compile(r'("[^"]*") *')
@@ -73,6 +73,9 @@ def _rows(source: Source, text: str, delimiter: str, first_line: int) -> Iterato
             following = first_line + reader.line_num
             if following > line + 1 and _swallows_rows(written, delimiter):
                 raise csv.Error
+            if len(written) > limits.DATA_COLUMNS:
+                cause = f"this row is over the limit of {limits.DATA_COLUMNS:,} columns"
+                raise invalid(cause, source.position(line), _TOO_LARGE)
             if any(cells := [cell.strip() for cell in written]):
                 yield line, cells
             line = following
@@ -93,5 +96,9 @@ def _swallows_rows(cells: list[str], delimiter: str) -> bool:
 def _limited(rows: Iterator[Row], source: Source) -> list[Row]:
     kept = list(islice(rows, limits.DATA_ROWS + 1))
     if len(kept) > limits.DATA_ROWS:
-        raise invalid(f"the table is over the limit of {limits.DATA_ROWS:,} rows", source.position(), _TOO_LARGE)
+        raise too_many_rows(source)
     return kept
+
+
+def too_many_rows(source: Source) -> RatewrightError:
+    return invalid(f"the table is over the limit of {limits.DATA_ROWS:,} rows", source.position(), _TOO_LARGE)

@@ -15,7 +15,7 @@ import yaml
 
 from ratewright import limits
 from ratewright.problems import Position, Problems, invalid
-from ratewright.read.yaml_mistakes import braces_hint, split_numbers, syntax_error
+from ratewright.read.yaml_mistakes import braces_hint, split_numbers, syntax_error, too_deep
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NUMBER_SIGN = re.compile(r" #\d")  # as in: order #12
@@ -181,7 +181,7 @@ class _Builder:
         self.size += size
         self.deepest = max(self.deepest, depth)
         if depth > limits.YAML_DEPTH:
-            raise invalid(f"nested over the limit of {limits.YAML_DEPTH} levels", position, "Flatten it.")
+            raise too_deep(position)
         if self.size > limits.YAML_VALUES:
             message = f"the file expands past the limit of {limits.YAML_VALUES:,} values"
             raise invalid(message, position, "Use fewer aliases, and put long tables in the data folder.")

@@ -10,6 +10,7 @@ from typing import Any
 
 import yaml
 
+from ratewright import limits
 from ratewright.problems import Position, Problem, RatewrightError, invalid
 
 _QUOTE_IT = "Put the whole value in quotes."
@@ -23,6 +24,8 @@ def syntax_error(path: Path, source: str, error: yaml.MarkedYAMLError) -> Ratewr
         position = Position(path, source.count("\n", 0, conflict.start()) + 1)
         return invalid("an unfinished git merge", position, "Keep one side, and remove the <<<, === and >>> lines.")
     problem, context = error.problem or "", error.context or ""
+    if "nesting depth" in problem and error.problem_mark:  # the parser's own limit, met while it looks ahead
+        return too_deep(Position(path, error.problem_mark.line + 1))
     is_open = "flow" in context or ("quoted" in context and "escape" not in problem)
     mark = (error.context_mark if is_open or "simple key" in context else None) or error.problem_mark
     lines = source.split("\n")
@@ -42,6 +45,10 @@ def syntax_error(path: Path, source: str, error: yaml.MarkedYAMLError) -> Ratewr
         return invalid("this line is indented under one that already has a value", Position(path, number + 1), hint)
     cause, hint = _cause(problem, context, is_open, lines[number], column)
     return invalid(cause, Position(path, number + 1, column + 1), hint)
+
+
+def too_deep(position: Position) -> RatewrightError:
+    return invalid(f"nested over the limit of {limits.YAML_DEPTH} levels", position, "Flatten it.")
 
 
 def _cause(problem: str, context: str, is_open: bool, line: str, column: int) -> tuple[str, str]:
