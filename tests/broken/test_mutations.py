@@ -51,7 +51,7 @@ def workspace(tmp_path, monkeypatch):
     assert validate(FILING).problems == ()
 
 
-@pytest.mark.parametrize("file", map(Path, FILES), ids=lambda file: file.name)
+@pytest.mark.parametrize("file", [Path(file) for file in FILES], ids=lambda file: file.name)
 def test_a_slip_gives_problems_with_a_place_and_never_a_traceback(workspace, file):
     original = file.read_text(encoding="utf-8")
     refused = 0

@@ -82,6 +82,9 @@ def _refuse_idle(field: Field, document: Mapping) -> None:
             raise invalid(f"only text can have `{name}`", document.key(name).position, "Remove it, or the `type`.")
     if "codes" not in document and not flag(document, "other_codes", True):
         raise invalid("no code is allowed", document["other_codes"].position, "List the codes under `codes:`.")
+    if "from_filing" in document and (field.type is not Type.DATE or "key" in document):
+        hint = "Give it `type: date` and no `key`."
+        raise invalid("only a single date can come from the filing", document.key("from_filing").position, hint)
     if "show" in document and field.type is not Type.NUMBER:
         raise invalid(
             "only a number can have `show`", document.key("show").position, "Remove it, or change the `type`."
