@@ -15,10 +15,10 @@ add:
       policy_id: vehicles.policy_id
 
 keys:
-  basis:
+  cap_basis:
     label: Basis
     codes: {uncapped: Uncapped, capped: Capped}
-  direction:
+  move_direction:
     label: Direction
     codes: {rise: Rise, fall: Fall}
   mover_place: {label: Place, type: integer, minimum: 1}
@@ -63,7 +63,7 @@ parameters:
       over 50%: up_over_50
   impact_bases:
     label: Bases of the impact
-    key: [basis]
+    key: [cap_basis]
     type: list
     values: [uncapped, capped]
 
@@ -74,7 +74,7 @@ formulas:
     formula: not (is_blank(policy_cap) and is_blank(policy_floor))
   on_basis:
     takes: [uncapped, capped]
-    formula: capped if basis == "capped" else uncapped
+    formula: capped if cap_basis == "capped" else uncapped
 
 exhibits:
   policy_sums:
@@ -136,15 +136,15 @@ exhibits:
     role: working
     rows:
       from: impact_bases
-      where: basis == "uncapped" or has_cap()
-    key: [basis]
+      where: cap_basis == "uncapped" or has_cap()
+    key: [cap_basis]
 
   policy_totals:
     title: Sums of the book over its policies
     about: Each policy's vehicles and coverages are added up, and any cap is applied to that total.
     role: working
     rows: bases_shown
-    key: [basis]
+    key: [cap_basis]
     columns:
       present:
         label: Written premium, present
@@ -179,7 +179,7 @@ exhibits:
     about: The indicated change is the filing's. The other figures are of this book.
     role: headline
     rows: policy_totals
-    key: [basis]
+    key: [cap_basis]
     columns:
       indicated_change:
         label: Overall indicated change
@@ -207,7 +207,7 @@ exhibits:
     rows:
       from: [bases_shown, change_bands]
       keys: {change_band: change_bands}
-    key: [basis, change_band]
+    key: [cap_basis, change_band]
     columns:
       policies:
         label: Policies
@@ -218,9 +218,9 @@ exhibits:
     about: A change on an edge is in the band nearer to zero. A policy with no present premium is in no band.
     role: headline
     rows: band_counts
-    key: [basis, change_band]
-    totals_by: [basis]
-    chart: {x: change_band, series: basis, bars: policies}
+    key: [cap_basis, change_band]
+    totals_by: [cap_basis]
+    chart: {x: change_band, series: cap_basis, bars: policies}
     columns:
       policies: {formula: band_counts.policies, total: sum}
       share:
@@ -236,8 +236,8 @@ exhibits:
     rows:
       from: policy_changes
       where: if_blank(place <= movers_shown, no)
-      keys: {direction: '"rise" if change > 0 else "fall"', mover_place: place}
-    key: [direction, mover_place, policy_id]
+      keys: {move_direction: '"rise" if change > 0 else "fall"', mover_place: place}
+    key: [move_direction, mover_place, policy_id]
     columns:
       present: policy_changes.present
       revised: policy_changes.revised
@@ -248,7 +248,7 @@ exhibits:
     about: The policies with the largest rises and falls, by percentage and before any cap.
     role: headline
     rows: movers
-    key: [direction, mover_place, policy_id]
+    key: [move_direction, mover_place, policy_id]
     columns:
       present: movers.present
       revised: movers.revised
@@ -268,6 +268,6 @@ checks:
     about: Such a policy has no exposure, or only coverages with no present loss cost.
     severity: warning
     columns:
-      policies: at(policy_totals.not_compared, basis="uncapped")
+      policies: at(policy_totals.not_compared, cap_basis="uncapped")
     holds: policies == 0
     message: "Policies with no present premium, and so no percentage change: {policies}."
