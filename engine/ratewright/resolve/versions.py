@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from difflib import get_close_matches
-from functools import cached_property
+from functools import cached_property, lru_cache
 from glob import escape
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from ratewright.problems import Problems, RatewrightError, invalid, suggest
 from ratewright.read.salvage import SURELY_MEANT
 from ratewright.read.schemas import Reading
 from ratewright.read.workspace import Workspace
-from ratewright.read.yaml_files import Text, as_list
+from ratewright.read.yaml_files import Mapping, Text, as_list, read_yaml
 from ratewright.resolve.model import Layer
 
 _DECLARING = ("keys", "inputs", "parameters", "exhibits", "checks", "formulas")
@@ -101,13 +101,28 @@ class Version:
     @cached_property
     def part_declaring(self) -> dict[str, str]:
         """For every name in any part, picked or not, the part it is in."""
-        names: dict[str, str] = {}
-        for name, path in self.files.items():
-            try:
-                document = Reading().document(path, "rules")
-            except RatewrightError:
-                continue  # reported when a filing picks it
-            names |= {declared: name for kind in _DECLARING for declared in document.get(kind, {})}
-            names |= {declared: name for kind in _DECLARING for declared in document.get("add", {}).get(kind, {})}
-            names |= {table["file"]: name for table in document.get("inputs", {}).values() if "file" in table}
-        return names
+        return {declared: name for name, path in self.files.items() for declared in _names_declared(path)}
+
+
+def _names_declared(path: Path) -> tuple[str, ...]:
+    try:
+        status = path.stat()
+        return _names_in(path, status.st_mtime_ns, status.st_size)
+    except (OSError, RatewrightError):
+        return ()  # reported when a filing picks it
+
+
+@lru_cache(maxsize=256)
+def _names_in(path: Path, *stamp: int) -> tuple[str, ...]:
+    """It skips the schema, which would take most of the time, so it trusts no shape."""
+
+    def within(section: object, key: str) -> Mapping:
+        inner = section.get(key) if isinstance(section, Mapping) else None
+        return inner if isinstance(inner, Mapping) else Mapping()
+
+    document = read_yaml(path)
+    sections = (document, within(document, "add"))
+    names = [name for section in sections for kind in _DECLARING for name in within(section, kind)]
+    inputs = within(document, "inputs")
+    files = [within(inputs, name).get("file") for name in inputs]
+    return tuple(str(name) for name in (*names, *files) if isinstance(name, str))
