@@ -81,7 +81,8 @@ def _add_folder(workspace: Workspace, folder: Path, targets: Targets, problems: 
     is_root = folder in workspace.roots
     tops = [folder / "states", folder / "rules"] if is_root else [folder]
     found = [_add_file(workspace, path, targets, problems) for top in tops for path in _walk(workspace, top, problems)]
-    if not any(found) and not is_root and folder.parent not in workspace.roots and not problems:
+    may_be_empty = is_root or workspace.label(folder) in ("states", "rules")
+    if not any(found) and not may_be_empty and not problems:
         raise cannot_run(f"{folder} holds nothing that Ratewright reads", _PLACES)
 
 
