@@ -242,6 +242,16 @@ def test_json_and_annotations(bakery, edit):
     assert cli("validate", "--format", "github").stdout.splitlines()[0] == annotation
 
 
+def test_a_part_that_is_only_needed_still_takes_its_place_in_the_order(bakery, edit):
+    files = {
+        "version.yaml": "format: 1\norder: [main, halves, all]\n",
+        "halves.yaml": "format: 1\ntitle: H\nchecked_with: [all]\nadd: {columns: {takings: {half: money / 2}}}\n",
+        "all.yaml": "format: 1\ntitle: All\nneeds: [halves, main]\n",
+    }
+    write_files(bakery / "rules/small/v1", files)
+    assert found() == []
+
+
 def test_what_ifs_are_validated(bakery):
     assert "shops_pay" in cli("validate", "XX/small", "--set", "rent=50").stdout
     assert cli("validate", "--set", "rent=50").exit_code == 2

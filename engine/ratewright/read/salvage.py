@@ -22,6 +22,7 @@ _FOUNDATIONS = (
     "parts",
     "without",
     "needs",
+    "checked_with",
     "reads",
     "tests",
 )

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from difflib import get_close_matches
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
@@ -118,7 +120,8 @@ def _explain(error: ValidationError, document: Mapping) -> Iterator[Problem]:
         yield Problem(f"{what} has no value", found.position, f"Give one. {description}".strip())
     elif error.validator == "type":
         shapes = [_SHAPES[shape] for shape in _SHAPES if shape in allowed]
-        yield Problem(f"{what} should be {' or '.join(shapes)}", found.position, description or "Check its shape.")
+        hint = f"{_mend_for_shape(found, allowed)} {description}".strip() or "Check its shape."
+        yield Problem(f"{what} should be {' or '.join(shapes)}", found.position, hint)
     elif error.validator == "enum" and isinstance(found, Text):
         choices = [choice for choice in allowed if isinstance(choice, str)]
         yield Problem(f"'{found}' is not a choice for {what}", found.position, suggest(found, choices))
@@ -126,6 +129,14 @@ def _explain(error: ValidationError, document: Mapping) -> Iterator[Problem]:
         yield Problem(f"'{found}' is not in the form that {what} takes", found.position, description)
     else:
         yield Problem(f"{what} is not valid: {error.message[:200]}", found.position, description)
+
+
+def _mend_for_shape(found: Any, allowed: Any) -> str:
+    if "array" in allowed and "string" not in allowed and isinstance(found, Mapping):
+        return "Start each entry with a dash: `- name: value`."
+    if "object" in allowed and isinstance(found, Text) and re.search(r"\w:\S", found):
+        return "A colon needs a space after it."
+    return "Take the dashes away." if "object" in allowed and isinstance(found, list) else ""
 
 
 def _nearest_key(error: ValidationError, document: Mapping) -> Text | None:
@@ -143,6 +154,7 @@ def _path_keys(error: ValidationError, document: Mapping) -> list[Any]:
 def _key_hint(key: Text, found: Mapping, schema: Any) -> str:
     hint = suggest(key, schema.get("properties", {}))
     above = [other for other in found if other.position.line < key.position.line]
-    if not hint.startswith("Did") and above and isinstance(found[above[-1]], dict | list):
+    is_misspelt = get_close_matches(key.casefold(), schema.get("properties", {}), n=1, cutoff=0.75)
+    if not is_misspelt and above and isinstance(found[above[-1]], dict | list):
         return f"If it belongs under '{above[-1]}', indent it. Otherwise: {hint[0].lower()}{hint[1:]}"
     return hint

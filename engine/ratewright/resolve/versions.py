@@ -59,7 +59,7 @@ class Version:
         raise error
 
     def parts_for(self, layers: list[Layer]) -> list[Layer]:
-        """The parts that the layers pick, each after the parts it needs."""
+        """The parts that the layers pick and those need: in the version's order, but each after its needs."""
         problems = Problems()
         picked: dict[str, Text] = {}
         dropped: dict[str, Text] = {}
@@ -75,14 +75,14 @@ class Version:
                 picked.pop(name, None)
                 dropped[name] = name
         found: dict[str, Layer] = {}
-        started: set[str] = set()
+        started: dict[Text, None] = {}
 
         def visit(name: Text, needed_by: str = "") -> None:
             if name in dropped:
                 message = f"the part '{needed_by}' needs '{name}'"
                 problems.add(message, dropped[name].position, f"Keep it, or leave out '{needed_by}' too.")
             elif name not in started:
-                started.add(name)
+                started[name] = None
                 with problems.gathering():
                     part = Layer("rules", str(name), self.reading.document(self.files[name], "rules"))
                     for needed in as_list(part.document.get("needs")):
@@ -90,9 +90,16 @@ class Version:
                             visit(self._meant(needed), name)
                     found[name] = part
 
-        for name in sorted(
-            picked.values(), key=lambda name: self.order.index(name) if name in self.order else len(self.order)
-        ):
+        def place(name: Text) -> int:
+            return self.order.index(name) if name in self.order else len(self.order)
+
+        for name in picked.values():
+            visit(name)
+        # Again, now that the parts which come in only as needs are known, so that they take their own places.
+        every_part = sorted(started, key=place)
+        started.clear()
+        found.clear()
+        for name in every_part:
             visit(name)
         problems.extend(self.reading.problems if self._is_strict else ())
         problems.raise_any()

@@ -22,7 +22,10 @@ def check_part(workspace: Workspace, path: Path, problems: Problems) -> None:
     reading = Reading()
     # A part may use tables that only a review or filing can bring in, with `reads`.
     reading.lost.update(_tables_read(workspace))
-    problems.extend(_draft(workspace, path, [], [path.stem], reading).problems)
+    others = []
+    with reading.problems.gathering():
+        others = as_list(reading.document(workspace.inside(path), "rules").get("checked_with"))
+    problems.extend(_draft(workspace, path, [], [*others, path.stem], reading).problems)
 
 
 def check_version(workspace: Workspace, path: Path, problems: Problems) -> None:
@@ -63,7 +66,9 @@ def check_state(workspace: Workspace, path: Path, is_used: bool, problems: Probl
 
 def _draft(workspace: Workspace, path: Path, beneath: list[Layer], parts: list[str], reading: Reading) -> Draft:
     position = Position(path, 1)
-    picks = Mapping({Text.at("parts", position): Items(Text.at(part, position) for part in parts)})
+    picks = Mapping(
+        {Text.at("parts", position): Items(Text.at(part, getattr(part, "position", position)) for part in parts)}
+    )
     if not beneath:
         picks[Text.at("rules", position)] = _version_holding(path)
     picks.position = position

@@ -1,5 +1,5 @@
 # line 9: unknown key 'waste' in the file
-# Did you mean 'state'?
+# If it belongs under 'parameters', indent it. Otherwise: did you mean 'state'?
 format: 1
 title: Autumn
 rules: orchard/v1

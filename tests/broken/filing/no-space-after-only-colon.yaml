@@ -1,5 +1,5 @@
 # line 8: 'parameters' should be `name: value` lines
-# Values that replace those of the layers beneath, nested one level for each key.
+# A colon needs a space after it. Values that replace those of the layers beneath, nested one level for each key.
 format: 1
 title: Autumn
 rules: orchard/v1

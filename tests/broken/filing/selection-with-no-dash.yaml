@@ -1,5 +1,5 @@
 # line 8: 'selections' should be a list
-# Judgements that replace calculated cells.
+# Start each entry with a dash: `- name: value`. Judgements that replace calculated cells.
 format: 1
 title: Autumn
 rules: orchard/v1
