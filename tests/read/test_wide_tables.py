@@ -1,7 +1,13 @@
+import re
+
 import pytest
 
 from orchard import AGE, FRUIT, GROWTH, KILOS, PLOT, assert_refused, field, problems_of, rows_of, saved, workbook
+from ratewright import load
+from ratewright.calculate.given import shape_of
+from ratewright.filing import calculation_of
 from ratewright.read.tables import TableShape
+from support import MARYLAND, ROOT
 
 LONG = ["a|15|0", "a|27|2.5", "a|39|3", "b|15|4", "b|39|6", "c|15|7"]
 ROWS = "a,0,2.5,3\nb,4,,6\nc,7,,\n"
@@ -70,3 +76,11 @@ def test_a_doubtful_wide_table_is_refused(tmp_path, content, line, words):
 def test_a_bad_figure_is_placed_at_its_own_cell(tmp_path):
     (problem,) = problems_of(rows_of, saved(tmp_path, WIDE.replace("6", "-6")), GROWTH)
     assert (problem.position.line, problem.position.column) == (3, 4)
+
+
+def test_the_two_triangles_in_the_manual_are_one_table(tmp_path):
+    shape = shape_of(calculation_of(load(MARYLAND)).plan.tables["triangles"])
+    forms = re.findall(r"```csv\n(.*?)```", (ROOT / "docs/data.md").read_text(encoding="utf-8"), re.DOTALL)
+    wide, long = (rows_of(saved(tmp_path, form), shape) for form in forms)
+    assert wide == long
+    assert len(wide) == 5

@@ -19,7 +19,7 @@ from ratewright.book.arrow import Array, matching, strings
 from ratewright.book.blocks import SAMPLE_ROWS, Block, Book
 from ratewright.problems import RatewrightError, invalid
 from ratewright.read.headers import Row
-from ratewright.read.sheets import _swallows_rows
+from ratewright.read.sheets import swallows_rows
 from ratewright.read.text_files import (
     SAMPLE_SIZE,
     SAVE_AS_UTF8,
@@ -119,7 +119,7 @@ class TextBook(Book):
         try:
             while (not end or self._line < end) and (cells := next(reader, None)) is not None:
                 line, following = self._line, first + reader.line_num
-                if following > line + 1 and _swallows_rows(cells, self._delimiter):
+                if following > line + 1 and swallows_rows(cells, self._delimiter):
                     raise csv.Error
                 if not (text := "".join(cells)).isascii() and _UNDECODED.search(text):
                     raise self._undecodable(line)

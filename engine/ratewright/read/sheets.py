@@ -15,7 +15,7 @@ from ratewright.read.headers import Row, column_name
 from ratewright.read.sources import WORKBOOK_ENDINGS, Source, find_sources, only_sheet
 from ratewright.read.text_files import decode, delimiter_line_length, delimiter_of
 
-__all__ = ["Sheet", "Source", "find_sources", "read_sheet", "sheet_of_text", "too_many_rows"]
+__all__ = ["Sheet", "Source", "find_sources", "read_sheet", "sheet_of_text", "swallows_rows", "too_many_rows"]
 
 _TOO_LARGE = "Sum the rows first, or leave out columns that are not read."
 _QUOTED_THEN_SPACES = re.compile(r'("[^"]*") *')
@@ -71,7 +71,7 @@ def _rows(source: Source, text: str, delimiter: str, first_line: int) -> Iterato
     try:
         for written in reader:
             following = first_line + reader.line_num
-            if following > line + 1 and _swallows_rows(written, delimiter):
+            if following > line + 1 and swallows_rows(written, delimiter):
                 raise csv.Error
             if len(written) > limits.DATA_COLUMNS:
                 cause = f"this row is over the limit of {limits.DATA_COLUMNS:,} columns"
@@ -86,7 +86,7 @@ def _rows(source: Source, text: str, delimiter: str, first_line: int) -> Iterato
         ) from None
 
 
-def _swallows_rows(cells: list[str], delimiter: str) -> bool:
+def swallows_rows(cells: list[str], delimiter: str) -> bool:
     """Two stray quotes, such as ditto marks, make one cell of all the rows between them."""
     tight = re.compile(re.escape(delimiter) + r"(?! )")
     later_lines = (line for cell in cells for line in cell.splitlines()[1:])

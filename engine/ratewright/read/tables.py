@@ -94,6 +94,12 @@ def _check_percent_heading(sheet: Sheet, grid: Grid, field: Field, problems: Pro
 
 
 def _refuse_repeated_keys(data: TableData, keys: list[Field], problems: Problems) -> None:
+    # Equal values may have been written differently, so number each column's values afresh.
+    numbered = (
+        Column.of(column.values).codes[column.codes].tolist() for column in (data.columns[key.name] for key in keys)
+    )
+    if len(set(zip(*numbered, strict=True))) == data.length:
+        return
     repeated: dict[int, Problem] = {}
     for values, rows in groups([data.columns[key.name] for key in keys], data.length).items():
         if len(rows) > 1 and len(repeated) < MOST_ALIKE and not _is_unread(keys, values):

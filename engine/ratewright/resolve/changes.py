@@ -9,7 +9,8 @@ from ratewright.problems import RatewrightError, invalid, suggest
 from ratewright.read.yaml_files import Mapping, Text, as_list
 from ratewright.resolve.declarations import Definitions, NamedFormula, rounding_of
 from ratewright.resolve.feeding import fed_from
-from ratewright.resolve.fields import parsed
+from ratewright.resolve.fields import parsed, refuse_short_codes
+from ratewright.resolve.idle_settings import check_declared
 from ratewright.resolve.indentation import refuse_misplaced
 from ratewright.resolve.model import (
     Calculated,
@@ -65,6 +66,8 @@ class Changes:
 
     def select(self) -> None:
         """Run after formulas are checked, since a selected value takes its column's type."""
+        document = self.layer.document
+        check_declared(document if self.layer.kind == "rules" else document.get("add", Mapping()), self.definitions)
         for selection in self.layer.document.get("selections", []):
             with self.definitions.problems.gathering():
                 exhibit, column = self._cell(selection["cell"])
@@ -143,6 +146,7 @@ class Changes:
         keys = {name: key for name, key in self.definitions.keys.items() if key.type is Type.TEXT}
         if name not in keys:
             raise self._unknown(name, "key", list(keys))
+        refuse_short_codes(keys[name], codes)
         keys[name].codes.update({str(code): str(label) for code, label in codes.items()})
 
     def _cell(self, cell: Text) -> tuple[Exhibit, Calculated]:
@@ -180,6 +184,8 @@ class Changes:
             self.definitions.tables[cell] = fed_from(self.table(cell, Input), written, self.layer)
             return
         changes = written if isinstance(written, Mapping) else {"formula": written}
+        if not changes:
+            raise invalid(f"nothing replaces '{cell}'", cell.position, "Give its new formula, or remove the line.")
         if named := self.definitions.formulas.get(cell):
             if set(changes) != {"formula"}:
                 raise invalid(f"'{cell}' is a named formula", cell.position, "Give only its new formula.")
@@ -207,6 +213,9 @@ class Changes:
         parameter = self.table(name, Parameter)
         if parameter.keys or parameter.value.type is not Type.NUMBER:
             raise invalid(f"'{name}' is not a single number", name.position, "Only such a parameter can be solved for.")
+        if self.layer.kind != "rules" and name in self.layer.document.get("parameters", {}):
+            hint = "Take it out of `parameters:`, or out of `solve:`."
+            raise invalid(f"'{name}' is both given a value and solved for", name.position, hint)
         check = self.table(written["largest_where"], Check)
         low, high = (parsed(parameter.value.parse_checked, written[end]) for end in ("from", "to"))
         step = parsed(parse_number, written["step"])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import TypeVar
 
@@ -67,12 +67,17 @@ def declare_field(name: Text, document: Mapping, keys: dict[str, Field], usual_t
         field.codes = {str(code): str(label) for code, label in document["codes"].items()}
         field.other_codes = flag(document, "other_codes")
     field.digits = int(document.get("digits", field.digits))
-    if short := next((code for code in document.get("codes", ()) if code.isdigit() and len(code) < field.digits), None):
-        cause = f"the code '{short}' has fewer than {field.digits} digits"
-        raise invalid(cause, short.position, f"Write {short.zfill(field.digits)}.")
+    refuse_short_codes(field, document.get("codes", ()))
     field.may_be_blank = flag(document, "may_be_blank")
     describe(field, document)
     return field
+
+
+def refuse_short_codes(field: Field, codes: Iterable[Text]) -> None:
+    for code in codes:
+        if code.isdigit() and len(code) < field.digits:
+            cause = f"the code '{code}' has fewer than {field.digits} digits"
+            raise invalid(cause, code.position, f"Write {code.zfill(field.digits)}.")
 
 
 def _refuse_idle(field: Field, document: Mapping) -> None:

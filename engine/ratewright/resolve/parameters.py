@@ -44,6 +44,9 @@ def set_values(parameter: Parameter, written: Any, layer: Layer, problems: Probl
             given.add(keys)
             if not may_add and keys not in earlier:
                 _refuse_new_key(parameter, keys, names, list(earlier))
+            if adding and keys and keys in earlier and layer.kind != "rules":
+                cause = f"{parameter.name} already has a value for {describe_keys(parameter.keys, keys)}"
+                raise invalid(cause, names[-1].position, "Change it under `parameters:`.")
             if parameter.is_list:
                 members[keys] = _members(parameter, keys, leaf)
             else:

@@ -57,6 +57,8 @@ def parse_decimal(text: str) -> Decimal:
 
 
 def parse_number(text: str) -> Fraction:
+    if text.isascii() and text.isdigit() and len(text) <= limits.NUMBER_CHARACTERS:
+        return Fraction(int(text))  # most cells, and several times quicker
     return Fraction(parse_decimal(text))
 
 
