@@ -62,6 +62,7 @@ REFUSED = {
     "a misspelt heading": (CLEAN.replace("kilos", "kilo"), 1, "If 'kilo' is that column"),
     "a misspelt heading under a title": ("Harvest\n" + CLEAN.replace("kilos", "kg"), 2, "no column 'kilos'"),
     "a misspelt optional heading": (CLEAN.replace("note", "notes"), 1, "If 'notes' is that column"),
+    "thousands in a heading": (CLEAN.replace("kilos", "Kilos (000)"), 1, "is in thousands"),
     "a heading twice": (CLEAN.replace("note", "Kilos"), 1, "'kilos' is there twice"),
     "the header sorted into the rows": ("apple,2018-06-30,5,\n" + CLEAN, 1, "a row of data above the header"),
     "two files joined": (CLEAN + HEADER, 4, "the header is repeated"),
@@ -103,8 +104,10 @@ def test_a_total_row_is_refused_even_if_it_does_not_add_up(tmp_path, word, shape
     assert_refused(saved(tmp_path, content), shape, 4, "marks a row of totals")
 
 
-@pytest.mark.parametrize("rows", ["101,1\n102,2\nWhole farm,3", "north,1\nsouth,2\nAll plots,3"])
-def test_a_total_by_another_name_is_known_by_its_sum(tmp_path, rows):
+@pytest.mark.parametrize(
+    "rows", ["101,1\n102,2\nWhole farm,3", "north,1\nsouth,2\nAll plots,3", "101,1\n102,2\nFarmwide,1.5"]
+)
+def test_a_total_by_another_name_is_known_by_its_sum_or_its_word(tmp_path, rows):
     assert_refused(saved(tmp_path, f"plot,kilos\n{rows}"), BY_PLOT, 4, "is the total of the others")
 
 
@@ -113,7 +116,7 @@ def test_a_total_of_records_is_refused_though_its_word_is_in_a_column_not_read(t
     assert_refused(saved(tmp_path, "crate,kilos\na,1\nb,2\nTotal,3\n"), records, 4, "row of totals")
 
 
-@pytest.mark.parametrize("rows", ["a,1\nb,2\nc,3", "101,1\n102,2\nrest,4", "a,1\nb,2\ntotal_loss,3"])
+@pytest.mark.parametrize("rows", ["a,1\nb,2\nc,3", "101,1\n102,2\nAll others,4", "a,1\nb,2\ntotal_loss,3"])
 def test_a_row_that_is_no_total_is_kept(tmp_path, rows):
     assert rows_of(saved(tmp_path, f"plot,kilos\n{rows}"), BY_PLOT) == rows.replace(",", "|").split("\n")
 

@@ -59,7 +59,12 @@ def find_header(
         elif not places:
             is_optional = field.name in optional
             near = _nearest(field, spare, 0.85 if is_optional else 0.6)
-            if near is not None:
+            if near is not None and (scale := _SCALE.search(cells[near])):
+                hint = (
+                    f"'{cells[near]}' is in {scale[1] or 'thousands'}. Check the rules' unit, and head it {field.name}."
+                )
+                problems.add(f"no column '{field.name}'", at(line, near + 1), hint)
+            elif near is not None:
                 hint = f"If '{cells[near]}' is that column, head it {field.name}."
                 hint += " If not, give it a heading less like that." if is_optional else f" {should_be}"
                 problems.add(f"no column '{field.name}'", at(line, near + 1), hint)

@@ -16,6 +16,7 @@ _TOTAL = r"(?:grand[ _]?|sub[-_ ]?)?totals?"
 _ONLY_TOTAL = re.compile(rf"\W*{_TOTAL}\W*", re.IGNORECASE)
 _TOTAL_OF = re.compile(rf"^\W*{_TOTAL}\b|\b{_TOTAL}\W*$", re.IGNORECASE)
 _MAY_BE_TOTAL = re.compile(r"(?:all|overall|sum|combined|\w+wide)\b", re.IGNORECASE)
+_ALL_OF_THEM = re.compile(r"overall|sum|combined|average|\w+wide|all (?!other|remaining)\w+s", re.IGNORECASE)
 _REMOVE = "Remove the row, so that nothing is counted twice."
 
 
@@ -51,7 +52,9 @@ def refuse_sums(data: TableData, keys: list[Field], columns: list[Field], proble
             continue
         for rows in groups([data.columns[other.name] for other in keys if other is not key], data.length).values():
             for row in (row for row in rows.tolist() if codes[row] in suspects):
-                if any(_is_sum(data, column, row, rows.tolist()) for column in columns):
+                # An average over the others is no sum, so among numbered codes the word is enough.
+                is_plain = is_odd and len(rows) > 2 and _ALL_OF_THEM.fullmatch(codes[row])
+                if is_plain or any(_is_sum(data, column, row, rows.tolist()) for column in columns):
                     problems.add(
                         f"the row for '{codes[row]}' is the total of the others", data.positions[row], _hint(key)
                     )
