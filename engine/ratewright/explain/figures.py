@@ -179,12 +179,12 @@ class Figures:
             only = figure.arithmetic[0]
             figure.copy_of = only.address if isinstance(only, Link) else None
         calculated = value_name(column, term.value)
-        if figure.copy_of or text_of(figure.arithmetic) in (figure.words, calculated):
+        if figure.copy_of or text_of(figure.arithmetic) in (figure.words, calculated.lstrip("+"), f"“{calculated}”"):
             figure.arithmetic = []
         elif isinstance(term.value, Fraction) and not shows_all(term.value, calculated):
             figure.arithmetic = [*figure.arithmetic, f", shown as {calculated}"]
 
-    def _taken_words(self, node: Node, own: Field, taken: dict[Node, bool]) -> str:
+    def _taken_words(self, node: Node, own: Field, taken: dict[Node, Value]) -> str:
         key = (node, *taken.items())
         if key not in self._words:
             self._words[key] = Wording(self.plan, taken).words(node, own)

@@ -56,6 +56,10 @@ def _aggregate(working: Working, term: Term, node: Aggregate) -> Said:
     else:
         working.found.taken[node] = True
         rows = [row for row in zip(*map(term.of, node.args), strict=True) if all(p.value is not None for p in row)]
+        is_constant = len(rows) > 1 and all(row[0].value == term.value and row[0].source for row in rows)
+        if is_constant and node.func.id in ("min", "max"):
+            working.found.notes.append([f"It is the same on all {len(rows):,} rows."])
+            rows = rows[:1]
         inner = working.apart()  # each row's own branches and roundings would bury the total
         said = _combined(node, [[inner.say(part) for part in row] for row in rows], rows)
         working.found.inputs |= inner.found.inputs
@@ -147,9 +151,13 @@ def _window(working: Working, term: Term, node: Window) -> Said:
     if node.func.id == "balance":
         return _balance(working, term, node, term.peers, args)
     said = filled(node.func.words, [working.say(arg) for arg in args])
+    if len(term.peers.rows) > _MOST_TERMS_WRITTEN:
+        return Said([*said.phrase, f", among {counted(len(term.peers.rows), 'row')}"], LOOSE)
     first = node.args[0]
     if isinstance(first, Cell) and not first.is_key:
-        among = [working.context.link(Address(node.table, first.column, row)) for row in term.peers.rows]
+        cells = [Address(node.table, first.column, row) for row in term.peers.rows]
+        working.found.inputs |= dict.fromkeys(cells)
+        among = list(map(working.context.link, cells))
     else:
         among = [Said([value_text(value)]) for value in term.peers.args[0]]
     return Said([*said.phrase, ", among ", *_run(among, ", ", LOOSE).phrase], LOOSE)
@@ -176,8 +184,8 @@ def _balance(working: Working, term: Term, node: Window, peers: Peers, args: lis
             [
                 f"It is fitted by iteration over {counted(len(peers.rows), 'row')}. On the "
                 f"{counted(len(members), 'row')} of this level, the total of {above} is {in_full(total)}; "
-                f"the total of {below}, times the other variables' factors, is {in_full(fitted)}. "
-                "The factor is their ratio, to 10 digits or so."
+                f"the total of {below}, times the other variables' factors, is {in_full(fitted)}; "
+                "and the factor is their ratio, to 10 digits or so."
             ]
         )
         cells = [each for arg in node.args[1:3] for each in arg.walk() if isinstance(each, Cell) and not each.depth]

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from ratewright.explain.phrases import in_sentence
 from ratewright.language.nodes import Cell, Lookup, Node
 from ratewright.problems import Position
-from ratewright.resolve.model import Layer, Plan
+from ratewright.resolve.model import Layer, Plan, Table
 from ratewright.values.field import Field
 from ratewright.values.kinds import Value
 
@@ -43,6 +44,17 @@ def layer_name(layer: Layer, part: bool = False) -> str:
     if layer.kind == "review":
         return f"the {in_sentence(layer.document['title']).removeprefix('the ')}"
     return "a what-if" if layer.kind == "--set" else f"{layer.kind} {layer.name}"
+
+
+def label_in_sentence(plan: Plan, label: str) -> str:
+    """A word that has a capital in the middle of some other label is a name, and keeps it."""
+    return label if label.partition(" ")[0] in _names(tuple(plan.tables.values())) else in_sentence(label)
+
+
+@lru_cache(maxsize=1)
+def _names(tables: tuple[Table, ...]) -> set[str]:
+    labels = [field.label.split() for table in tables for field in table.fields().values()]
+    return {word for words in labels if not " ".join(words).istitle() for word in words[1:] if word.istitle()}
 
 
 def field_read(plan: Plan, node: Node) -> Field | None:

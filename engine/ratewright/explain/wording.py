@@ -10,12 +10,25 @@ from string import ascii_uppercase
 
 from ratewright.explain import phrases
 from ratewright.explain.digits import in_full
-from ratewright.explain.naming import field_read
-from ratewright.explain.phrases import AND, ATOM, COMPARISON, LOOSE, OR, SIGN, Said, filled, in_sentence, infix, listed
+from ratewright.explain.naming import field_read, label_in_sentence
+from ratewright.explain.phrases import (
+    AND,
+    ATOM,
+    COMPARISON,
+    LOOSE,
+    OR,
+    SIGN,
+    SUM,
+    Said,
+    filled,
+    in_sentence,
+    infix,
+    listed,
+)
 from ratewright.language import nodes
 from ratewright.language.nodes import Node
 from ratewright.language.operators import OPERATORS
-from ratewright.resolve.model import Entry, Exhibit, Parameter, Plan
+from ratewright.resolve.model import Entry, Parameter, Plan
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, Value
 
@@ -40,17 +53,22 @@ def literal_text(node: nodes.Literal, codes_of: Field | None) -> str:
     return str(node.text)
 
 
-def is_stack_choice(exhibit: Exhibit, node: nodes.Choice) -> bool:
-    """Whether a choice only asks which of the stacked tables a row came from."""
-    test, stacked = node.test, [table for source in exhibit.sources for table in source.table_ids]
-    asks = isinstance(test, nodes.Aggregate) and test.func.id == "exists" and test.table in stacked
-    return exhibit.is_stack and asks and isinstance(node.then, nodes.Lookup)
+def stacked(node: Node) -> list[nodes.Lookup]:
+    """If a formula only takes one column from whichever of some tables has the row, its read of each table."""
+    if isinstance(node, nodes.Lookup) and not node.named and not node.default:
+        return [node]
+    if not isinstance(node, nodes.Choice) or not isinstance(node.then, nodes.Lookup):
+        return []
+    test, first, rest = node.test, node.then, stacked(node.otherwise)
+    asks = isinstance(test, nodes.Aggregate) and test.func.id == "exists" and test.table == first.table
+    is_plain = isinstance(test, nodes.Aggregate) and not (test.where or test.named or first.named)
+    return [first, *rest] if asks and is_plain and rest and rest[0].column == first.column else []
 
 
 class Wording:
-    """`taken` says which way each choice went, and whether a lookup found its row, to word only what happened."""
+    """`taken` is what happened on one row: which way a choice went, whether a lookup found a row, how much rounding."""
 
-    def __init__(self, plan: Plan, taken: Mapping[Node, bool] | None = None) -> None:
+    def __init__(self, plan: Plan, taken: Mapping[Node, Value] | None = None) -> None:
         self.plan = plan
         self.taken = taken or {}
         self._letters: dict[Node, str] = {}
@@ -84,7 +102,7 @@ class Wording:
         return phrases.text_of(self.say(node, codes_of).phrase)
 
     def name(self, node: nodes.Cell | nodes.Lookup) -> str:
-        return in_sentence(self.plan.tables[node.table].fields()[node.column].label)
+        return label_in_sentence(self.plan, self.plan.tables[node.table].fields()[node.column].label)
 
     def table_name(self, table_id: str) -> str:
         return f"“{self.plan.tables[table_id].title}”"
@@ -115,7 +133,7 @@ class Wording:
             case nodes.Lookup():
                 return self._lookup(node, codes_of)
             case nodes.Choice():
-                return self.choice(node, codes_of)
+                return self._choice(node, codes_of)
             case nodes.Neighbour():
                 return self._neighbour(node)
             case nodes.Search():
@@ -175,22 +193,29 @@ class Wording:
     def _rounding(self, node: nodes.Call) -> Said:
         """An amount that is the same on every row is given as a number."""
         rounded, amount = self.say(node.args[0]), node.args[1]
-        if entry := self.only_entry(amount):
+        if node in self.taken:
+            value = self.taken[node]
+        elif entry := self.only_entry(amount):
             value = entry.value
         elif isinstance(amount, nodes.Literal):
             value = amount.value
         else:
-            return filled(node.func.words, [rounded, Said(["“", *self.say(amount).phrase, "”"])])
+            template = node.func.words.replace("{1} places", "the places given by {1}")
+            return filled(template, [rounded, Said(self.say(amount).phrase)])
         if not isinstance(value, Fraction):
             return rounded
         template = rounding_template(node, value)
-        if rounded.binds == LOOSE:
+        if rounded.binds < SUM:
             template, rounded = template.replace("{0},", "{0};"), Said(rounded.phrase)
         return filled(template, [rounded, Said([in_full(value)])])
 
-    def choice(self, node: nodes.Choice, codes_of: Field | None) -> Said:
+    def _choice(self, node: nodes.Choice, codes_of: Field | None) -> Said:
         if node in self.taken:
             return self.say(node.then if self.taken[node] else node.otherwise, codes_of)
+        if reads := stacked(node):
+            *earlier, last = (self.table_name(read.table) for read in reads)
+            label = label_in_sentence(self.plan, self.plan.tables[reads[-1].table].fields()[reads[-1].column].label)
+            return Said([f"{label} from {', '.join(earlier)} or {last}, whichever has the row"], LOOSE)
         if isinstance(node.otherwise, nodes.Cell | nodes.Lookup):
             codes_of = codes_of or field_read(self.plan, node.otherwise)
         then, otherwise = self.say(node.then, codes_of), self.say(node.otherwise, codes_of)
@@ -199,7 +224,8 @@ class Wording:
 
     def _lookup(self, node: nodes.Lookup, codes_of: Field | None) -> Said:
         words = self.name(node) + self._named_keys(node)
-        if node.default and not self.taken.get(node):
+        is_blank = isinstance(node.default, nodes.Literal) and node.default.value is None  # goes without saying
+        if node.default and not is_blank and not self.taken.get(node):
             return Said([f"{words}, or {self.words(node.default, codes_of)} if there is none"], LOOSE)
         return Said([words], COMPARISON if node.named else ATOM)
 

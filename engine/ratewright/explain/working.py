@@ -11,7 +11,7 @@ from ratewright.calculate.trace import Address, Term
 from ratewright.explain.digits import in_full, last_place
 from ratewright.explain.naming import field_read
 from ratewright.explain.phrases import ATOM, COMPARISON, SIGN, Link, Phrase, Said, denied, filled, infix, text_of
-from ratewright.explain.wording import Wording, is_rounding, is_stack_choice, literal_text, rounding_template
+from ratewright.explain.wording import Wording, is_rounding, literal_text, rounding_template, stacked
 from ratewright.language import nodes
 from ratewright.language.operators import OPERATORS
 from ratewright.resolve.model import Exhibit
@@ -32,7 +32,7 @@ class Findings:
     notes: list[Phrase] = field(default_factory=list)
     inputs: dict[Address, None] = field(default_factory=dict)
     settings: dict[Address, None] = field(default_factory=dict)  # inputs that only say how to round
-    taken: dict[nodes.Node, bool] = field(default_factory=dict)
+    taken: dict[nodes.Node, Value] = field(default_factory=dict)
 
     def add(self, other: Findings) -> None:
         for own, others in ((self.steps, other.steps), (self.reasons, other.reasons), (self.notes, other.notes)):
@@ -105,6 +105,7 @@ class Working:
         setting = self.apart()
         by = setting.say(amount)
         self.found.settings |= setting.found.inputs
+        self.found.taken[term.node] = amount.value
         if amount.value is None or inner.value is None:
             return self.whole(inner, own)
         said = self.say(inner, alone=True).phrase
@@ -122,7 +123,7 @@ class Working:
                 continue
             assert isinstance(term.node, nodes.Choice)
             test, *chosen = term.parts
-            if not is_stack_choice(self.exhibit, term.node):
+            if not (self.exhibit.is_stack and stacked(term.node)):
                 self.because(test)
             if not chosen:
                 return Term(nodes.Literal(Type.ANY, None, "blank"), None)
@@ -151,6 +152,7 @@ class Working:
                 return infix(self.say(term.parts[0]), operator.words, self.say(term.parts[1]), operator.precedence)
             case nodes.Call() if is_rounding(node):
                 if term.parts[1].value is None:
+                    self.found.taken[node] = None
                     return self.say(term.parts[0], codes_of, alone)
                 return self._step(term, self.whole(term))
             case nodes.Call():
@@ -206,6 +208,10 @@ class Working:
         node = term.node
         if isinstance(node, nodes.Lookup):
             self.found.taken[node] = term.source is not None
+            for name in node.named:
+                key = self.apart()
+                key.branch(term.of(node.matches[name])[0])
+                self.found.taken |= key.found.taken
             if term.source is None:
                 self.read_only(*term.parts[:-1])
                 self.found.notes.append([f"“{self.context.plan.tables[node.table].title}” has no such row."])

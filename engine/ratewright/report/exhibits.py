@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 from ratewright.explain.naming import value_name
-from ratewright.explain.phrases import LOOSE, Said, in_sentence
+from ratewright.explain.phrases import in_sentence
 from ratewright.explain.rules import rows_sentence
-from ratewright.explain.wording import Wording, is_stack_choice
-from ratewright.language.nodes import Cell, Choice, Lookup
+from ratewright.explain.wording import Wording
+from ratewright.language.nodes import Cell, Lookup
 from ratewright.read.yaml_files import as_list
 from ratewright.report.charts import chart_of
 from ratewright.report.contents import Contents, shown_columns
 from ratewright.report.grids import Setter
 from ratewright.report.model import Block, Grid, Legend, Paragraph, Section
 from ratewright.resolve.model import Exhibit, Input, Step, Table
-from ratewright.values.field import Field
 
 _MOST_ROWS = 5000
-_MOST_RECORDS = 200
-_FEWEST_ROWS_APART = 6
+_MOST_DATA_CELLS = 4000
+_ROWS_OF_A_SAMPLE = 100
+_FEWEST_ROWS_APART = 5
 _MOST_COLUMNS_APART = 4
 _LONGEST_WORKING_SHOWN = 60
 _LONGEST_TABLE_ABOVE_ITS_LEGEND = 45
@@ -40,14 +40,6 @@ class ByNumber(Wording):
             return f"{label} [{value_name(table.fields()[node.column], entry.value)}]"
         number = self.contents.numbers.get(node.table)
         return f"{label} [{f'{number} {column}'.strip()}]" if number else label
-
-    def choice(self, node: Choice, codes_of: Field | None) -> Said:
-        if not is_stack_choice(self.exhibit, node):
-            return super().choice(node, codes_of)
-        stacked, rest = [self.words(node.then)], node.otherwise
-        while isinstance(rest, Choice) and is_stack_choice(self.exhibit, rest):
-            stacked, rest = [*stacked, self.words(rest.then)], rest.otherwise
-        return Said([f"{', '.join(stacked)} or {self.words(rest)}, whichever has the row"], LOOSE)
 
     def table_name(self, table_id: str) -> str:
         if table_id == self.exhibit.id:
@@ -89,7 +81,8 @@ def working_section(contents: Contents, exhibit: Exhibit) -> Section:
 def data_section(contents: Contents, table: Input) -> Section:
     data = contents.calculation.table(table.id)
     columns = [name for name in table.columns if not data.columns[name].blanks().all()]
-    setter = Setter(contents.calculation, table, columns, most_rows=_MOST_RECORDS if table.numbered else _MOST_ROWS)
+    is_bulk = data.length * (len(columns) + (0 if table.across else len(table.keys))) > _MOST_DATA_CELLS
+    setter = Setter(contents.calculation, table, columns, most_rows=_ROWS_OF_A_SAMPLE if is_bulk else None)
     across = table.across or _key_to_run_across(setter)
     grids = setter.across([across]) if across and columns else _in_blocks(setter.flat())
     blocks = _opening(contents, table)

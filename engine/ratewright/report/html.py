@@ -20,6 +20,7 @@ from ratewright.report.model import Entry, Grid, Row
 
 _TEMPLATES = files(__package__) / "templates"
 _LONGEST_UNWRAPPED = 32
+_MOST_INPUTS = 400
 
 
 def html_bytes(calculation: Calculation) -> bytes:
@@ -93,6 +94,12 @@ class _Derivations:
         table = self.figures.plan.tables[address.table]
         number = self.numbers.get(table.id.removesuffix("/totals"))
         path, _, line = figure.source.rpartition(":") if figure.source[-1:].isdigit() else ("", "", "")
+        beneath, notes = self.figures.beneath(figure), figure.notes
+        if len(beneath) > _MOST_INPUTS:
+            notes = [
+                *notes,
+                [f"The first {_MOST_INPUTS} of its {len(beneath):,} inputs are listed. `explain` gives all."],
+            ]
         return [
             (figure.label, f"{number}. {table.title}" if number else table.title, figure.kind, path or figure.source),
             figure.row_name,
@@ -102,8 +109,8 @@ class _Derivations:
             self._phrase(figure.arithmetic),
             tuple(map(self._phrase, figure.steps)),
             tuple(map(self._phrase, figure.reasons)),
-            tuple(map(self._phrase, figure.notes)),
-            tuple(map(self.id, self.figures.beneath(figure))),
+            tuple(map(self._phrase, notes)),
+            tuple(map(self.id, beneath[:_MOST_INPUTS])),
             bool(figure.copy_of),
         ]
 

@@ -1,0 +1,104 @@
+"""Maryland's HTML, driven in Chromium."""
+
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+from support import MARYLAND
+
+from ratewright import load
+from ratewright.report import write_report
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+@pytest.fixture(scope="module")
+def browser_and_file(tmp_path_factory):
+    chromium = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+    if not chromium:
+        (pytest.fail if os.environ.get("RATEWRIGHT_REQUIRE_PROGRAMS") else pytest.skip)("Chromium is not installed")
+    path = tmp_path_factory.mktemp("browser") / "maryland.html"
+    write_report(load(MARYLAND), path)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=QUIET), path.as_uri()
+
+
+@pytest.fixture
+def page(browser_and_file):
+    """Fails the test if the page logs anything, or asks for anything but itself."""
+    browser, address = browser_and_file
+    page = browser.new_page(offline=True)
+    complaints, requests = [], []
+    page.on("console", lambda message: complaints.append(message.text))
+    page.on("pageerror", complaints.append)
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto(address)
+    yield page
+    page.close()
+    assert complaints == []
+    assert [url for url in requests if not url.startswith("data:")] == [address]
+
+
+def section(page, title):
+    return page.locator("main section section").filter(has=page.locator("h3", has_text=title)).first
+
+
+def heading(page):
+    return " ".join(page.locator("aside h2").last.inner_text().split())
+
+
+def test_the_mouse_goes_from_the_indication_to_a_triangle_cell(page):
+    section(page, "Statewide loss cost level change").locator("button", has_text="+6.4%").first.click()
+    assert "1.064 − 1 = 6.4%" in page.locator("aside").inner_text()
+    for label in (
+        "Weighted ratio", "Average ratio", "Weighted ratio", "Experience ratio", "Trended losses", "Trended losses",
+        "Developed losses", "Factor to ultimate", "Factor to ultimate", "Selected link", "Multistate average link",
+    ):  # fmt: skip
+        page.locator("aside li a", has_text=label).first.click()
+    assert "“Dropped as highest”: 1.057" in page.locator("aside").inner_text()
+    page.locator("aside .formula a", has_text="1.055").click()
+    page.locator("aside .formula a", has_text="$497,194,805").click()
+    assert heading(page) == "Losses $497,194,805"
+    assert page.locator("aside .source").last.inner_text().endswith("data/triangles.csv:52")
+
+    page.locator("aside button", has_text="show").last.click()
+    cell = section(page, "Multistate loss triangles").locator("button", has_text="$497,194,805")
+    assert 0 < cell.bounding_box()["y"] < page.viewport_size["height"]
+    page.locator("#back").click()
+    assert heading(page) == "Link ratio 1.055"
+
+
+def test_the_keyboard_does_as_much(page):
+    page.locator(".headline button").focus()
+    for key in ("Tab", "Tab", "ArrowDown", "ArrowDown", "ArrowRight", "ArrowRight", "Enter"):
+        page.keyboard.press(key)
+    assert heading(page) == "Average ratio 1.013"
+    for key in ("Tab", "Tab", "Enter"):
+        page.keyboard.press(key)
+    assert heading(page).startswith("Weighted ratio")
+    page.keyboard.press("Backspace")
+    assert heading(page) == "Average ratio 1.013"
+    page.keyboard.press("Escape")
+    assert page.locator("aside").is_hidden()
+    assert page.evaluate("document.activeElement.textContent") == "1.013"
+
+
+def test_every_figure_on_the_page_has_a_derivation_of_the_same_value(page):
+    count, wrong = page.evaluate(
+        """() => {
+          const value = (text) => Number(text.replace("−", "-").replace(/[$,%+]/g, ""));
+          const cells = [...document.querySelectorAll("main [data-figure]")];
+          const numbers = cells.filter((cell) => !isNaN(value(cell.textContent)));
+          const differs = (cell) => value(figure(cell.dataset.figure).shown) !== value(cell.textContent);
+          return [numbers.length, numbers.filter(differs).map((cell) => cell.textContent)];
+        }"""
+    )
+    assert count > 8000
+    assert wrong == []
+
+
+def test_every_chart_is_drawn(page):
+    widths = page.evaluate("[...document.images].map((image) => image.naturalWidth)")
+    assert len(widths) > 30
+    assert min(widths) > 100

@@ -1,0 +1,196 @@
+"""What the HTML and the PDF hold."""
+
+import hashlib
+import html
+import os
+import re
+import subprocess
+import sys
+from fractions import Fraction
+from functools import cache
+
+import pytest
+from pypdf import PdfReader
+from support import AMENDED, CLASS_PLAN, EXAMPLES, FILINGS, MARYLAND, ROOT, cli, small_filing
+
+from ratewright import load
+from ratewright.calculate.calculation import Calculation
+from ratewright.filing import Filing, calculation_of
+from ratewright.report import write_report
+from ratewright.report.fitting import PAGE_POINTS, rows_of_tables
+from ratewright.report.model import Entry, Grid, Head
+from ratewright.values.column import Column
+from ratewright.values.table_data import TableData
+
+loaded = cache(load)
+
+
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
+    @cache
+    def written(filing, suffix):
+        path = tmp_path_factory.mktemp("report") / f"report.{suffix}"
+        write_report(loaded(filing), path)
+        return path
+
+    return written
+
+
+def page_text(path):
+    """What a reader sees, with a bar between the cells of a row."""
+    body = re.search(r"<main.*</main>", path.read_text("utf-8"), re.S)[0]
+    return html.unescape(re.sub(r"<[^>]*>", "", re.sub(r"</t[dh]>", "|", body)))
+
+
+def pdf_text(path):
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(path).pages).split())
+
+
+@pytest.mark.parametrize("filing", [*FILINGS, *EXAMPLES], ids=lambda filing: os.path.basename(filing))
+def test_every_filing_is_set_for_people(report, filing):
+    text = page_text(report(filing, "html")).partition("Versions and hashes")[0]
+    assert loaded(filing).title in text
+    assert not re.findall(r"\d\.\d{8,}", text)
+    assert not re.findall(r"\b[a-z]+_[a-z_]+\b", text)
+    pdf = PdfReader(report(filing, "pdf"))
+    assert {(page.mediabox.width, page.mediabox.height) for page in pdf.pages} == {(612, 792)}
+    assert f"Page {len(pdf.pages)} of {len(pdf.pages)}" in pdf.pages[-1].extract_text()
+
+
+@pytest.mark.parametrize(
+    "expected",
+    [
+        "Statewide total|$137,684,024|+6.0%|+6.0%|",
+        "CA-2018-BRLA1|Basic limits loss costs|2019-02-01|5.0%|4.7%|4.7%|",
+        "Garagekeepers; Collision|+38.3%|+25.0%|",
+        "Reason: Held below the indication for stability.",
+        "The weights of the years used add to 100%.|12|Holds|",
+        "Auto dealers; Other than collision; Accident year ending 2017-06-30|claims estimated|",
+        "(5) = (4) ÷ (3), rounded to 3 places.",
+        "Total||||||18,982|1.00|1.064|",
+        "2016-06-30|1.243|1.116|1.049|||||||",
+        "101|$743|$836|+12.5%|$29|$26|−10.3%|",
+        "Trucks, tractors and trailers|11,500|1,400|11,000|4,500|",
+    ],
+)
+def test_maryland_holds(report, expected):
+    assert expected in page_text(report(MARYLAND, "html"))
+
+
+def test_maryland_marks_dropped_ratios_has_charts_and_is_small(report):
+    page = report(MARYLAND, "html").read_text("utf-8")
+    assert "<s>1.243</s>" in page
+    assert "<s>1.116</s>" not in page
+    assert 'alt="Chart: Indicated change and filed change, by class and coverage"' in page
+    assert len(page.encode()) < 5_000_000
+
+
+def test_an_amendment_shows_what_was_first_filed_and_where_the_state_departs(report):
+    text = page_text(report(AMENDED, "html"))
+    assert re.search(r"SC/CA-2021-RZRLC\|.*\|Superseded\|.*\|\+39\.9%\|\nSC/CA-2021-RZRLC-amended\|.*\+11\.9%", text)
+    assert "|Other than collision|1.097|1.000|" in text
+    data = "states/SC/CA-2021-RZRLC/data/state_experience.csv"
+    assert f"{data}|{hashlib.sha256((ROOT / data).read_bytes()).hexdigest()}|" in text
+
+
+def test_the_pdf_has_contents_running_heads_and_repeated_table_headers(report):
+    pdf = PdfReader(report(MARYLAND, "pdf"))
+    pages = [" ".join(page.extract_text().split()) for page in pdf.pages]
+    assert all(page.startswith("Maryland CA-2020-BRLA1") for page in pages[1:])
+    listed = int(re.search(r"Table 1\. Loss costs by territory[ .\u2060]*(\d+)", " ".join(pages[1:3]))[1])
+    assert "101 $743 $836 +12.5%" in pages[listed - 1]
+    continued = [page for page in pages if "Wind and water adjustment, continued" in page]
+    assert len(continued) > 1
+    assert all("(1) (2) (3) (4) (5) (6) (7)" in page for page in continued)
+
+
+def test_another_process_in_another_folder_writes_the_same_bytes(report, tmp_path):
+    for suffix in ("html", "pdf"):
+        command = [sys.executable, "-m", "ratewright", "report", CLASS_PLAN, "--out", f"again.{suffix}"]
+        environment = os.environ | {"PYTHONHASHSEED": "7", "PYTHONPATH": str(ROOT / "engine")}
+        subprocess.run(command, cwd=tmp_path, env=environment, check=True, capture_output=True)
+        assert (tmp_path / f"again.{suffix}").read_bytes() == report(CLASS_PLAN, suffix).read_bytes()
+
+
+RULES = """
+keys:
+  loaf: {label: Loaf}
+inputs:
+  sales: {title: Sales, key: [loaf], columns: {sold: {label: Sold}}}
+  returns: {title: Returned loaves, optional: yes, key: [loaf], columns: {back: {label: Back}}}
+parameters:
+  price: {label: Price, show: 2, value: 1.0975}
+exhibits:
+  takings:
+    title: 'TITLE'
+    rows: sales
+    key: [loaf]
+    chart: {x: loaf, bars: taken}
+    columns:
+      sold: sales.sold
+      taken: {label: 'TITLE', formula: sold * price, round: 2, total: sum}
+  refunds: {title: Refunds, rows: returns, key: [loaf], columns: {back: returns.back}}
+checks:
+  modest: {title: Takings are modest., rows: takings, key: [loaf], holds: takings.taken < 100, message: "{loaf} is high."}
+"""
+
+
+def bakery(folder, title="Takings", filing="", sales="loaf,sold\nrye,10\nbun,20\n"):
+    return small_filing(folder, RULES.replace("TITLE", title), filing, sales=sales)
+
+
+@pytest.mark.parametrize("text", ["=1+1", "<b>x</b>", "#x[y]", "$a^{$ *b* _c_ @d \\", "</script><!--", "{{ 1 }}"])
+def test_users_text_stays_text(tmp_path, text):
+    selection = f"selections: [{{cell: takings.taken, where: {{loaf: rye}}, value: 5, reason: 'Why {text}'}}]"
+    filing = load(bakery(tmp_path, f"Title {text}", selection, f"loaf,sold\nrye,10\nid{text},20\n"))
+    for suffix, read in (("html", page_text), ("pdf", pdf_text)):
+        write_report(filing, tmp_path / f"out.{suffix}")
+        assert all(each in read(tmp_path / f"out.{suffix}") for each in (f"Title {text}", f"Why {text}", f"id{text}"))
+    page = (tmp_path / "out.html").read_text("utf-8")
+    assert page.count("</script>") == 2
+    assert "<b>" not in page
+
+
+def test_a_what_if_and_a_failed_check_are_said_at_the_top(tmp_path):
+    result = cli("report", bakery(tmp_path), "--out", tmp_path / "out.html", "--set", "price=6")
+    assert result.exit_code == 1
+    top, _, rest = page_text(tmp_path / "out.html").partition("Summary")
+    assert "A what-if, not the filing as it stands: --set price=6" in top
+    assert "1 check does not hold" in top
+    assert "bun is high." in rest
+
+
+def test_a_replaced_formula_is_a_departure(tmp_path):
+    write_report(load(bakery(tmp_path, filing="replace: {takings.taken: sold * price * 2}")), tmp_path / "out.html")
+    text = page_text(tmp_path / "out.html")
+    assert "filing XX/small replaces the formula of takings: sold × price × 2, rounded to 2 places." in text
+    assert "Price|1.0975|" in text
+
+
+def test_given_tables_are_data_and_empty_ones_are_left_out(tmp_path):
+    plan = calculation_of(load(bakery(tmp_path))).plan
+    given = TableData(1, {"loaf": Column.of(["spelt"]), "sold": Column.of([Fraction(4)])})
+    write_report(Filing(Calculation(plan, {"sales": given})), tmp_path / "out.html")
+    text = page_text(tmp_path / "out.html")
+    assert "spelt|4|4.39|" in text
+    assert "Refunds" not in text
+    assert "Returned loaves" not in text
+
+
+@pytest.mark.parametrize(
+    ("name", "sales", "status"), [("out.docx", "loaf,sold\nrye,1\n", 2), ("out.pdf", "loaf\nrye\n", 1)]
+)
+def test_a_report_that_cannot_be_made_leaves_the_earlier_file(tmp_path, name, sales, status):
+    (tmp_path / name).write_text("earlier")
+    assert cli("report", bakery(tmp_path, sales=sales), "--out", tmp_path / name).exit_code == status
+    assert (tmp_path / name).read_text() == "earlier"
+
+
+def test_a_table_too_wide_for_the_page_is_split_and_loses_nothing():
+    figures = [f"${number:,}" for number in range(10**9, 10**9 + 30)]
+    heads = [Head("Year"), *(Head(f"Age {age}", is_figure=True) for age in range(30))]
+    parts = [part for row in rows_of_tables([Grid.of(heads, [list(map(Entry, ["2020", *figures]))])]) for part in row]
+    rows = [[entry.text for entry in part.grid.rows()[0].entries] for part in parts]
+    assert all(sum(part.widths) < PAGE_POINTS + 1 for part in parts)
+    assert {row[0] for row in rows} == {"2020"}
+    assert [text for row in rows for text in row[1:]] == figures
