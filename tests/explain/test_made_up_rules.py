@@ -4,7 +4,6 @@ import json
 from fractions import Fraction
 
 import pytest
-from support import cli, small_filing
 
 from ratewright import load
 from ratewright.calculate.calculation import Calculation
@@ -14,6 +13,7 @@ from ratewright.filing import Filing, calculation_of
 from ratewright.values.column import Column
 from ratewright.values.formatting import Show
 from ratewright.values.table_data import TableData
+from support import cli, small_filing
 
 RULES = """
 keys:

@@ -1,9 +1,9 @@
 import re
 from fractions import Fraction
 from functools import cache
+from itertools import takewhile
 
 import pytest
-from support import AMENDED, MARYLAND, ROOT
 
 from ratewright import load
 from ratewright.calculate.trace import Address
@@ -12,8 +12,10 @@ from ratewright.explain.figures import Figures
 from ratewright.explain.phrases import text_of
 from ratewright.filing import calculation_of
 from ratewright.resolve.model import Exhibit
+from support import AMENDED, MARYLAND, ROOT, cli
 
 loaded = cache(load)
+ARITHMETIC = re.compile(r"([-\d$,.%…()×÷−+^ ]+) = ([-\d$,.%…]+?)(?:, rounded to (\d|a whole).*|, shown as .*)?")
 
 
 def text(filing, *request, **options):
@@ -97,9 +99,7 @@ def test_all_the_arithmetic_shown_checks_by_hand(filing):
             for row in range(calculation.table(exhibit.id).length):
                 figure = figures[Address(exhibit.id, column, row)]
                 line = text_of(figure.arithmetic)
-                sums = re.fullmatch(
-                    r"([-\d$,.%…()×÷−+^ ]+) = ([-\d$,.%…]+?)(?:, rounded to (\d|a whole).*|, .*)?", line
-                )
+                sums = ARITHMETIC.fullmatch(line)
                 if not sums or figure.kind == "selected":
                     continue
                 checked += 1
@@ -109,3 +109,14 @@ def test_all_the_arithmetic_shown_checks_by_hand(filing):
                 half = 0.5 * 10 ** -int(sums[3].replace("a whole", "0")) if sums[3] else 0
                 assert abs(result - figure.value) <= half + 1e-8 * max(1, abs(result)), line
     assert checked > 1500
+
+
+def test_the_manual_s_examples_work_as_written():
+    manual = (ROOT / "docs/reports.md").read_text(encoding="utf-8")
+    command, *lines = re.search(r"```console\n\$ ratewright (.*?)```", manual, re.S)[1].splitlines()
+    output = cli(*command.split()).stdout
+    assert [line for line in lines if line.removesuffix("…") not in output] == []
+    table = manual.partition("| Ask for")[2].partition("\n\n")[0].splitlines()[2:]
+    for request in (each.split() for row in table for each in re.findall("`(.*?)`", row)):
+        name, *keys = takewhile(lambda word: word != "--column", request)
+        assert re.search(r"\.(yaml|csv):\d+", text(MARYLAND, name, *keys, depth=0))

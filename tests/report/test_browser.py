@@ -5,10 +5,10 @@ import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
-from support import MARYLAND
 
 from ratewright import load
 from ratewright.report import write_report
+from support import MARYLAND
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 

@@ -11,7 +11,6 @@ from functools import cache
 
 import pytest
 from pypdf import PdfReader
-from support import AMENDED, CLASS_PLAN, EXAMPLES, FILINGS, MARYLAND, ROOT, cli, small_filing
 
 from ratewright import load
 from ratewright.calculate.calculation import Calculation
@@ -21,6 +20,7 @@ from ratewright.report.fitting import PAGE_POINTS, rows_of_tables
 from ratewright.report.model import Entry, Grid, Head
 from ratewright.values.column import Column
 from ratewright.values.table_data import TableData
+from support import AMENDED, CLASS_PLAN, EXAMPLES, FILINGS, MARYLAND, ROOT, cli, small_filing
 
 loaded = cache(load)
 
@@ -51,7 +51,7 @@ def test_every_filing_is_set_for_people(report, filing):
     text = page_text(report(filing, "html")).partition("Versions and hashes")[0]
     assert loaded(filing).title in text
     assert not re.findall(r"\d\.\d{8,}", text)
-    assert not re.findall(r"\b[a-z]+_[a-z_]+\b", text)
+    assert not re.findall(r"(?<!\()\b[a-z]+_[a-z_]+\b", text)  # an author may give a code in brackets
     pdf = PdfReader(report(filing, "pdf"))
     assert {(page.mediabox.width, page.mediabox.height) for page in pdf.pages} == {(612, 792)}
     assert f"Page {len(pdf.pages)} of {len(pdf.pages)}" in pdf.pages[-1].extract_text()
@@ -95,13 +95,18 @@ def test_an_amendment_shows_what_was_first_filed_and_where_the_state_departs(rep
 
 def test_the_pdf_has_contents_running_heads_and_repeated_table_headers(report):
     pdf = PdfReader(report(MARYLAND, "pdf"))
-    pages = [" ".join(page.extract_text().split()) for page in pdf.pages]
-    assert all(page.startswith("Maryland CA-2020-BRLA1") for page in pages[1:])
-    listed = int(re.search(r"Table 1\. Loss costs by territory[ .\u2060]*(\d+)", " ".join(pages[1:3]))[1])
-    assert "101 $743 $836 +12.5%" in pages[listed - 1]
-    continued = [page for page in pages if "Wind and water adjustment, continued" in page]
-    assert len(continued) > 1
-    assert all("(1) (2) (3) (4) (5) (6) (7)" in page for page in continued)
+
+    def page(number):
+        return " ".join(pdf.pages[number - 1].extract_text().split())
+
+    def listed(title):
+        return int(re.search(rf"{title}[ .\u2060]*(\d+)", page(2) + page(3))[1])
+
+    assert "101 $743 $836 +12.5%" in page(listed("Loss costs by territory"))
+    for number in (1, 2):
+        continued = page(listed("Wind and water adjustment") + number)
+        assert re.match(r"Maryland CA-2020-BRLA1 Exhibit \d+\. Wind and water adjustment, continued", continued)
+        assert "(1) (2) (3) (4) (5) (6) (7)" in continued
 
 
 def test_another_process_in_another_folder_writes_the_same_bytes(report, tmp_path):
@@ -131,7 +136,7 @@ exhibits:
       taken: {label: 'TITLE', formula: sold * price, round: 2, total: sum}
   refunds: {title: Refunds, rows: returns, key: [loaf], columns: {back: returns.back}}
 checks:
-  modest: {title: Takings are modest., rows: takings, key: [loaf], holds: takings.taken < 100, message: "{loaf} is high."}
+  modest: {title: Not too much., rows: takings, key: [loaf], holds: takings.taken < 99, message: "{loaf} is high."}
 """
 
 

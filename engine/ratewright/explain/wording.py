@@ -44,6 +44,8 @@ def is_rounding(node: Node) -> bool:
 def rounding_template(node: nodes.Call, amount: Value) -> str:
     if node.func.id == "round" and amount in (0, 1):
         return "{0}, rounded to {1} place" if amount else "{0}, rounded to a whole number"
+    if amount == 1:
+        return node.func.words.replace("nearest {1}", "nearest whole number").replace("{1}", "a whole number")
     return node.func.words
 
 
@@ -72,6 +74,7 @@ class Wording:
         self.plan = plan
         self.taken = taken or {}
         self._letters: dict[Node, str] = {}
+        self._codes_of_letter: dict[str, Field | None] = {}
 
     def formula(self, node: Node, codes_of: Field | None = None) -> str:
         """A whole formula. In a long one, a part that comes several times is given a letter, and worded once."""
@@ -91,12 +94,13 @@ class Wording:
         lettered = dict(zip(ascii_uppercase, repeated, strict=False))
         self._letters = {part: letter for letter, parts in lettered.items() for part in parts}
         try:
-            meanings = [
-                f"{letter} is {phrases.text_of(self._say(parts[0], None).phrase)}" for letter, parts in lettered.items()
-            ]
-            return self.words(node, codes_of) + (f". Here {'. '.join(meanings)}" if meanings else "")
+            sentences = [self.words(node, codes_of)]
+            for letter, parts in lettered.items():
+                meaning = phrases.text_of(self._say(parts[0], self._codes_of_letter.get(letter)).phrase)
+                sentences.append(f"{'Here ' * (letter == 'A')}{letter} is {meaning}")
+            return ". ".join(sentences)
         finally:
-            self._letters = {}
+            self._letters, self._codes_of_letter = {}, {}
 
     def words(self, node: Node, codes_of: Field | None = None) -> str:
         return phrases.text_of(self.say(node, codes_of).phrase)
@@ -120,7 +124,10 @@ class Wording:
         return phrases.text_of(self.condition(condition, holds).within(OR))
 
     def say(self, node: Node, codes_of: Field | None = None) -> Said:
-        return Said([self._letters[node]]) if node in self._letters else self._say(node, codes_of)
+        if not (letter := self._letters.get(node)):
+            return self._say(node, codes_of)
+        self._codes_of_letter.setdefault(letter, codes_of)
+        return Said([letter])
 
     def _say(self, node: Node, codes_of: Field | None) -> Said:
         match node:
@@ -176,7 +183,7 @@ class Wording:
                 return self._call(node, template) if isinstance(node, nodes.Call) else self._window(node, template)
         if node.type is not Type.FLAG:
             return Said([*self.say(node).within(ATOM), " is not zero" if holds else " is zero"], COMPARISON)
-        is_cell = isinstance(node, nodes.Cell | nodes.Lookup)
+        is_cell = isinstance(node, nodes.Cell | nodes.Lookup) and not self.name(node).startswith("(")
         asked = self._aggregate(node) if isinstance(node, nodes.Aggregate) else self.say(node)
         subject = ["“", *asked.phrase, "”"] if is_cell and asked.binds == ATOM else asked.within(ATOM)
         return Said([*subject, " is yes" if holds else " is no"], COMPARISON)

@@ -74,8 +74,10 @@ def chart_of(calculation: Calculation, exhibit: Exhibit) -> Chart | None:
             if isinstance(value, Fraction) and abs(value) < _LARGEST:
                 name = "; ".join(filter(None, [column.label * (len(drawn) > 1 or not split), row_name(split, line)]))
                 found[panel].setdefault((column.name + form, line), _Series(name, form)).values[at] = float(value)
-    if not found or len(found) > _MOST_PANELS:
+    if not found:
         return None
+    note = f"These are the first {_MOST_PANELS} of {len(found):,} charts." * (len(found) > _MOST_PANELS)
+    found = dict(list(found.items())[:_MOST_PANELS])
     places = {panel: list(dict.fromkeys(at for s in each.values() for at in s.values)) for panel, each in found.items()}
     is_scale = len(x) == 1 and x[0].type in (Type.NUMBER, Type.DATE) and not x[0].is_banded
     is_scale &= all(form != "bars" for _, form in drawn)
@@ -89,7 +91,7 @@ def chart_of(calculation: Calculation, exhibit: Exhibit) -> Chart | None:
         title = ": ".join(filter(None, [declared.get("title"), row_name(panels, panel)])) or what
         panel_of = _Panel(title, x, drawn[0][0], list(series.values()), places[panel], is_scale, _PAGE_INCHES / across)
         pictures.append(Picture(panel_of.svg(), what if title == what else f"{title}. {what}"))
-    return Chart(pictures, across)
+    return Chart(pictures, across, note)
 
 
 def _repeats(calculation: Calculation, exhibit: Exhibit, keys: list[Field]) -> bool:

@@ -63,7 +63,8 @@ def exhibit_section(contents: Contents, exhibit: Exhibit) -> Section:
     selections = [Legend([(f"Note {letter}", note) for note, letter in setter.notes.items()])] if setter.notes else []
     legend = [Legend(items)] if (items := _formulas(contents, exhibit)) else []
     is_long = sum(len(grid.rows()) for grid in grids) > _LONGEST_TABLE_ABOVE_ITS_LEGEND and exhibit.role != "manual"
-    charts = [chart] if (chart := chart_of(calculation, exhibit)) else []
+    chart = chart_of(calculation, exhibit)
+    charts: list[Block] = [chart, *([Paragraph(chart.note, "warning")] if chart.note else [])] if chart else []
     tables: list[Block] = [*grids, *_shortened(setter), *selections]
     blocks += [*legend, *charts, *tables] if is_long else [*tables, *legend, *charts]
     return Section(exhibit.title, blocks, number=contents.numbers[exhibit.id])

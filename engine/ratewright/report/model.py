@@ -101,6 +101,7 @@ class Chart:
     kind: ClassVar[str] = "chart"
     pictures: list[Picture]
     across: int  # how many go side by side
+    note: str = ""
 
 
 Block: TypeAlias = Grid | Paragraph | Bullets | Legend | Chart
