@@ -10,6 +10,7 @@ from fractions import Fraction
 from functools import cache
 
 import pytest
+from openpyxl import Workbook
 from pypdf import PdfReader
 
 from ratewright import load
@@ -199,3 +200,57 @@ def test_a_table_too_wide_for_the_page_is_split_and_loses_nothing():
     assert all(sum(part.widths) < PAGE_POINTS + 1 for part in parts)
     assert {row[0] for row in rows} == {"2020"}
     assert [text for row in rows for text in row[1:]] == figures
+
+
+ODD_RULES = f"""
+keys:
+  loaf: {{label: Loaf}}
+  day: {{label: Day, type: integer}}
+inputs:
+  sales: {{title: Sales, key: [loaf, day], columns: {{sold: {{label: Sold, may_be_blank: yes}}}}}}
+exhibits:
+  no_key: {{title: No key, columns: {{one: {{formula: "1 / 3", total: sum}}}}}}
+  no_columns: {{title: No columns, rows: sales, key: [loaf]}}
+  all_hidden: {{title: All hidden, rows: sales, key: [loaf], columns: {{one: {{formula: "1", hidden: yes}}}}}}
+  nothing_at_all: {{title: Nothing at all, columns: {{one: {{formula: "1", hidden: yes}}}}}}
+  all_across:
+    title: Every key across
+    rows: sales
+    key: [loaf, day]
+    layout: {{across: [loaf, day], values: [sold]}}
+    chart: {{x: day, lines: [sold, name], points: huge}}
+    columns:
+      sold: {{formula: "if_blank(sales.sold, 0)", total: sum}}
+      name: loaf
+      huge: 10 ^ 400
+  by_day:
+    title: {"Long" * 60}
+    rows: sales
+    key: [loaf, day]
+    totals_by: day
+    chart: {{x: loaf, bars: sold}}
+    columns:
+      sold: {{formula: "if_blank(sales.sold, 0)", total: sum, about: {"many words " * 2000}}}
+      each: {{formula: sales.sold, label: "Two\\nlines \\x07"}}
+"""
+
+
+def test_unusual_exhibits_are_set_whole(tmp_path):
+    sales = f"loaf,day,sold\nrye,1,3\nrye,2,\n{'W' * 300},1,4\n_パン,2,5\n"
+    filing = load(small_filing(tmp_path, ODD_RULES, sales=sales))
+    for suffix in ("html", "pdf"):
+        write_report(filing, tmp_path / f"out.{suffix}")
+    assert "Total|7|" in page_text(tmp_path / "out.html")
+    assert pdf_text(tmp_path / "out.pdf").count("many words") > 1900
+
+
+def test_a_report_is_never_written_over_the_filing_s_data(tmp_path):
+    folder = bakery(tmp_path)
+    (folder / "data/sales.csv").unlink()
+    book = Workbook()
+    for row in (["loaf", "sold"], ["rye", 1]):
+        book.active.append(row)
+    book.save(folder / "data/sales.xlsx")
+    before = (folder / "data/sales.xlsx").read_bytes()
+    assert "holds data that the filing reads" in cli("report", folder, "--out", folder / "data/sales.xlsx").stderr
+    assert (folder / "data/sales.xlsx").read_bytes() == before

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
+from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.trace import Address
 from ratewright.explain.figures import Figures
 from ratewright.explain.finding import columns_of, one_row, rows_named, table_named
@@ -61,3 +63,13 @@ def explain(
         raise cannot_run(f"{table.name} has only keys, and no figures", "Give no key to see its rule.")
     wanted = [Address(table.id, each, row) for row in rows for each in columns]
     return Explanation(filing.id, rule, Tree(Figures(calculation), wanted, depth))
+
+
+def explain_every_row(
+    calculation: Calculation, name: str, keys: Sequence[str], column: str | None, depth: int | None
+) -> Explanation:
+    """For one record of a book, whose few rows are all wanted. It is not public."""
+    table = table_named(calculation.plan, name)
+    rows, columns = rows_named(calculation, table, keys), columns_of(table, column)
+    wanted = [Address(table.id, each, row) for row in rows for each in columns]
+    return Explanation(calculation.plan.details.id, None, Tree(Figures(calculation), wanted, depth))

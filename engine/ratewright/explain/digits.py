@@ -30,7 +30,8 @@ def _in_full(numerator: int, denominator: int, style: str, least: int, cut_at: i
         if places is None or places > cut:
             places, more = cut, "…"
             size = Fraction(int(size * 10**cut), 10**cut)
-    digits = fixed(size, max(places, least), commas=style != "plain")
+    places = max(places, least)
+    digits = fixed(size, 2 if style == "dollars" and places == 1 else places, commas=style != "plain")
     return "-" * (numerator < 0) + "$" * (style == "dollars") + digits + more + "%" * is_percent
 
 

@@ -13,7 +13,7 @@ from ratewright.explain.naming import layer_name, place_name, row_name, value_na
 from ratewright.explain.phrases import Link, Phrase, text_of
 from ratewright.explain.wording import Wording
 from ratewright.explain.working import Context, Working, value_text
-from ratewright.language.nodes import Node
+from ratewright.language.nodes import Cell, Choice, Literal, Lookup, Node
 from ratewright.problems import RatewrightError
 from ratewright.resolve.model import Calculated, Check, Exhibit, Formula, Input, Parameter, Plan, Solve, Step
 from ratewright.values.column import Column
@@ -187,5 +187,6 @@ class Figures:
     def _taken_words(self, node: Node, own: Field, taken: dict[Node, Value]) -> str:
         key = (node, *taken.items())
         if key not in self._words:
-            self._words[key] = Wording(self.plan, taken).words(node, own)
+            asks = node.type is Type.FLAG and not isinstance(node, Cell | Lookup | Choice | Literal)
+            self._words[key] = "whether " * asks + Wording(self.plan, taken).words(node, own)
         return self._words[key]

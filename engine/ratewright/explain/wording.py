@@ -231,18 +231,21 @@ class Wording:
 
     def _lookup(self, node: nodes.Lookup, codes_of: Field | None) -> Said:
         words = self.name(node) + self._named_keys(node)
-        is_blank = isinstance(node.default, nodes.Literal) and node.default.value is None  # goes without saying
-        if node.default and not is_blank and not self.taken.get(node):
+        # A default of blank, or a refusal, goes without saying.
+        if node.default and node.default.type is not Type.ANY and not self.taken.get(node):
             return Said([f"{words}, or {self.words(node.default, codes_of)} if there is none"], LOOSE)
-        return Said([words], COMPARISON if node.named else ATOM)
+        return Said([words], ATOM if words == self.name(node) else COMPARISON)
 
     def _named_keys(self, node: nodes.Lookup | nodes.Aggregate) -> str:
         fields, picks = self.plan.tables[node.table].fields(), []
         for name in node.named:
             probe, key = node.matches[name], fields[name]
+            while isinstance(probe, nodes.Choice) and probe in self.taken:
+                probe = probe.then if self.taken[probe] else probe.otherwise
             said = phrases.text_of(self.say(probe, key).within(AND))
             is_named = in_sentence(key.label) in said or (isinstance(probe, nodes.Literal) and probe.value in key.codes)
-            picks.append(said if is_named else f"{in_sentence(key.label)} = {said}")
+            if not (isinstance(probe, nodes.Cell) and probe.column == name):
+                picks.append(said if is_named else f"{in_sentence(key.label)} = {said}")
         return f" for {listed(picks)}" if picks else ""
 
     def _aggregate(self, node: nodes.Aggregate) -> Said:

@@ -198,8 +198,12 @@ class _Panel:
         from matplotlib.ticker import MaxNLocator
 
         axis, (low, high) = (axes.xaxis, axes.get_xlim()) if sideways else (axes.yaxis, axes.get_ylim())
-        ticks = [tick for tick in MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high) if low <= tick <= high]
         style = (self.y.show or Show()).style
+        counts = not Show(style).is_percent and all(
+            y.is_integer() for each in self.series for y in each.values.values()
+        )
+        locator = MaxNLocator(5, steps=[1, 2, 5, 10], integer=counts)
+        ticks = [tick for tick in locator.tick_values(low, high) if low <= tick <= high]
         for places in range(13):
             labels = [figure_text(shown(Fraction(tick), Show(style, places))) for tick in ticks]
             if len(ticks) < 2 or (ticks[1] - ticks[0]) * 10 ** (places + 2 * Show(style).is_percent) > 0.99:

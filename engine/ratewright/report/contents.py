@@ -24,6 +24,8 @@ class Contents:
 
         leading = plan.headline.table if plan.headline else ""
         headlines = [t for t in exhibits if t.role == "headline" and self.is_own(t)]
+        # As in `run`, rules that mark none as a headline lead with their last.
+        headlines = headlines or [t for t in exhibits if t.role == "support" and self.is_own(t)][-1:]
         self.headlines = sorted(headlines, key=lambda exhibit: exhibit.id != leading)
         self.manual = [t for t in exhibits if t.role == "manual" and self.is_own(t)]
         self.workings = [t for t in exhibits if t.role == "working" and t.columns]

@@ -89,7 +89,10 @@ def data_section(contents: Contents, table: Input) -> Section:
     blocks = _opening(contents, table)
     if across and len(columns) == 1:
         blocks.append(Paragraph(f"Each figure is {in_sentence(table.columns[columns[0]].label)}.", "small"))
-    return Section(table.title, [*blocks, *grids, *_shortened(setter)], number=contents.numbers[table.id])
+    blocks += [*grids, *_shortened(setter)]
+    if abouts := [(field.label, " ".join(field.about.split())) for field in setter.fields if field.about]:
+        blocks.append(Legend(abouts))
+    return Section(table.title, blocks, number=contents.numbers[table.id])
 
 
 def _in_blocks(grid: Grid) -> list[Grid]:

@@ -44,9 +44,11 @@ def _part(contents: Contents, figures: Figures, plan: Plan, layer: Layer) -> Sec
     parameters = list(filter(is_here, contents.parameters))
     shown = [*contents.headlines, *contents.support, *contents.manual]
     references = [f"{contents.numbers[table.id]} ({table.title})" for table in shown if is_here(table)]
-    if not parameters and not references:
-        return None
     is_part = layer.kind == "rules"
+    declared = [table.id for table in plan.tables.values() if is_here(table) and isinstance(table, Exhibit)]
+    is_idle = plan is not contents.plan or (bool(declared) and contents.needed.isdisjoint(declared))
+    if not parameters and not references and (is_idle or not is_part or "about" not in layer.document):
+        return None
     title = layer.document["title"] if is_part else f"Added by {layer_name(layer)}"
     blocks: list[Block] = []
     if plan is not contents.plan:

@@ -14,14 +14,20 @@ from ratewright.report import format_of, write_report
 @click.command("report")
 @click.argument("filing")
 @click.option("--out", type=click.Path(path_type=Path), metavar="FILE", required=True, help=".html, .pdf or .xlsx")
+@click.option("--book", type=click.Path(path_type=Path), metavar="BOOK", help="Add the impact on this book.")
 @what_if_options
-def command(filing: str, out: Path, data: Path | None, settings: dict[str, str]) -> None:
+def command(filing: str, out: Path, book: Path | None, data: Path | None, settings: dict[str, str]) -> None:
     """Write a whole filing as a web page, a PDF or a workbook.
 
     FILING is an id, like STATE/NAME, or a folder. A failed check is shown in the report, and gives exit status 1.
     """
     format_of(out)
-    loaded = load(filing, data=data, set=settings)
+    if book:
+        from ratewright.book.api import impact  # pyarrow is slow to import
+
+        loaded = impact(filing, book, data=data, set=settings)
+    else:
+        loaded = load(filing, data=data, set=settings)
     write_report(loaded, out)
     print_heading(calculation_of(loaded).plan.details, data, settings)
     say(f"Wrote {out}.")
