@@ -163,6 +163,7 @@ class Working:
             case nodes.Search():
                 self.read_only(*term.parts[:-1])
                 self.because(term.parts[-1], f"at {value_text(term.value)}, ")
+                return result_of(term, codes_of)
             case nodes.Aggregate() | nodes.Window():
                 said = many_rows.say(self, term)
                 if alone or len(said.phrase) == 1:
