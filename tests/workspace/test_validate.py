@@ -101,6 +101,7 @@ def test_a_check_that_a_mistake_does_not_touch_is_still_reported(bakery, edit):
         ("price: {label: Price,", "price: {label: Price, colour: red,", "unknown key 'colour'"),
         ("role: manual", "role: page", "'page' is not a choice"),
         ("formula: sales.loaves", "formla: sales.loaves", "unknown key 'formla'"),
+        ("    columns:\n      loaves: {", "  columns:\n      buns: {label: B}\n      loaves: {", "none of the keys"),
         ("exhibits:", "exibits:", "unknown key 'exibits'"),
         ("sales.loaves * price", "sales.loaves * prise", "unknown name 'prise'"),
         ("sales.loaves * price", "sales.loaves / 0", "cannot calculate takings.money"),
@@ -111,6 +112,26 @@ def test_a_mistake_in_a_shared_rule_is_reported_once(bakery, edit, old, new, mes
     edit("states/XX/other/data/sales.csv", "north", "east")
     edit(RULES, old, new)
     assert_found(found(), message)
+
+
+def test_a_wrong_name_in_a_named_formula_is_reported_where_it_is_written(bakery, edit):
+    edit(FILING, "replace: {takings.money: cost(1), all_shops.money: cost(2)}\nadd:\n  formulas:\n")
+    edit(FILING, "    cost: {takes: n, formula: n * prise}\n")
+    assert_found(found(), "filing.yaml:8:31: unknown name 'prise'")
+
+
+def test_a_renamed_key_is_one_mistake(bakery, edit):
+    edit(FILING, "add: {parameters: {staff: {label: Staff, key: shop}}}\n")
+    edit(RULES, "  shop: {label", "  shops: {label")
+    (problem,) = validate().problems
+    assert (problem.message, "3 more places" in problem.hint) == ("unknown key 'shop'", True)
+
+
+def test_a_table_that_is_read_is_not_missing_for_a_mistake_beneath_it(bakery, edit):
+    reader = "format: 1\ntitle: R\nrules: small/v1\nreads: [{from: XX/small, tables: takings}]\n"
+    write_files(bakery, {"states/XX/reader/filing.yaml": reader})
+    edit(RULES, "shop: {label: Shop}", "shop: {label: Shop, digits: two}")
+    assert_found(found("XX/reader"), "'two' is not in the form")
 
 
 def test_a_shared_check_names_the_filings_that_fail_it(bakery, edit):

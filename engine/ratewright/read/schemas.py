@@ -106,7 +106,10 @@ def _explain(error: ValidationError, document: Mapping) -> Iterator[Problem]:
     if name and isinstance(error.absolute_path[-1], int):
         what = f"this entry of {what}"
     description = schema.get("description", "")
-    if error.validator == "additionalProperties":
+    if name and error.validator in ("additionalProperties", "required") and len(unknown_keys(error)) == len(found) > 1:
+        hint = f"Check its indentation. It takes: {', '.join(schema['properties'])}."
+        yield Problem(f"none of the keys in {what} belong there", name.position, hint)
+    elif error.validator == "additionalProperties":
         for key in unknown_keys(error):
             yield Problem(f"unknown key '{key}' in {what}", key.position, _key_hint(key, found, schema))
     elif error.validator == "required":

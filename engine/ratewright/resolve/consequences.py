@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from difflib import get_close_matches
 
 from ratewright.problems import Problem
 from ratewright.read.entries import entry_of, names_in, route_to, value_at
 from ratewright.read.schemas import Reading
-from ratewright.read.yaml_files import Mapping
+from ratewright.read.yaml_files import Mapping, Text
 from ratewright.resolve.model import Exhibit, Formula, Parameter, Plan, Step
 
 _MISSING_NAME = re.compile(r"(?:unknown \w+|has no column|has no key|has no|have no|no input is named) '([^']+)'$")
+_FEWEST_TO_FOLD = 3
 _NAMED_ENTRIES = ("add", "keys", "codes", "inputs", "parameters", "exhibits", "checks", "replace", "fill", "solve")
 _SAY_NOTHING_OF_FIGURES = ("format", "title", "about", "status", "parts", "needs", "notes", "history", "headline")
 
@@ -24,7 +27,47 @@ def without_consequences(reading: Reading) -> list[Problem]:
         missing = _MISSING_NAME.search(problem.message)
         return bool(missing and missing[1] in reading.lost) and problem not in reading.misfits
 
-    return [problem for problem in reading.problems if not follows(problem)]
+    causes = dict.fromkeys(_at_its_source(problem, reading) for problem in reading.problems if not follows(problem))
+    return _with_uses_folded(list(causes))
+
+
+def _at_its_source(problem: Problem, reading: Reading) -> Problem:
+    """A wrong name in a named formula is met at each use of that formula, but is written once."""
+    missing, position = _MISSING_NAME.search(problem.message), problem.position
+    if not missing or not position or not (document := reading.written.get(position.path)):
+        return problem
+    word = re.compile(rf"\b{re.escape(missing[1])}\b")
+    use = value_at(document, route_to(document, position))
+    if not isinstance(use, Text) or use.position != position or word.search(use):
+        return problem
+    named = (formula for each in reading.written.values() for formula in _named_formulas(each))
+    return next((replace(problem, position=text.position) for text in named if word.search(text)), problem)
+
+
+def _named_formulas(document: Mapping) -> Iterator[Text]:
+    for section in (document, document.get("add")):
+        formulas = section.get("formulas") if isinstance(section, Mapping) else None
+        for declared in formulas.values() if isinstance(formulas, Mapping) else ():
+            if isinstance(declared, Mapping) and isinstance(declared.get("formula"), Text):
+                yield declared["formula"]
+
+
+def _with_uses_folded(problems: list[Problem]) -> list[Problem]:
+    """A name that is unknown in many places was most likely renamed in one."""
+    uses: dict[str, list[Problem]] = defaultdict(list)
+    for problem in problems:
+        if _MISSING_NAME.search(problem.message) and problem.message.startswith("unknown"):
+            uses[problem.message].append(problem)
+    folded = []
+    for problem in problems:
+        first, *others = uses.get(problem.message, [problem])
+        if len(others) < _FEWEST_TO_FOLD:
+            folded.append(problem)
+        elif problem is first:
+            places = ", ".join(str(other.position) for other in others[:_FEWEST_TO_FOLD])
+            also = f"It is used in {len(others)} more places, such as {places}. If it was renamed, mend that."
+            folded.append(replace(problem, hint=f"{problem.hint}\n{also}"))
+    return folded
 
 
 def unsound_steps(plan: Plan, reading: Reading) -> set[Step]:

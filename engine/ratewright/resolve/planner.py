@@ -79,6 +79,7 @@ class _Shared:
     what_if: WhatIf
     reading: Reading
     plans: dict[Path, Plan] = field(default_factory=dict)
+    broken: dict[Path, set[str]] = field(default_factory=dict)  # what each of those failed to declare
     unsound: set[Step] = field(default_factory=set)
 
 
@@ -146,7 +147,7 @@ class _Planner:
                     if name in other.names:
                         self.definitions.tables[name] = other.tables[other.names[name]]
                         self.definitions.broken.discard(name)
-                    else:
+                    elif name not in self.shared.broken[other.path]:
                         self.problems.add(
                             f"{other.details.id} has no '{name}'", name.position, suggest(name, other.names)
                         )
@@ -159,7 +160,9 @@ class _Planner:
         if path not in self.shared.plans:
             layers = read_layers(self.workspace, path, self.shared.reading)
             details = read_details(layers, self.problems)
-            self.shared.plans[path] = _Planner(self.shared, layers, details, self.trail).plan()
+            planner = _Planner(self.shared, layers, details, self.trail)
+            self.shared.plans[path] = planner.plan()
+            self.shared.broken[path] = planner.definitions.broken
         return self.shared.plans[path]
 
     def _take_filing_dates(self, layers: list[Layer]) -> None:
