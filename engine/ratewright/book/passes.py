@@ -83,6 +83,7 @@ def run_pass(
                 _write_rated(output, block, rated, rater)
             for each in sums if len(rated.kept) else ():
                 each.add(rated.calculation.table(each.exhibit.id))
+            rated.calculation.store.clear()
             rated_rows, rejected_rows = rated_rows + len(rated.kept), rejected_rows + len(rated.refused)
             if progress:
                 progress(rated_rows + rejected_rows, block.done)

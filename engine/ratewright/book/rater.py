@@ -76,6 +76,7 @@ class Rater:
                 return Rated(fork, kept, dict(sorted(refused.items())))
             except CalculationError as error:
                 failed = self._failed_rows(fork, error, block.lines)
+                fork.store.clear()
                 refused |= failed
                 kept = kept[~np.isin(kept, list(failed))]
 

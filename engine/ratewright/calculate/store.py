@@ -47,6 +47,11 @@ class Store:
             key: found for key, found in other._indexes.items() if key[0] == table and set(key[1]) <= set(columns)
         }
 
+    def clear(self) -> None:
+        """Frees the tables now. An evaluator refers to itself, so its store would wait for the garbage collector."""
+        for held in (self.tables, self._groups, self._indexes):
+            held.clear()
+
     def keys_of(self, table: str, row: int) -> tuple[Value, ...]:
         return tuple(self.column(table, name)[row] for name in self.plan.tables[table].key_names)
 

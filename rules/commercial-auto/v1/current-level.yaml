@@ -14,7 +14,9 @@ add:
     vehicle_amounts:
       year_ending:
         label: Accident year ending
-        formula: max(experience.year_ending, by=[]) if is_blank(vehicles.year_ending) else vehicles.year_ending
+        formula: >
+          vehicles.year_ending if not is_blank(vehicles.year_ending)
+          else max(experience.year_ending, by=[class], default=max(experience.year_ending, by=[]))
       at_current_level:
         label: Loss cost at current level
         formula: round(present_loss_cost * present_factor, annual_places) * vehicles.exposure
