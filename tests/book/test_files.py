@@ -238,7 +238,8 @@ def test_amounts_and_sums_are_exact_for_any_block_size(parcels, book, out, block
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("/ parcels.share", "/ sum(parcels.kilos, by=[])", "reads other records"),
+        ("area: parcels.area", "area: at(parcels.area, row=2 + 0 * row)", "reads other records"),
+        ("area: parcels.area", "area: max(parcels.area, by=[])", "reads other records"),
         ("{formula: tariff * parcels.kilos / parcels.share, round: 2}", "rank(parcels.kilos, by=[])", "other records"),
         ("/ parcels.share", "/ sums.count", "reads a sum of the whole book"),
         ("sum(prices.price)", "median(prices.price)", "is not a plain sum"),

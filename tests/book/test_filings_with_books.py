@@ -16,7 +16,6 @@ from ratewright.book.api import impact, one_row, rate
 from support import AMENDED, CLASS_PLAN, MARYLAND, ROOT, cell, cli, read_csv
 
 ZONE_BOOK = ROOT / "examples/books/zone-rated.csv"
-TERRITORY_BOOK = ROOT / "examples/books/territory-rated.csv"
 ADOPTION = ROOT / "examples/adoption"
 COVERAGES = {"liability": "liability", "comprehensive": "otc", "collision": "collision"}
 
@@ -176,12 +175,12 @@ def test_a_books_inputs_are_taken_by_the_filing(by_hand, tmp_path):
     assert list(again.exhibit("base_loss_costs").off_balance) == list(from_book.exhibit("book_off_balance").off_balance)
 
 
-def test_the_impact_joins_a_report(tmp_path):
-    result = cli("impact", MARYLAND, TERRITORY_BOOK, "--inputs", tmp_path / "inputs")
-    assert result.exit_code == 0 and "Impact by territory" in result.stdout
-    assert cli("impact", ADOPTION, ZONE_BOOK, "--out", tmp_path / "impact.html").exit_code == 0
-    page = (tmp_path / "impact.html").read_text(encoding="utf-8")
-    assert all(words in page for words in ("Policies by size of change", "MADE-UP-0", "Loss cost multipliers"))
+def test_a_territory_book_supplies_the_experience_of_its_classes(book, tmp_path):
+    path = book("policy_id,class,territory,exposure,year_ending\nA,ttt,101,2,6/30/2018\nB,taxi,101,1,2018-06-30\n")
+    impact(MARYLAND, path, inputs=tmp_path / "inputs")
+    again = ratewright.load(MARYLAND, data=tmp_path / "inputs")
+    keys = {"class_": "ttt", "coverage": "liability", "year_ending": "2018-06-30"}
+    assert cell(again, "experience_ratios", "aggregate_loss_cost", **keys) == "1486"
 
 
 def test_a_terminal_shows_progress_and_rating_does_not_import_pandas(parcels, book, tmp_path):

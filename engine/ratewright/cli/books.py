@@ -5,15 +5,17 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from ratewright.calculate.checks import outcomes
+from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.checks import outcome_of
 from ratewright.cli.messages import print_heading
 from ratewright.present.terminal import console, print_exhibit, say
-from ratewright.problems import Problem
+from ratewright.problems import CannotRun, Problem, RatewrightError
 
 if TYPE_CHECKING:
     from ratewright.book.api import Result
@@ -48,7 +50,6 @@ def run(
 def show(result: Result, data: Path | None, settings: dict[str, str], rejects: Path | None) -> list[Problem]:
     """Prints the book's headline exhibits and its row counts. Gives the failures of the checks."""
     calculation, done = result.calculation, result.done
-    checked = outcomes(calculation, only_at_hand=True)
     print_heading(calculation.plan.details, data, settings)
     for exhibit in result.exhibits("headline"):
         if calculation.table(exhibit.id).length:
@@ -58,7 +59,23 @@ def show(result: Result, data: Path | None, settings: dict[str, str], rejects: P
         say(f"Rejected {_rows(done.rejected)}, which the totals leave out: see {rejects}.", "yellow")
     for old, new in done.renamed.items():
         say(f"The book's own column '{old}' is kept as '{new}'.", "yellow")
-    return [failure for outcome in checked for failure in outcome.failures]
+    return _failed_checks(calculation)
+
+
+def _failed_checks(calculation: Calculation) -> list[Problem]:
+    """A book needs only part of a filing, so a check that still lacks its data is only a warning."""
+    failures = []
+    for check in calculation.plan.checks():
+        try:
+            failures += outcome_of(calculation, check).failures
+        except CannotRun:
+            raise
+        except RatewrightError as error:
+            failures += [
+                replace(problem, message=f"a check was not made: {problem.message}", severity="warning")
+                for problem in error.problems
+            ]
+    return list(dict.fromkeys(failures))
 
 
 def _rows(count: int) -> str:

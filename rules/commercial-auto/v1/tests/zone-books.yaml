@@ -111,7 +111,7 @@ tests:
         A,         1650.010
 
   - name: The latest year gives the off-balance, and each year its aggregate loss cost
-    parts: [zone-classes, off-balance]
+    parts: [zone-classes, zone-impact, off-balance]
     given:
       vehicles: |
         policy_id, zone, class_code, exposure, year_ending

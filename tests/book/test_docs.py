@@ -1,0 +1,29 @@
+"""The commands and the adoption in docs/books.md work as written."""
+
+import re
+import shlex
+import shutil
+
+import ratewright
+from support import ROOT, cell, cli
+
+PAGE = (ROOT / "docs/books.md").read_text(encoding="utf-8")
+
+
+def test_the_commands_run(tmp_path, monkeypatch):
+    for folder in ("examples/books", "examples/adoption"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    monkeypatch.chdir(tmp_path)
+    commands = re.findall(r"(?m)^ratewright (.*)", PAGE)
+    results = [cli(*shlex.split(command)) for command in commands]
+    assert "893.5" in results[3].stdout
+    # The made-up book is far smaller than the experience, which may well fail a check of the filing.
+    assert [result.exit_code for result in results[:5]] == [0] * 5
+    assert "--data from-book" in results[5].stdout
+    page = (tmp_path / "impact.html").read_text(encoding="utf-8")
+    assert all(words in page for words in ("Policies by size of change", "MADE-UP-0", "Loss cost multipliers"))
+
+
+def test_the_adoption_gives_its_multiplier(tmp_path):
+    (tmp_path / "filing.yaml").write_text(re.search(r"(?s)```yaml\n(format.*?)```", PAGE)[1], encoding="utf-8")
+    assert cell(ratewright.load(tmp_path), "multipliers", "selected_multiplier", coverage="liability") == "1.538"
