@@ -187,7 +187,8 @@ def test_a_terminal_shows_progress_and_rating_does_not_import_pandas(parcels, bo
     pty = pytest.importorskip("pty")
     ours, theirs = pty.openpty()
     arguments = ["rate", str(parcels), str(book("area,kilos\n01,1\n")), "--out", str(tmp_path / "out.csv")]
-    script = f"import sys, ratewright.cli as c; c.main({arguments}, standalone_mode=False); sys.exit('pandas' in sys.modules)"
+    script = f"import sys, ratewright.cli as c; c.main({arguments}, standalone_mode=False)"
+    script += "; sys.exit('pandas' in sys.modules)"
     environment = {**os.environ, "PYTHONPATH": str(ROOT / "engine"), "TERM": "xterm"}
     process = subprocess.Popen(
         [sys.executable, "-c", script], stdout=subprocess.DEVNULL, stderr=theirs, env=environment
