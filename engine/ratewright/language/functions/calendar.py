@@ -9,8 +9,11 @@ from ratewright.values.kinds import Type, ValueFault
 from ratewright.values.numbers import whole
 
 N, D = Type.NUMBER, Type.DATE
-_EARLY, _LATE = "MIN({0},{1})", "MAX({0},{1})"
-_MONTHS = f"(YEAR({_LATE})-YEAR({_EARLY}))*12+MONTH({_LATE})-MONTH({_EARLY})"
+# A month is short of whole if the later date has the lower day, unless that day ends its month.
+_MONTHS = (
+    "12*(YEAR({1})-YEAR({0}))+MONTH({1})-MONTH({0})"
+    "+IF({1}<{0},(DAY({0})<DAY({1}))*(DAY({0}+1)>1),-(DAY({1})<DAY({0}))*(DAY({1}+1)>1))"
+)
 
 
 def _date(year: Fraction, month: Fraction, day: Fraction) -> date:
@@ -44,7 +47,7 @@ FUNCTIONS = [
         "Whole months; 31 December to 30 June is 6. Negative if the end comes first.",
         (D, D), N, lambda start, end: Fraction(dates.months_between(start, end)),
         "whole months from {0} to {1}",
-        f"SIGN({{1}}-{{0}})*({_MONTHS}-IF(EDATE({_EARLY},{_MONTHS})>{_LATE},1,0))",
+        _MONTHS,
     ),
     Function(
         "days_between", "days_between(start, end)", "Days from the start to the end.",

@@ -89,12 +89,12 @@ class _Assembly:
         self.cover.finish()
         for name, page in self.front.items():
             self._top(page, name, _ABOUT[name])
-            page.finish((HEADER_ROW - 1,) * 2 if name == "Check details" else (HEADER_ROW, HEADER_ROW))
+            page.finish(HEADER_ROW if name == "Check details" else HEADER_ROW + 1)
         for section, grid, page in self.tables:
             write_grid(page, contents, grid)
             self._top(page, self.layout.title(grid.table), description(contents, grid.table))
             page.sheet.set_tab_color(_TAB_COLOURS.get(section, "#BFBFBF"))
-            page.finish((grid.header, grid.top - 1), len(grid.down))
+            page.finish(grid.top, len(grid.down))
 
     def _write_front(self) -> dict[str, Content]:
         contents, front, counts = self.contents, self.front, {}

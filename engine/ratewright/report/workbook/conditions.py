@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 import math
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -26,6 +27,8 @@ from ratewright.values.kinds import Type, Value, ValueFault
 YES, NO = literal(True), literal(False)
 _COMPARED_PLACES = 10
 _TRUSTED_DIGITS = 13
+_SIMPLE_COMPARISON = re.compile(r'([^<>=()"]+)([<>=]+)([^<>=()"]+|"")')
+_OPPOSITES = {"=": "<>", "<>": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 
 
 class Where(NamedTuple):
@@ -60,8 +63,9 @@ def combined(args: Sequence[Piece], calculate: Callable[..., Value], text: str, 
 
 
 def negated(test: Piece) -> Piece:
-    inner = test.text[4:-1]
-    text = inner if test.text.startswith("NOT(") and "(" not in inner else f"NOT({test.text})"
+    text = f"NOT({test.text})"
+    if simple := _SIMPLE_COMPARISON.fullmatch(test.text):
+        text = simple[1] + _OPPOSITES[simple[2]] + simple[3]
     piece = combined([test], lambda value: not value, text, COMPARISON, True)
     return piece if piece.fixed else replace(piece, filled_if=(test.filled_if[1], test.filled_if[0]))
 
@@ -105,7 +109,7 @@ def blankness(piece: Piece) -> Piece:
     if piece is REFUSED:
         return REFUSED
     if piece.fixed or not piece.blanks:
-        return literal(piece.value is None)
+        return literal(piece.is_always_blank)
     value = FAULT if piece.value is FAULT else piece.value is None
     return Piece(_any_of(piece.blanks), value, COMPARISON, filled_if=(frozenset(piece.blanks), frozenset()))
 
@@ -169,6 +173,9 @@ def joined(word: str, left: Piece, right: Piece) -> Piece:
 def joined_all(word: str, tests: Sequence[Piece]) -> Piece:
     if len(tests) < 2:
         return tests[0] if tests else literal(word == "and")
+    if 2 < len(tests) < 255 and all(not test.fixed and not test.blanks and is_safe(test.text) for test in tests):
+        text = f"{word.upper()}({','.join(test.text for test in tests)})"
+        return combined(tests, lambda *values: all(values) if word == "and" else any(values), text, ATOM, True)
     half = len(tests) // 2
     return joined(word, joined_all(word, tests[:half]), joined_all(word, tests[half:]))
 

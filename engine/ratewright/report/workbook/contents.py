@@ -71,7 +71,7 @@ class Contents:
 
     def is_supplied(self, table: Table, column: str = ROWS) -> bool:
         """Whether it was handed to the calculation, with no file or formula behind it."""
-        return self.plan.step_of(table.id, column) in self.calculation._given
+        return self.calculation.is_given(self.plan.step_of(table.id, column))
 
     def is_calculated(self, table: Table, column: str) -> bool:
         return isinstance(table, Exhibit) and column in table.columns and not self.is_supplied(table, column)

@@ -13,12 +13,12 @@ from ratewright.language.functions import Function
 from ratewright.language.nodes import Binary, Call, Unary
 from ratewright.language.operators import OPERATORS
 from ratewright.report.workbook.conditions import (
-    NO,
     blankness,
     chosen,
     combined,
     compared,
     joined_all,
+    knowing,
     negated,
     or_else,
     trusted_places,
@@ -69,7 +69,8 @@ def call(node: Call, args: list[Piece], workings: Workings) -> Piece:
     if function.id == "refuse":
         return REFUSED
     if function.id == "is_one_of":
-        tests = [or_else(compared(ast.Eq, args[0], option, node.args[0].type), NO) for option in args[1:]]
+        sought, *options = (knowing(arg, frozenset(arg.blanks)) for arg in args)
+        tests = [compared(ast.Eq, sought, option, node.args[0].type) for option in options]
         return chosen(joined_all("or", list(map(blankness, args))), BLANK, joined_all("or", tests))
     if function.sees_blanks:
         return _rounded(function, args[0], args[1], workings)
@@ -111,11 +112,13 @@ def _rounded(function: Function, number: Piece, amount: Piece, workings: Working
     if by_places and amount.blanks:
         # One cell turns "none" into places enough to change nothing, which spares every formula a second branch.
         used = workings.cell(or_else(amount, _UNROUNDED), "Places to round to", f"{amount.text}_used")
-        piece = _called(function, [number, used], form, amount.value is not None)
+        piece = _called(function, [number, used], form, clean=False)
         if amount.value is None and not piece.fixed:
             piece.value = number.value
     else:
         amount = without_noise(amount) if by_places and not amount.clean else amount
+        if form and amount.fixed and amount.text.isdigit():
+            form = form.replace("{1}+7", str(int(amount.text) + 7))
         piece = chosen(blankness(amount), number, _called(function, [number, amount], form, by_places))
     if isinstance(number.value, Fraction) and isinstance(amount.value, Fraction) and piece.value is not FAULT:
         halves = 2 * number.value / (step_of(amount.value) if by_places else amount.value)

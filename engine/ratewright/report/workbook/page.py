@@ -43,7 +43,8 @@ STYLES: dict[str | Kind, dict[str, Any]] = {
 Style = tuple[str | Kind, ...]
 _DATE = "yyyy-mm-dd"
 _MOST_PLACES, _UNENDING_PLACES = 6, 4
-_NARROWEST, _WIDEST = 9, 60
+_NARROWEST, _WIDEST = 9, 72
+_PAGE_WIDTH = 330  # the most characters that are still legible across a printed page
 _LINE_HEIGHT, _TALLEST = 13.5, 400
 
 
@@ -119,11 +120,13 @@ class Page:
         cell_format = self.formats.of((content.kind, *style), numbers)
         if isinstance(value, Fraction) and is_writable(value):
             value = float(value)
-            self.fit(column, len(f"{value:,.0f}") + len(numbers.partition(";")[0].lstrip("#,")) + 3)
+            self.fit(column, len(f"{value:,.0f}") + len(numbers.partition(";")[0].replace("#,##0", "")) + 3)
         elif isinstance(value, date) and is_writable(value):
             value = (value - date(1899, 12, 30)).days
             self.fit(column, len(_DATE) + 3)
-        elif value is not None and value is not FAULT and not isinstance(value, bool):
+        elif isinstance(value, bool):
+            self.fit(column, _NARROWEST)
+        elif value is not None and value is not FAULT:
             value = plain(value)
             self.fit(column, len(value) + 3 if fit else 0)
         if content.formula:
@@ -136,8 +139,8 @@ class Page:
         else:
             self._string(row, column, value or "", cell_format)
 
-    def finish(self, header_rows: tuple[int, int] | None = None, key_columns: int = 0) -> None:
-        """Sets widths and heights, and keeps the header in view on screen and on paper."""
+    def finish(self, top: int = 0, key_columns: int = 0) -> None:
+        """Sets widths and heights, and keeps the rows above `top` and the keys in view."""
         for column, width in self.widths.items():
             self.sheet.set_column(column, column, max(width, _NARROWEST))
         lines: dict[int, int] = {}
@@ -145,10 +148,9 @@ class Page:
             lines[row] = max(lines.get(row, 1), _lines(text, self._width(first, last + 1)))
         for row, count in lines.items():
             self.sheet.set_row(row, min(_TALLEST, count * _LINE_HEIGHT + 2))
-        self.sheet.fit_to_pages(math.ceil(self._width(0, max(self.widths, default=0) + 1) / 230), 0)
-        if header_rows:
-            self.sheet.freeze_panes(header_rows[1] + 1, key_columns if self._width(0, key_columns) < 90 else 0)
-            self.sheet.repeat_rows(*header_rows)
+        self.sheet.fit_to_pages(math.ceil(self._width(0, max(self.widths, default=0) + 1) / _PAGE_WIDTH), 0)
+        if top:  # no print titles: LibreOffice takes many times as long to open a workbook that has them
+            self.sheet.freeze_panes(top, key_columns if self._width(0, key_columns) < 90 else 0)
 
     def last_column_within(self, width: float) -> int:
         last = 0

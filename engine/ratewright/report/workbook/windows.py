@@ -12,6 +12,7 @@ from ratewright.report.workbook.conditions import YES, Where, blankness, chosen,
 from ratewright.report.workbook.operations import filled_in, no_form, without_noise
 from ratewright.report.workbook.pieces import BLANK, FAULT, REFUSED, NotLive, Piece, cell_at, literal
 from ratewright.values.kinds import Type, Value, ValueFault
+from ratewright.values.numbers import round_to_step, step_of
 
 if TYPE_CHECKING:
     from ratewright.report.workbook.formulas import Translator
@@ -105,4 +106,8 @@ def _comparable(pieces: list[Piece]) -> list[Piece]:
     places = trusted_places(*values)
     if any(high - low < 10.0**-places for low, high in pairwise(values)):
         raise NotLive("It ranks numbers that are too close for a spreadsheet to tell apart.")
-    return [without_noise(piece, places) for piece in pieces]
+    rounded = [without_noise(piece, places) for piece in pieces]
+    for piece in rounded:
+        if isinstance(piece.value, Fraction):
+            piece.value = round_to_step(piece.value, step_of(places))
+    return rounded
