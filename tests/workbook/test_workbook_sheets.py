@@ -59,7 +59,11 @@ exhibits:
     layout: {{across: deck, values: amount}}
     columns:
       amount: {{formula: takings.amount, total: sum}}
-  busy_trips: {{title: Busy trips, rows: {{from: trips, where: trips.riders > busy}}, key: [boat, deck], columns: {{n: "1"}}}}
+  busy_trips:
+    title: Busy trips
+    rows: {{from: trips, where: trips.riders > busy}}
+    key: [boat, deck]
+    columns: {{n: "1"}}
   repair_costs: {{title: Repair costs, rows: repairs, key: [boat], columns: {{cost: repairs.cost}}}}
   parameters: {{title: A name that is taken, rows: trips, key: [boat], columns: {{x: sum(takings.amount)}}}}
   history: {{title: A name that Excel keeps, rows: trips, key: [boat], columns: {{x: parameters.x}}}}
@@ -202,6 +206,22 @@ def test_given_tables_are_data(written):
     for sheet in ("takings", "trips"):
         assert formulas[sheet, 1, 0].startswith("Supplied to the calculation")
     assert "Supplied to the calculation" in rows_of(workbook, "Parameters_2")[4]
+
+
+def test_a_match_on_data_among_many_rows_is_made_once_and_says_so(tmp_path):
+    rules = """
+        keys: {n: {label: N, type: integer}}
+        inputs:
+          things: {title: Things, key: [n], columns: {size: {label: Size}, box: {label: Box, type: text}}}
+        exhibits:
+          boxed: {title: Boxed, rows: things, key: [n], columns: {all: "sum(things.size, by=[], box=things.box)"}}
+    """
+    things = "n,size,box\n" + "".join(f"{n},{n},box {n // 3}\n" for n in range(300))
+    workbook = workbook_bytes(calculation_of(ratewright.load(small_filing(tmp_path, rules, things=things))))
+    assert cells_of(workbook, formulas=True)["boxed", 4, 1] == "=SUM(things!B5:B7)"
+    assert rows_of(workbook, "Values")[-1] == [
+        *("Boxed", "All: which rows it takes", "A rule chose them, from: Box.", "Current")
+    ]
 
 
 def test_what_no_spreadsheet_can_hold_leaves_a_sound_file(tmp_path):

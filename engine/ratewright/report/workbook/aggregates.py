@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 
 _ONE = literal(Fraction(1))
 _MOST_TERMS = 50_000  # for one aggregate over all its rows, beyond a few passes over the table
+_MOST_MATCHED_LIVE = 100  # among more rows than this, a line for every pair would swamp the workbook
 _MOST_LISTED = 12
 _TAKE_LISTS = ("sum", "mean", "median", "product", "min", "max")
 
@@ -43,6 +44,7 @@ class _Term:
 class Aggregates:
     def __init__(self, translator: Translator) -> None:
         self.translator = translator
+        self.matched_once: dict[Aggregate, None] = {}  # those that keep the rows which match now
         self._outer: dict[Aggregate, list[Cell]] = {}
         self._known: dict[tuple[Value, ...], tuple[Piece, Piece]] = {}
         self._terms_tried: Counter[Aggregate] = Counter()
@@ -69,8 +71,11 @@ class Aggregates:
         translator = self.translator
         table = translator.plan.tables[node.table]
         exact = {name: probe.value for name, probe in probes.items() if probe.fixed and name in table.key_names}
-        found = translator.store.groups(node.table, tuple(exact)).get(tuple(exact.values()))
-        members: list[int] = [] if found is None else found.tolist()
+        members = translator.rows_with(node.table, exact)
+        if len(exact) < len(probes) and len(members) > _MOST_MATCHED_LIVE:
+            exact = {name: probe.value for name, probe in probes.items()}
+            members = translator.rows_with(node.table, exact)
+            self.matched_once[node] = None
         self._terms_tried[node] += len(members)
         if self._terms_tried[node] > _MOST_TERMS + 4 * translator.store.length(node.table):
             raise too_many_terms()

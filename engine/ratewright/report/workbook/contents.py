@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from ratewright.calculate.calculation import Calculation
-from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbour
+from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbour, Node
 from ratewright.report.workbook.conditions import Where
 from ratewright.report.workbook.formulas import Translator
 from ratewright.report.workbook.layout import Layout
@@ -149,6 +149,11 @@ class Contents:
         if watched := self._moving(_reads(self._formulas(Step(table.id)))):
             self._freeze(table, "Which rows it has", self._chosen_from(watched), watched)
         for column in table.columns.values():
+            for node in column.formula.node.walk() if column.formula.node else ():
+                if isinstance(node, Aggregate) and node in self.translator.aggregates.matched_once:
+                    matched = [*((node.table, name) for name in node.matches), *_read_by(node.matches.values())]
+                    if watched := self._moving(matched):
+                        self._freeze(table, f"{column.label}: which rows it takes", self._chosen_from(watched), watched)
             if watched := self._moving(_reads(selection.when for selection in column.selections)):
                 self._freeze(table, f"{column.label}: which cells are selected", self._chosen_from(watched), watched)
 
@@ -196,7 +201,11 @@ def _content(piece: Piece, value: Value) -> Content:
 
 
 def _reads(formulas: Iterable[Formula | None]) -> Iterator[tuple[str, str]]:
-    for node in (node for formula in formulas if formula and formula.node for node in formula.node.walk()):
+    return _read_by(formula.node for formula in formulas if formula and formula.node)
+
+
+def _read_by(trees: Iterable[Node]) -> Iterator[tuple[str, str]]:
+    for node in (node for tree in trees for node in tree.walk()):
         if isinstance(node, Cell | Lookup):
             yield node.table, node.column
         elif isinstance(node, Aggregate):

@@ -12,7 +12,7 @@ from ratewright.report.workbook.lookups import Lookups
 from ratewright.report.workbook.pieces import FAULT, NotLive, Piece, cell_at, literal, require_writable
 from ratewright.report.workbook.windows import Windows
 from ratewright.report.workbook.workings import Workings
-from ratewright.values.kinds import Type
+from ratewright.values.kinds import Type, Value
 
 
 class Translator:
@@ -23,7 +23,7 @@ class Translator:
         self.workings = Workings(layout.front["Workings"], layout.names)
         self.cells: dict[tuple[str, str], dict[int, Piece]] = {}  # how other formulas refer to each cell
         self._literals: dict[nodes.Node, Piece] = {}
-        self._aggregates = Aggregates(self)
+        self.aggregates = Aggregates(self)
         self._lookups = Lookups(self)
         self._windows = Windows(self)
 
@@ -47,6 +47,10 @@ class Translator:
             piece = cell_at(place, value, may_be_blank=True, clean=False)
         return conditions.knowing(piece, where.filled) if where and where.filled else piece
 
+    def rows_with(self, table: str, values: dict[str, Value]) -> list[int]:
+        found = self.store.groups(table, tuple(values)).get(tuple(values.values()))
+        return [] if found is None else list(found.tolist())
+
     def _piece(self, node: nodes.Node, where: Where) -> Piece:
         match node:
             case nodes.Lookup():
@@ -62,7 +66,7 @@ class Translator:
             case nodes.Logic():
                 return self._logic(node, where)
             case nodes.Aggregate():
-                return self._aggregates.piece(node, where)
+                return self.aggregates.piece(node, where)
             case nodes.Window():
                 return self._windows.window(node, where)
             case nodes.Neighbour():

@@ -55,7 +55,11 @@ def _provenance(contents: Contents, parameter: Parameter, row: int) -> list[str]
 
 
 def _keep_in_range(page: Page, field: Field, first: int, last: int) -> None:
-    if field.type is Type.NUMBER:
+    if field.type is Type.FLAG:
+        page.sheet.data_validation(
+            first, VALUE_COLUMN, last, VALUE_COLUMN, {"validate": "list", "source": ["TRUE", "FALSE"]}
+        )
+    elif field.type is Type.NUMBER:
         low, high = (
             float(end) if end is not None and is_writable(end) else endless
             for end, endless in ((field.minimum, -1e300), (field.maximum, 1e300))

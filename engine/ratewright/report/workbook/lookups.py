@@ -35,8 +35,7 @@ class Lookups:
         if any(probe is REFUSED for _, probe in probes):
             return REFUSED
         exact = {key.name: probe.value for key, probe in probes if probe.fixed and not key.is_banded}
-        found = store.groups(node.table, tuple(exact)).get(tuple(exact.values()))
-        rows: list[int] = [] if found is None else found.tolist()
+        rows = translator.rows_with(node.table, exact)
         for key, probe in probes:
             if probe.fixed and key.is_banded:
                 rows = [row for row in rows if _fits(probe.value, store.column(node.table, key.name)[row])]
