@@ -21,6 +21,7 @@ from ratewright.values.kinds import Type
 def write_parameters(page: Page, contents: Contents) -> None:
     labels = ["Parameter", "For", "Value", "Unit", "Set by", "Source", "In place of", "Name in the rules"]
     page.headers(HEADER_ROW, labels, right=[VALUE_COLUMN])
+    page.widest = {0: 48, 1: 48}
     for parameter, top in contents.layout.parameters.items():
         field, cells = parameter.value, contents.columns[parameter.id, parameter.name]
         for row, content in enumerate(cells):
@@ -28,7 +29,7 @@ def write_parameters(page: Page, contents: Contents) -> None:
             page.text(top + row, 0, "" if row else contents.layout.title(parameter), *ruled)
             page.text(top + row, 1, contents.layout.describe(parameter.id, row), *ruled)
             page.cell(top + row, VALUE_COLUMN, content, _all_places(field, cells), "right", *ruled)
-            unit = (field.blank_text or "none") if content.value is None else field.unit
+            unit = (field.blank_text or "none") if content.value is None else field.codes.get(content.value, field.unit)
             notes = [unit, *_provenance(contents, parameter, row), "" if row else parameter.name]
             for column, note in enumerate(notes, VALUE_COLUMN + 1):
                 page.text(top + row, column, note, "note", "indent", *ruled)
@@ -75,6 +76,7 @@ def _keep_in_range(page: Page, field: Field, first: int, last: int) -> None:
 def write_selections(page: Page, contents: Contents) -> None:
     layout = contents.layout
     page.headers(HEADER_ROW, ["Exhibit", "Figure", "For", "Calculated", "Selected", "Reason", "Source"], right=[3, 4])
+    page.widest = {0: 36, 2: 40, 5: 56}
     line = HEADER_ROW + 1
     for exhibit in (table for table in contents.plan.tables.values() if isinstance(table, Exhibit)):
         for field in exhibit.columns.values():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from datetime import date
 from fractions import Fraction
 from typing import Any
@@ -42,6 +42,7 @@ STYLES: dict[str | Kind, dict[str, Any]] = {
 }
 Style = tuple[str | Kind, ...]
 _DATE = "yyyy-mm-dd"
+_FLAG = '"TRUE";"TRUE";"FALSE"'  # LibreOffice may otherwise show 1 and 0
 _MOST_PLACES, _UNENDING_PLACES = 6, 4
 _NARROWEST, _WIDEST = 9, 72
 _PAGE_WIDTH = 330  # the most characters that are still legible across a printed page
@@ -74,6 +75,7 @@ class Page:
         self.formats, self.name = formats, name
         self.sheet = formats.workbook.add_worksheet(name)
         self.widths: dict[int, float] = {}
+        self.widest: dict[int, int] = {}  # for columns that should wrap sooner than most
         self._wrapped: list[tuple[int, int, int, str]] = []  # row, first column, last column, text
         self.sheet.hide_gridlines(2)
         self.sheet.set_landscape()
@@ -82,13 +84,13 @@ class Page:
 
     def fit(self, column: int, width: float) -> None:
         if width > self.widths.get(column, 0):
-            self.widths[column] = min(width, _WIDEST)
+            self.widths[column] = min(width, self.widest.get(column, _WIDEST))
 
     def text(self, row: int, column: int, text: str, *style: str | Kind, fit: bool = True) -> None:
         """Text that is too wide for a column is wrapped, unless it is left to run over its neighbours."""
         if fit:
             self.fit(column, len(text) + 2)
-            if len(text) + 2 > _WIDEST:
+            if len(text) + 2 > self.widths[column]:
                 style = (*style, "wrap")
                 self._wrapped.append((row, column, column, text))
         self._string(row, column, text, self.formats.of(style))
@@ -105,9 +107,9 @@ class Page:
             self.fit(column, max(len(label) / 3 + 4, max(map(len, label.split()), default=0) + 3))
         self.paragraph(row, column, column + span - 1, label, "header", *style)
 
-    def headers(self, row: int, labels: Iterable[str], right: Iterable[int] = ()) -> None:
+    def headers(self, row: int, labels: Iterable[str], right: Container[int] = ()) -> None:
         for column, label in enumerate(labels):
-            self.header(row, column, label, "right" if column in right else "left")
+            self.header(row, column, label, "right" if column in right else "indent" if column - 1 in right else "left")
 
     def link(self, row: int, column: int, target: Place, text: str, *style: str, fit: bool = True) -> None:
         self.sheet.write_url(row, column, f"internal:{quoted(target.sheet)}!{target.cell}")
@@ -115,8 +117,10 @@ class Page:
 
     def cell(self, row: int, column: int, content: Content, numbers: str = "", *style: str, fit: bool = True) -> None:
         value = content.value
-        is_date = isinstance(value, date)
-        numbers = _DATE if is_date else numbers if not content.formula or numbers != "@" else ""
+        if isinstance(value, date | bool):
+            numbers = _DATE if isinstance(value, date) else _FLAG
+        elif content.formula and numbers == "@":  # Excel would turn the formula into text when it is edited
+            numbers = ""
         cell_format = self.formats.of((content.kind, *style), numbers)
         if isinstance(value, Fraction) and is_writable(value):
             value = float(value)
