@@ -77,7 +77,9 @@ def cells_of(workbook, formulas=False):
 
 
 def same(found, expected):
-    if isinstance(expected, Fraction | float | int) and not isinstance(expected, bool):
+    if isinstance(expected, bool):  # to LibreOffice, yes and no are 1 and 0
+        return found == expected
+    if isinstance(expected, Fraction | float | int):
         return type(found) in (int, float) and abs(found - float(expected)) <= 1e-12 * max(10, abs(float(expected)))
     if isinstance(expected, date) and expected.year < 1900:  # a spreadsheet has no such dates
         expected = expected.isoformat()
