@@ -79,6 +79,12 @@ def _chosen_rows(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> 
                 f" ({wanted})" if wanted else ""
             )
             problems.add(message, selection.position, "Correct its keys, or remove it.")
+        elif selection.layer.kind == "filing":  # a review or state may list codes that this filing lacks
+            for key, codes in selection.where.items():
+                held = set(evaluator.store.column(exhibit.id, key).to_list())
+                for code in (code for code in codes if code not in held):
+                    message = f"{exhibit.name} has no {key} '{plain(code)}'"
+                    problems.add(message, selection.position, "Correct it, or take it off the list.")
         for row in rows:
             if row in chosen and chosen[row].layer is selection.layer:
                 cell = f"{exhibit.name}.{column.name} for {evaluator.store.describe_row(exhibit.id, row)}"

@@ -40,6 +40,7 @@ parameters:
     key: [coverage]
     unit: dollars
     minimum: 0
+    maximum: 1,000,000
     open: yes
     required: no
   modification_factor:
@@ -63,6 +64,7 @@ parameters:
     key: [coverage]
     unit: dollars
     minimum: 0
+    maximum: 1,000,000
     open: yes
     required: no
   company_rate_places:
