@@ -129,6 +129,12 @@ def test_a_name_that_is_taken_or_is_no_id_changes_nothing(bakery, name):
     assert sorted(bakery.parent.rglob("*")) == before
 
 
+def test_an_adoption_is_no_starting_point(bakery):
+    write_files(bakery, {"states/XX/ours/filing.yaml": "format: 1\ntitle: Ours\nadopts: XX/small\n"})
+    result = cli("new", "ZZ/one", "--from", "XX/ours")
+    assert (result.exit_code, "--from XX/small" in result.stderr) == (2, True)
+
+
 def test_new_needs_a_workspace(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     result = cli("new", "ZZ/one", "--from", MARYLAND)

@@ -39,6 +39,9 @@ def new_filing(name: str, source: str | Path) -> NewFiling:
     other = _usable(draft_filing(*locate(source)))
     if other.layers[-1].kind != "filing":
         raise cannot_run(f"{source} is a review, not a filing", "Name a filing that uses it. See `ratewright list`.")
+    if adopted := latest(other.layers, "adopts"):
+        hint = f"For another adoption, copy its filing.yaml. For a filing like the one it adopts, use --from {adopted}."
+        raise cannot_run(f"{source} adopts another filing's figures, so it has no method to start from", hint)
     method = _method_of(other, Position(folder / "filing.yaml", 1))
     state_file = workspace.find(f"states/{state}/state.yaml")
     plan = _bare_plan(workspace, method, state_file)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -53,13 +54,15 @@ def _validate_workspace(workspace: Workspace, targets: Targets, what_if: WhatIf 
     named = targets.of_kind("filing")
     others = [path for path in workspace.own_filings().values() if path not in targets.kinds]
     used: set[Path] = set()
-    checked = []
+    checked: list[Path] = []
     for path in [*named, *(others if targets.shared and not what_if else ())]:
         with report.loose.gathering():
             if path not in named:
                 workspace.inside(path)
             draft = draft_filing(workspace, path, what_if)
             if path in named or draft.files & targets.shared:
+                if checked:
+                    gc.collect()  # the last filing's tables refer to each other, so they would linger
                 used |= draft.files
                 checked.append(path)
                 report.add(path, draft, _problems_of(draft))
