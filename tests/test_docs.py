@@ -2,6 +2,7 @@
 
 import re
 import runpy
+import shutil
 
 import pytest
 
@@ -39,3 +40,11 @@ def test_the_api_example_runs(capsys, tmp_path, monkeypatch):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
     assert not [target for target in targets if not (page.parent / target).exists()]
+
+
+def test_the_readme_commands_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(ROOT / "examples", "examples")
+    commands = [line.split()[1:] for line in blocks("README.md", "sh")[2].splitlines()]
+    assert [(command[0], cli(*command).exit_code) for command in commands] == [(command[0], 0) for command in commands]
+    assert (tmp_path / "out/maryland.html").is_file()

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from support import MARYLAND, ROOT
+from support import CLASS_PLAN, MARYLAND, ROOT
 
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
@@ -48,3 +48,7 @@ def test_an_installed_copy_runs_a_filing(tmp_path, package):
 
     assert python("-c", "from ratewright.read.workspace import LIBRARY; print(LIBRARY)").startswith(str(site))
     assert "+6.0%" in python("-m", "ratewright", "run", MARYLAND)
+    for report in ("report.html", "report.pdf"):
+        python("-m", "ratewright", "report", CLASS_PLAN, "--out", report)
+    python("-m", "ratewright", "init", "workspace")
+    assert (tmp_path / "workspace/.github/workflows/filings.yml").is_file()

@@ -4,20 +4,48 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from ratewright.book.api import impact, rate
+    from ratewright.book.frames import rate_frame
+    from ratewright.differences.comparing import Difference, diff
+    from ratewright.explain import Explanation
     from ratewright.filing import Filing, load
     from ratewright.problems import CannotRun, Problem, RatewrightError
+    from ratewright.validation.validator import Validation, validate
     from ratewright.verify.verification import Verification
 
 # Imported on first use, so that each command loads only what it needs.
 _MODULES = {
     "CannotRun": "problems",
+    "Difference": "differences.comparing",
+    "Explanation": "explain",
     "Filing": "filing",
     "Problem": "problems",
     "RatewrightError": "problems",
+    "Validation": "validation.validator",
     "Verification": "verify.verification",
+    "diff": "differences.comparing",
+    "impact": "book.api",
     "load": "filing",
+    "rate": "book.api",
+    "rate_frame": "book.frames",
+    "validate": "validation.validator",
 }
-__all__ = ["CannotRun", "Filing", "Problem", "RatewrightError", "Verification", "load"]
+__all__ = [
+    "CannotRun",
+    "Difference",
+    "Explanation",
+    "Filing",
+    "Problem",
+    "RatewrightError",
+    "Validation",
+    "Verification",
+    "diff",
+    "impact",
+    "load",
+    "rate",
+    "rate_frame",
+    "validate",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -21,6 +21,8 @@ from ratewright.verify.verification import Verification, verification_of
 if TYPE_CHECKING:
     import pandas as pd
 
+    from ratewright.explain import Explanation
+
 WhatIfs = tuple[dict[str, object], Path | None]
 
 
@@ -83,6 +85,18 @@ class Filing:
     def verify(self) -> Verification:
         """Compares with the figures expected of the filing, and runs its checks."""
         return verification_of(self._calculation)
+
+    def explain(self, name: str, *keys: object, column: str | None = None, depth: int | None = None) -> Explanation:
+        """Where a row's figures come from. With no keys, the exhibit's rule, or what depends on the parameter."""
+        from ratewright.explain import explain
+
+        return explain(self, name, *keys, column=column, depth=depth)
+
+    def write_report(self, path: str | Path) -> None:
+        """Saves the whole filing as .html, .pdf or .xlsx."""
+        from ratewright.report import write_report
+
+        write_report(self, path)
 
 
 def calculation_of(filing: Filing) -> Calculation:
