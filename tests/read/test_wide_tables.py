@@ -20,7 +20,7 @@ SAME = {
     "a title over the ages": "Growth\n,Age in months,,\n" + WIDE,
     "a title that names the figures": "Height\n" + WIDE,
     "ages with words": "Plot,15 months,Age 27,39 mos.\n" + ROWS,
-    "ages in any order, and other columns": "39,Latest,15,plot,27\n3,3,0,a,2.5\n6,6,4,b,\n,7,7,c,\n",
+    "ages in any order, and other columns": "Latest,39,15,plot,27\n3,3,0,a,2.5\n6,6,4,b,\n7,,7,c,\n",
     "semicolons": WIDE.replace(",", ";").replace(".", ","),
 }
 
@@ -57,6 +57,8 @@ def test_a_fractional_heading_with_a_doubtful_mark_is_refused(tmp_path):
     [
         (WIDE.replace("27", "15-27"), 1, "the heading '15-27'"),
         (WIDE.replace("27", "2 years"), 1, "the heading '2 years'"),
+        (WIDE.replace("27", "xx"), 1, "the heading 'xx'"),
+        (WIDE.replace("15", "n/a"), 1, "the heading 'n/a'"),
         (WIDE.replace("27", "15"), 1, "age_months 15 heads two columns"),
         (WIDE.replace("plot", "place"), 1, "The header should be: plot,<each age_months>"),
         ("plot,15,,39\n" + ROWS, 2, "'2.5' stands under no heading"),

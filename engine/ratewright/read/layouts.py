@@ -18,6 +18,7 @@ from ratewright.values.kinds import Type, Value
 
 MOST_ALIKE = 20  # problems of one kind that are worth listing
 _NUMBER_IN_WORDS = re.compile(r"([^\W\d]*)[ _]?(\d+)[ _]?([^\W\d]*)\.?")
+_NO_VALUE = re.compile(r"nan|n/?a|null|none|-?inf|\W+", re.IGNORECASE)
 _SPLIT_NUMBER = re.compile(r"(?:^|\0)[-$(]*\d{1,3}\0\d{3}(?:\.\d+)?\)?(?:\0|$)")
 
 
@@ -78,7 +79,7 @@ def _wide_grid(sheet: Sheet, shape: TableShape, problems: Problems) -> Grid | No
     named = {place for places in headed(cells, down).values() for place in places}
     tops = {place: cell for place, cell in enumerate(cells) if cell and place not in named}
     if across.type is not Type.TEXT:
-        tops = {place: cell for place, cell in tops.items() if re.search(r"\d|^#", cell)}
+        tops = _without_extras(tops)
     if not tops or (down and not named and len(tops) == sum(map(bool, cells))):
         return None
     if headed(cells, shape.written).keys() & {across.name, figures[0].name}:
@@ -106,6 +107,14 @@ def _wide_grid(sheet: Sheet, shape: TableShape, problems: Problems) -> Grid | No
                 hint = f"Head the column with its {across.name}, or remove the figure."
                 problems.add(f"'{cell}' stands under no heading", sheet.position(number, place + 1), hint)
     return grid
+
+
+def _without_extras(tops: dict[int, str]) -> dict[int, str]:
+    """Columns headed by words are extras at either side. Among the figures, they are headings gone wrong."""
+    figures = [place for place, top in tops.items() if re.search(r"\d|^#", top)]
+    if not figures:
+        return {}
+    return {place: top for place, top in tops.items() if figures[0] <= place <= figures[-1] or _NO_VALUE.fullmatch(top)}
 
 
 def _keys_across(sheet: Sheet, line: int, across: Field, tops: dict[int, str]) -> dict[int, str]:
