@@ -190,15 +190,27 @@ def test_the_same_inputs_give_the_same_bytes_from_any_folder(workbook, tmp_path,
     assert workbook_bytes(ferries(tmp_path)) == workbook
 
 
-def test_given_tables_are_data(written):
+@pytest.fixture(scope="module")
+def supplied(written):
     keys = {"boat": Column.of(["007"]), "deck": Column.of(["upper"])}
     given = {
         "takings": TableData(1, keys | {"riders": Column.of([Fraction(40)])}),
         "fare": TableData(1, {"fare": Column.of([Fraction(3)])}),
     }
     given["trips"] = TableData(1, given["takings"].columns | {"remark": Column.of(["late"])})
-    calculation = Calculation(written.plan, given)
-    workbook = workbook_bytes(calculation)
+    return Calculation(written.plan, given)
+
+
+def test_given_tables_say_when_they_may_be_out_of_date(supplied, tmp_path):
+    workbook = workbook_bytes(supplied)
+    edits = {"fare": place_of(supplied, "fare", "fare"), "riders": place_of(supplied, "takings", "riders")}
+    found = recalculated(tmp_path, {name: without_results(workbook, {place: 0.5}) for name, place in edits.items()})
+    assert "out of date" in warning_on(found["fare"], "takings")
+    assert "out of date" not in warning_on(found["riders"], "takings")
+
+
+def test_given_tables_are_data(supplied):
+    workbook = workbook_bytes(supplied)
     formulas = cells_of(workbook, formulas=True)
     assert formulas["takings", 4, 2] == 40
     live = '=IF(C5="","",ROUND(ROUND(C5*fare,7),0))'

@@ -68,6 +68,7 @@ class Contents:
         for table in self.plan.tables.values():
             if table.id in self.store.tables and not self.is_supplied(table):
                 self._note_choices(table)
+        self._note_supplied(tables)
 
     def is_supplied(self, table: Table, column: str = ROWS) -> bool:
         """Whether it was handed to the calculation, with no file or formula behind it."""
@@ -141,9 +142,7 @@ class Contents:
         if isinstance(table, Parameter) and table.solve:
             steps = upstream(self.plan.needs, [Step(table.solve.check, "holds")])
             reads = _reads(formula for step in steps for formula in self._formulas(step))
-            typed = (Kind.DATA, Kind.SELECTED)
-            watched = [each for each in self._moving(reads) if self.columns[each[:2]][each[2]].kind in typed]
-            self._freeze(table, "Its value", f"It was solved for. {table.solve.reason}", watched)
+            self._freeze(table, "Its value", f"It was solved for. {table.solve.reason}", self._typed(reads))
         if not isinstance(table, Exhibit):
             return
         if watched := self._moving(_reads(self._formulas(Step(table.id)))):
@@ -156,6 +155,18 @@ class Contents:
                         self._freeze(table, f"{column.label}: which rows it takes", self._chosen_from(watched), watched)
             if watched := self._moving(_reads(selection.when for selection in column.selections)):
                 self._freeze(table, f"{column.label}: which cells are selected", self._chosen_from(watched), watched)
+
+    def _note_supplied(self, tables: list[Table]) -> None:
+        """Nothing says what a supplied table was made from, so any other change may put it out of date."""
+        if supplied := [table for table in tables if self.is_supplied(table) and not isinstance(table, Parameter)]:
+            watched = self._typed(each for each in self.columns if self.plan.tables[each[0]] not in supplied)
+            why = "They were worked out elsewhere, and may rest on any parameter, selection or data here."
+            for table in supplied:
+                self._freeze(table, "Its supplied figures", why, watched)
+
+    def _typed(self, columns: Iterable[tuple[str, str]]) -> list[Address]:
+        kinds = (Kind.DATA, Kind.SELECTED)
+        return [each for each in self._moving(columns) if self.columns[each[:2]][each[2]].kind in kinds]
 
     def _chosen_from(self, watched: list[Address]) -> str:
         labels = (

@@ -6,7 +6,7 @@ from datetime import date
 from fractions import Fraction
 
 from ratewright.problems import cannot_run
-from ratewright.report.workbook.contents import Content, Contents, Kind
+from ratewright.report.workbook.contents import Address, Content, Contents, Frozen, Kind
 from ratewright.report.workbook.layout import HEADER_ROW
 from ratewright.report.workbook.page import STYLES, Page
 from ratewright.report.workbook.pieces import FAULT, Place, literal
@@ -40,24 +40,12 @@ def write_values(page: Page, copies: Page, contents: Contents) -> Content:
     page.headers(HEADER_ROW, ["Where", "What is not live", "Why", "Status"])
     copies.headers(HEADER_ROW, ["Behind", "Figure", "Row", "As written", "Changed"], right=[3, 4])
     line = row = HEADER_ROW + 1
+    counts: dict[tuple[Address, ...], str] = {(): "0"}  # tables that rest on the same cells share their copies
     for frozen in contents.frozen.values():
-        first = Place(copies.name, row, 4)
-        if row + len(frozen.watched) > MOST_ROWS:
-            raise cannot_run(f"{frozen.table.name} rests on more cells than a sheet can hold", "Write it as CSV.")
-        for table, column, index in frozen.watched:
-            if row == first.row:
-                copies.text(row, 0, layout.title(frozen.table))
-            copies.text(row, 1, contents.plan.tables[table].fields()[column].label)
-            copies.text(row, 2, layout.describe(table, index), "note")
-            now, copy = contents.translator.cell(table, column, index), Place(copies.name, row, 3).cell
-            copies.cell(row, 3, Content(Kind.FIXED, now.value), "", "right")
-            if isinstance(now.value, Fraction | date):
-                same = f"AND(ISNUMBER({now.text}),ABS({now.text}-{copy})<=1E-11*MAX(1,ABS({copy})))"
-            else:
-                same = f"EXACT({now.text},{copy})"
-            copies.cell(row, 4, Content(Kind.FORMULA, _NONE, f"IFERROR(IF({same},0,1),1)"), "0")
-            row += 1
-        changes = f"SUM({first.through(Place(copies.name, row - 1, 4))})" if frozen.watched else "0"
+        if (watched := tuple(frozen.watched)) not in counts:
+            counts[watched] = _write_copies(copies, contents, frozen, row)
+            row += len(watched)
+        changes = counts[watched]
         for what, why in frozen.reasons:
             if layout.has(frozen.table):
                 page.link(line, 0, layout.start_of(frozen.table.id), layout.title(frozen.table))
@@ -74,3 +62,25 @@ def write_values(page: Page, copies: Page, contents: Contents) -> Content:
     page.sheet.conditional_format(HEADER_ROW + 1, 3, line - 1, 3, rule)
     statuses = Place(page.name, HEADER_ROW + 1, 3).through(Place(page.name, line - 1, 3))
     return Content(Kind.FORMULA, _NONE, f'COUNTIF({statuses},"{_STALE}")')
+
+
+def _write_copies(copies: Page, contents: Contents, frozen: Frozen, row: int) -> str:
+    """Gives a formula for how many of them have changed."""
+    layout = contents.layout
+    first = Place(copies.name, row, 4)
+    if row + len(frozen.watched) > MOST_ROWS:
+        raise cannot_run(f"{frozen.table.name} rests on more cells than a sheet can hold", "Write it as CSV.")
+    for table, column, index in frozen.watched:
+        if row == first.row:
+            copies.text(row, 0, layout.title(frozen.table))
+        copies.text(row, 1, contents.plan.tables[table].fields()[column].label)
+        copies.text(row, 2, layout.describe(table, index), "note")
+        now, copy = contents.translator.cell(table, column, index), Place(copies.name, row, 3).cell
+        copies.cell(row, 3, Content(Kind.FIXED, now.value), "", "right")
+        if isinstance(now.value, Fraction | date):
+            same = f"AND(ISNUMBER({now.text}),ABS({now.text}-{copy})<=1E-11*MAX(1,ABS({copy})))"
+        else:
+            same = f"EXACT({now.text},{copy})"
+        copies.cell(row, 4, Content(Kind.FORMULA, _NONE, f"IFERROR(IF({same},0,1),1)"), "0")
+        row += 1
+    return f"SUM({first.through(Place(copies.name, row - 1, 4))})"
