@@ -22,7 +22,7 @@ def test_the_function_reference_is_current():
 
 def test_the_language_example_calculates_and_passes_its_rule_test(tmp_path):
     rules, selections, _, tests = blocks("docs/language.md", "yaml")
-    folder = small_filing(tmp_path, "", selections, sales="shop,week,loaves\nnorth,1,200\n")
+    folder = small_filing(tmp_path, "", selections, sales="shop,week,loaves\nnorth,1,200\nsouth,1,9\n")
     filing = (folder / "filing.yaml").read_text().replace("parts: [main]", "parts: [takings]")
     write_files(folder, {"filing.yaml": filing})
     write_files(tmp_path, {"rules/small/v1/takings.yaml": rules, "rules/small/v1/tests/takings.yaml": tests})
@@ -30,10 +30,13 @@ def test_the_language_example_calculates_and_passes_its_rule_test(tmp_path):
     assert "Rule tests: 1 passed\n" in cli("verify", folder).stdout
 
 
-def test_the_api_example_runs(capsys, tmp_path, monkeypatch):
+def test_the_python_examples_run(capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    exec(blocks("docs/api.md", "python")[0], {})
+    shutil.copytree(ROOT / "examples", "examples")
+    for page in ("api", "books", "reports"):
+        exec(blocks(f"docs/{page}.md", "python")[0], {})
     assert "0.064" in capsys.readouterr().out
+    assert {"rated.parquet", "maryland.pdf"} <= {path.name for path in tmp_path.iterdir()}
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

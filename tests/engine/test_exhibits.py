@@ -181,3 +181,11 @@ def test_a_narrow_terminal_gets_every_figure_whole_and_no_line_too_long(bakery, 
     lines = cli("run", bakery(TAKINGS), "--exhibit", "takings").stdout.splitlines()
     assert max(map(len, lines)) <= 30
     assert {"$150.00", "2.500", "0.6667", "$249.00"} <= {word for line in lines for word in line.split()}
+
+
+def test_a_reviews_selection_must_match_the_reviews_own_data(bakery, tmp_path):
+    folder = bakery(TAKINGS, "review: small/reviews/spring\n")
+    selection = "selections: [{cell: takings.money, where: {week: 9}, value: 1, reason: A holiday.}]"
+    review = write_files(tmp_path / "rules/small/reviews/spring", {"review.yaml": f"format: 1\ntitle: R\n{selection}"})
+    (folder / "data").rename(review / "data")
+    assert "no cell of takings.money matches this selection (week 9)" in cli("run", folder).stderr

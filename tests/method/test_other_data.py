@@ -84,3 +84,8 @@ def test_what_ifs_reach_the_review_that_a_filing_reads(tmp_path):
     assert int(cell(ratewright.load(AMENDED, data=data), "zone_loss_costs", "loss_cost", **keys)) > 4 * plain
     rounder = ratewright.load(AMENDED, set={"factor_places.route": 0})
     assert int(cell(rounder, "zone_loss_costs", "loss_cost", **keys)) % 1080 == 0
+
+
+def test_a_filing_may_replace_a_reviews_triangles_with_some_that_its_selections_do_not_reach(tmp_path):
+    data = edited(tmp_path, [REVIEW_DATA / "triangles.csv"], r"^(dealers|garagekeepers),.*\n", "")
+    assert set(ratewright.load(MARYLAND, data=data).exhibit("development")["class"]) == {"ttt", "ppt"}

@@ -12,8 +12,8 @@ from ratewright.calculate.faults import calculation_error
 from ratewright.calculate.frame import Frame
 from ratewright.calculate.windows import neighbours_of
 from ratewright.problems import Problems
-from ratewright.resolve.graph import own_neighbours
-from ratewright.resolve.model import Calculated, Exhibit, Selection, Step
+from ratewright.resolve.graph import own_neighbours, upstream
+from ratewright.resolve.model import Calculated, Exhibit, Input, Plan, Selection, Step
 from ratewright.values.column import Column, Indexes, RowFault, all_rows, indexes
 from ratewright.values.formatting import plain
 from ratewright.values.kinds import Value
@@ -73,12 +73,11 @@ def _chosen_rows(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> 
     chosen: dict[int, Selection] = {}
     for selection in column.selections:
         rows = _matching(evaluator, exhibit, column, selection).tolist()
-        if not rows:
+        if not rows and not _is_about_replaced_data(evaluator.store.plan, exhibit, selection):
             wanted = ", ".join(f"{key} {' or '.join(map(plain, codes))}" for key, codes in selection.where.items())
-            message = f"no cell of {exhibit.name}.{column.name} matches this selection" + (
-                f" ({wanted})" if wanted else ""
-            )
-            problems.add(message, selection.position, "Correct its keys, or remove it.")
+            message = f"no cell of {exhibit.name}.{column.name} matches this selection"
+            hint = "Correct its keys, or remove it."
+            problems.add(f"{message} ({wanted})" if wanted else message, selection.position, hint)
         elif selection.layer.kind == "filing":  # a review or state may list codes that this filing lacks
             for key, codes in selection.where.items():
                 held = set(evaluator.store.column(exhibit.id, key).to_list())
@@ -94,6 +93,13 @@ def _chosen_rows(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> 
             chosen[row] = selection
     problems.raise_any()
     return chosen
+
+
+def _is_about_replaced_data(plan: Plan, exhibit: Exhibit, selection: Selection) -> bool:
+    """A review's selection may find no cell once a filing brings its own data, and that filing cannot remove it."""
+    behind = (plan.tables[step.table] for step in upstream(plan.needs, [Step(exhibit.id)]))
+    layers = [table.source_layer for table in behind if isinstance(table, Input) and table.source]
+    return selection.layer.kind == "review" and any(not layer or layer.kind != "review" for layer in layers)
 
 
 def _matching(evaluator: Evaluator, exhibit: Exhibit, column: Calculated, selection: Selection) -> Indexes:
