@@ -177,7 +177,7 @@ def test_labels_cannot_drive_the_terminal(bakery):
 
 
 def test_a_narrow_terminal_gets_every_figure_whole_and_no_line_too_long(bakery, monkeypatch):
-    monkeypatch.setenv("COLUMNS", "30")
+    monkeypatch.setattr("ratewright.present.terminal._PIPED_WIDTH", 30)
     lines = cli("run", bakery(TAKINGS), "--exhibit", "takings").stdout.splitlines()
     assert max(map(len, lines)) <= 30
     assert {"$150.00", "2.500", "0.6667", "$249.00"} <= {word for line in lines for word in line.split()}

@@ -89,3 +89,47 @@ def test_what_ifs_reach_the_review_that_a_filing_reads(tmp_path):
 def test_a_filing_may_replace_a_reviews_triangles_with_some_that_its_selections_do_not_reach(tmp_path):
     data = edited(tmp_path, [REVIEW_DATA / "triangles.csv"], r"^(dealers|garagekeepers),.*\n", "")
     assert set(ratewright.load(MARYLAND, data=data).exhibit("development")["class"]) == {"ttt", "ppt"}
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "words"),
+    [
+        ("territory_experience", r"^ttt,collision,.*\n", "", "Collision has a filed change but no territories"),
+        ("losses", "20473343", "20473", "has $20,473 for the year ending 2019-06-30, but its triangle has"),
+        ("state_triangles", r"^ttt,bi,2015.*\n", "", "lacks the year before the one ending 2016-06-30"),
+        ("state_triangles", r"^(ttt,bi,201[67]-06-30,27,\d+)", r"\g<1>0", "has a link ratio of 11."),
+    ],
+)
+def test_a_likely_slip_in_the_data_is_a_warning(tmp_path, file, old, new, words):
+    filing = ratewright.load(MARYLAND, data=edited(tmp_path, [STATE_DATA / f"{file}.csv"], old, new))
+    assert [each.severity for each in filing.failed_checks() if words in each.message] == ["warning"]
+
+
+def test_an_evaluation_date_a_year_late_is_a_warning():
+    (failure,) = ratewright.load(MARYLAND, set={"evaluation_date": "2020-09-30"}).failed_checks()
+    assert "taken to be 27 months old" in failure.message
+
+
+def test_a_selected_severity_trend_is_used_and_garages_follow_unless_they_have_their_own():
+    selected = {"severity_trend.ttt.bi": "9%", "severity_trend.ppt.otc": "7%", "severity_trend.dealers.otc": "1%"}
+    filing = ratewright.load(MARYLAND, set=selected)
+    cells = [("ttt", "bi"), ("ppt", "bi"), ("garagekeepers", "otc"), ("dealers", "otc")]
+    trends = [cell(filing, "loss_trend", "loss_trend", class_=name, component=part) for name, part in cells]
+    assert trends == ["0.09", "0.058", "0.07", "0.01"]
+
+
+def test_a_factor_is_not_taken_for_a_change():
+    with pytest.raises(ratewright.RatewrightError, match=r"1.04 would be a change of \+104.0%"):
+        ratewright.load(MARYLAND, set={"indication.filed_change.ttt.otc": "1.04"})
+
+
+def test_the_region_is_given_by_code_or_name_and_a_wrong_one_lists_the_choices():
+    named = ratewright.load(AMENDED, set={"home_region": "Southeast"})
+    assert cell(named, "zone_loss_costs", "loss_cost", zone="01", coverage="liability") == "1610"
+    with pytest.raises(ratewright.RatewrightError, match="Choose from: 40, 41"):
+        ratewright.load(AMENDED, set={"home_region": "Atlantis"})
+
+
+def test_a_triangle_with_no_known_heading_is_told_both_forms(tmp_path):
+    (tmp_path / "state_triangles.csv").write_text("Accident Year,15,27\n2016-06-30,1,2\n")
+    assert "class,component,year_ending,<each age_months>" in cli("run", MARYLAND, "--data", tmp_path).stderr

@@ -49,7 +49,7 @@ def heading(page):
 
 
 def test_the_mouse_goes_from_the_indication_to_a_triangle_cell(page):
-    section(page, "Statewide loss cost level change").locator("button", has_text="+6.4%").first.click()
+    section(page, "Loss cost level change").locator("button", has_text="+6.4%").first.click()
     assert "1.064 − 1 = 6.4%" in page.locator("aside").inner_text()
     for label in (
         "Weighted ratio", "Average ratio", "Weighted ratio", "Experience ratio", "Trended losses", "Trended losses",

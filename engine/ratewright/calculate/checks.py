@@ -6,9 +6,9 @@ import re
 from dataclasses import dataclass
 
 from ratewright.calculate.calculation import Calculation
-from ratewright.problems import Problem
+from ratewright.problems import Position, Problem
 from ratewright.resolve.graph import upstream
-from ratewright.resolve.model import Check, Input, Parameter
+from ratewright.resolve.model import Check, Input, Parameter, Step
 
 
 @dataclass(frozen=True)
@@ -27,11 +27,28 @@ def outcome_of(calculation: Calculation, check: Check) -> Outcome:
             r"\{(\w+)\}", lambda found: fields[found[1]].display(data.columns[found[1]][row]), check.message
         )
         return Problem(
-            f"check '{check.name}' failed: {message}", check.position, check.about or check.title, check.severity
+            f"check '{check.name}' failed: {message}",
+            _position(calculation, check, row),
+            check.about or check.title,
+            check.severity,
         )
 
     failing = [row for row, held in enumerate(data.columns["holds"].to_list()) if not held]
     return Outcome(check, data.length, [failure(row) for row in failing])
+
+
+def _position(calculation: Calculation, check: Check, row: int) -> Position:
+    """The line of data, or the parameter's value, that the row came from; or else the check itself."""
+    store = calculation.store
+    if not check.keys or any(formula.text != key for each in check.sources for key, formula in each.keys.items()):
+        return check.position
+    for source in (table for each in check.sources for table in each.table_ids):
+        positions = store.tables[source].positions if calculation.has(Step(source)) else []
+        if positions and set(check.key_names) <= set(calculation.plan.tables[source].key_names):
+            rows = store.groups(source, tuple(check.key_names)).get(store.keys_of(check.id, row))
+            if rows is not None:
+                return positions[int(rows[0])]
+    return check.position
 
 
 def outcomes(calculation: Calculation, only_at_hand: bool = False) -> list[Outcome]:

@@ -35,7 +35,12 @@ def column_name(header: str) -> str:
 
 
 def find_header(
-    rows: Sequence[Row], fields: Sequence[Field], optional: Collection[str], at: Locate, across: str = ""
+    rows: Sequence[Row],
+    fields: Sequence[Field],
+    optional: Collection[str],
+    at: Locate,
+    across: str = "",
+    or_else: str = "",
 ) -> Header:
     """`rows` are a file's first, without empty ones. A column is headed by its name or by its label."""
     should_be = f"The header should be: {','.join(field.name for field in fields)}" + f",<each {across}>" * bool(across)
@@ -49,7 +54,7 @@ def find_header(
         raise invalid("this heading is a formula with no saved result", position, CALCULATE)
     if fields and not matches and not all(field.name in optional for field in fields):
         within = f" within the limit of {limits.TITLE_ROWS} rows of titles" * (len(rows) > limits.TITLE_ROWS)
-        raise invalid(f"no header names the columns{within}", at(rows[0][0], 0), should_be)
+        raise invalid(f"no header names the columns{within}", at(rows[0][0], 0), should_be + or_else)
     taken = {place for places in matches.values() for place in places}
     spare = {column_name(cell): place for place, cell in enumerate(cells) if cell and place not in taken}
     problems = Problems()

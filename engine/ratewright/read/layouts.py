@@ -53,7 +53,9 @@ def grid_of(sheet: Sheet, shape: TableShape, problems: Problems) -> Grid:
     """Rows that cannot be laid out are added to `problems`."""
     if shape.across and (grid := _wide_grid(sheet, shape, problems)):
         return grid
-    header = find_header(sheet.rows, shape.written, shape.absent, sheet.position)
+    down = ",".join(key.name for key in shape.keys if key.name != shape.across)
+    or_across = f"\nOr, with {shape.across} across the top: {down},<each {shape.across}>" * bool(shape.across)
+    header = find_header(sheet.rows, shape.written, shape.absent, sheet.position, or_else=or_across)
     # A note may be left off the end of a row. Any other missing cell could have shifted the rest.
     notes = {header.places.get(each.name) for each in shape.columns if each.type is Type.TEXT and each.may_be_blank}
     needed = max((place + 1 for place, cell in enumerate(header.cells) if cell and place not in notes), default=0)

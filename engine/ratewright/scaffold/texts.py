@@ -10,6 +10,7 @@ from ratewright.read.yaml_files import Mapping, as_list
 from ratewright.resolve.model import Input, Parameter
 from ratewright.values.kinds import Type
 
+_MOST_CODES_LISTED = 12
 _NEEDS_NO_QUOTES = re.compile(r"\w([\w ./()-]*[\w)])?")
 
 
@@ -69,7 +70,7 @@ def _parameter_lines(outline: Outline, parameters: list[Parameter]) -> list[str]
     if not parameters:
         return []
     is_needed = any(table in outline.needed for table in parameters)
-    lines = ["", "parameters:" if is_needed else "# parameters:"]
+    lines = ["", "parameters:" if is_needed else "# parameters:  # to use a line below, take the # off this line too"]
     for table in parameters:
         name = f"  {table.name}:" if table in outline.needed else f"  # {table.name}:"
         blank = ", or none" if table.value.may_be_blank else ""
@@ -84,6 +85,8 @@ def _form(table: Parameter) -> str:
         form = f"[{keys.pop()}, ...]"
     elif value.codes and not value.other_codes and len(value.codes) <= 4:
         form = " or ".join(value.codes)
+    elif value.codes and not value.other_codes and len(value.codes) <= _MOST_CODES_LISTED:
+        form = ", ".join(f"{code} ({label})" for code, label in value.codes.items())
     elif value.type is Type.NUMBER:
         form = "PERCENT%" if value.show and value.show.is_percent else "NUMBER"
     else:

@@ -59,8 +59,12 @@ class Field:
                 raise ValueFault(f"{self.name} cannot be none", f"Give a value: {self.label}.")
             return None
         value = self.parse(text)
+        is_change = self.show is not None and self.show.style == "change"
         if isinstance(value, Fraction) and not self.in_range(value):
             raise self.out_of_range(text)
+        if isinstance(value, Fraction) and abs(value) >= 1 and "%" not in text and is_change:
+            hint = f"Did you mean {text.strip()}%? A change is written as a percentage, never as a factor."
+            raise ValueFault(f"{text.strip()} would be a change of {self.display(value)}", hint)
         if isinstance(value, str) and not self.allows_code(value):
             raise self.unknown_code(value)
         return value

@@ -68,7 +68,7 @@ def compare_frozen(calculation: Calculation, problems: Problems) -> int:
     if unfrozen := [name for name in tables if name not in index]:
         message = f"new since the filing was frozen, and so not compared: {', '.join(unfrozen)}"
         problems.extend([Problem(message, Position(folder / INDEX), _FREEZE_AGAIN, "warning")])
-    figures = 0
+    figures, tables_moved = 0, 0
     for name, keys in index.items():
         path = folder / f"{name}.csv"
         with problems.gathering():
@@ -83,6 +83,10 @@ def compare_frozen(calculation: Calculation, problems: Problems) -> int:
             problems.extend(moved[:_MOST_PROBLEMS_PER_TABLE])
             if rest := moved[_MOST_PROBLEMS_PER_TABLE:]:
                 problems.add(f"{name} differs from its frozen results in {len(rest):,} more places", Position(path))
+            tables_moved += any(problem.severity == "error" for problem in moved)
+    if tables_moved:
+        hint = f"`ratewright diff --base HEAD` shows the edit and its effect. {_FREEZE_AGAIN}"
+        problems.add(f"{tables_moved} of the {len(index)} frozen tables moved", Position(folder / INDEX), hint)
     return figures
 
 

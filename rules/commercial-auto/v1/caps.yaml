@@ -7,8 +7,8 @@ needs: [summary]
 
 parameters:
   maximum_rise:
-    label: Largest rise of a coverage
-    about: A coverage with no value has no cap.
+    label: Largest rise of a coverage's indication
+    about: A coverage with no value has no cap. The zone-rated indication is multistate, so a state caps its own overall change instead.
     key: [class, coverage]
     unit: percent
     minimum: 0%
@@ -17,7 +17,7 @@ parameters:
     open: yes
     required: no
   maximum_fall:
-    label: Largest fall of a coverage
+    label: Largest fall of a coverage's indication
     about: A cap of 10% allows changes down to -10%. A coverage with no value has no cap.
     key: [class, coverage]
     unit: percent
@@ -42,14 +42,6 @@ parameters:
     maximum: 100%
     value: 100%
 
-formulas:
-  at_most:
-    takes: [amount, cap]
-    formula: amount if is_blank(cap) else min(amount, cap)
-  at_least:
-    takes: [amount, cap]
-    formula: amount if is_blank(cap) else max(amount, cap)
-
 add:
   columns:
     indication:
@@ -60,16 +52,34 @@ add:
         round: ratio_places
         show: change 1
         hidden: yes
+      highest:
+        before: filed_change
+        label: Highest change allowed
+        formula: at(maximum_rise, default=blank)
+        hidden: yes
+      lowest:
+        before: filed_change
+        label: Lowest change allowed
+        formula: -at(maximum_fall, default=blank)
+        show: change 1
+        hidden: yes
+      cap_reached:
+        before: filed_change
+        label: Cap reached
+        formula: >
+          highest if not is_blank(highest) and scaled_change > highest
+          else lowest if not is_blank(lowest) and scaled_change < lowest
+          else blank
+        show: change 1
 
 replace:
-  indication.filed_change: >
-    at_least(at_most(scaled_change, at(maximum_rise, default=blank)), -at(maximum_fall, default=blank))
+  indication.filed_change: scaled_change if is_blank(cap_reached) else cap_reached
 
 checks:
   within_overall_cap:
     title: Each capped group's filed change is at or under its cap.
     about: Lower the selected changes, or solve for rise_scale.
-    rows: overall_cap
+    rows: [overall_cap, summary]
     key: [group]
     columns:
       cap: {label: Cap, formula: overall_cap, show: percent 1}
@@ -77,6 +87,13 @@ checks:
       excess: {label: Excess, formula: "max(0, filed_change - cap)", show: percent 2}
     holds: filed_change <= cap
     message: "{group}: the filed change of {filed_change} is over the cap of {cap}, by {excess}."
+  capped_groups_exist:
+    title: Each capped group is in the summary.
+    about: Name a group that the summary has. That is total for a filing by territory, and state for a zone-rated one.
+    rows: overall_cap
+    key: [group]
+    holds: exists(summary)
+    message: This filing's summary has no row for "{group}".
   within_maximum_rise:
     title: Each coverage with a largest rise is under review, and is filed within it.
     about: Correct the cap's class and coverage, or the selection that goes past it.
@@ -84,8 +101,9 @@ checks:
     key: [class, coverage]
     columns:
       cap: {label: Cap, formula: maximum_rise, show: percent 1}
+      finding: '"rises by more" if exists(indication) else "is not under review"'
     holds: exists(indication) and (is_blank(cap) or indication.filed_change <= cap)
-    message: "{class}, {coverage} is not under review, or rises by more than its cap of {cap}."
+    message: "{class}, {coverage} has a cap of {cap}, but {finding}."
   within_maximum_fall:
     title: Each coverage with a largest fall is under review, and is filed within it.
     about: Correct the cap's class and coverage, or the selection that goes past it.
@@ -93,5 +111,6 @@ checks:
     key: [class, coverage]
     columns:
       cap: {label: Cap, formula: maximum_fall, show: percent 1}
+      finding: '"falls by more" if exists(indication) else "is not under review"'
     holds: exists(indication) and (is_blank(cap) or indication.filed_change >= -cap)
-    message: "{class}, {coverage} is not under review, or falls by more than its cap of {cap}."
+    message: "{class}, {coverage} has a cap of {cap}, but {finding}."

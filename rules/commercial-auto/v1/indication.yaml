@@ -195,7 +195,7 @@ exhibits:
         round: ratio_places
 
   indication:
-    title: Statewide loss cost level change
+    title: Loss cost level change
     about: Recent experience is blended with the change that trend alone would call for.
     role: headline
     rows: experience

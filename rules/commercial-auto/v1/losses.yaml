@@ -16,7 +16,7 @@ inputs:
       note: {label: Note, type: text, may_be_blank: yes, if_absent: none}
   losses:
     title: Incurred losses at the evaluation date
-    about: Liability is split into bodily injury (bi) and property damage (pd).
+    about: Liability is split into bodily injury (bi) and property damage (pd). PIP losses are already trended and capped, claim by claim.
     key: [class, coverage, component, year_ending]
     columns:
       losses: {label: Incurred losses, unit: dollars, minimum: 0}
@@ -77,16 +77,22 @@ exhibits:
 
   loss_trend:
     title: Annual loss trend
-    about: The trend that carries each component's losses forward.
+    about: The trend that carries each component's losses forward. Any PIP losses already include their severity trend.
     rows: adjusted_losses
     key: [class, component]
     columns:
+      followed:
+        label: Class followed
+        formula: class if exists(severity_trend) else at(trend_class, default=class)
+        codes_of: class
+        hidden: yes
+      is_fitted:
+        label: Fitted trend applies
+        formula: component in ["bi", "pd"] and not exists(severity_trend)
+        hidden: yes
       severity:
         label: Severity trend
-        formula: >
-          liability_trend.trend if component in ["bi", "pd"]
-          else at(severity_trend, class=trend_class) if exists(trend_class)
-          else severity_trend
+        formula: liability_trend.trend if is_fitted else at(severity_trend, class=followed)
         show: change 1
       frequency:
         label: Frequency trend
@@ -158,3 +164,11 @@ checks:
     key: [class, coverage, component, year_ending]
     holds: exists(adjusted_losses)
     message: The losses of {class}, {coverage}, {component} for the year ending {year_ending} are not used.
+  evaluation_date_fits:
+    title: The latest accident year ended less than a year before the evaluation date.
+    about: Check evaluation_date. A date that is too late takes losses as more mature than they are.
+    severity: warning
+    columns:
+      youngest: {label: Age of the latest year, formula: min(trend_periods.age)}
+    holds: youngest < 24
+    message: The latest accident year is taken to be {youngest} months old.

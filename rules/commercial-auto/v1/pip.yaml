@@ -41,7 +41,7 @@ replace:
 exhibits:
   pip_trend:
     title: PIP severity trend
-    about: The trend applied to each PIP claim before it is capped.
+    about: The trend that each PIP claim has had, before it was capped, in the losses as they are supplied.
     rows:
       from: experience
       where: coverage == "pip"

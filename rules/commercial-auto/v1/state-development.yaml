@@ -3,7 +3,7 @@ title: State loss development
 about: >
   At the early ages, the state's own liability development is weighted with the multistate development,
   by the state's volume of losses.
-needs: [development]
+needs: [losses]
 
 keys:
   system:
@@ -53,6 +53,18 @@ parameters:
     minimum: 1
     maximum: 50
     value: 3
+  extreme_link:
+    label: Growth or shrinkage in a year that is reported
+    unit: factor
+    minimum: 1
+    maximum: 1000
+    value: 4
+  triangle_tolerance:
+    label: Difference between losses and the state's triangle that is reported
+    unit: percent
+    minimum: 0%
+    maximum: 1000%
+    value: 50%
   development_credibility_places:
     label: Rounding of development credibility
     type: integer
@@ -111,6 +123,40 @@ replace:
   development.link: state_development.weighted_link if exists(state_development) else average_link
 
 checks:
+  losses_are_near_the_triangle:
+    title: Incurred losses are close to the state's triangle at the same age.
+    about: Check the figure and its unit in both files, and evaluation_date.
+    severity: warning
+    rows: losses
+    key: [class, coverage, component, year_ending]
+    columns:
+      incurred: losses.losses
+      in_triangle:
+        label: Losses in the triangle
+        formula: >
+          at(state_triangles.losses, age_months=12 + months_between(year_ending, evaluation_date), default=blank)
+    holds: is_blank(in_triangle) or abs(incurred - in_triangle) <= triangle_tolerance * in_triangle
+    message: "{class}, {component} has {incurred} for the year ending {year_ending}, but its triangle has {in_triangle}."
+  state_years_are_unbroken:
+    title: No accident year is missing from the middle of a state triangle.
+    about: Add the year's row to state_triangles.csv.
+    severity: warning
+    rows: state_triangles
+    key: [class, component, year_ending]
+    holds: months_between(previous(year_ending, order=year_ending, default=year_ending), month_end(year_ending)) <= 12
+    message: "{class}, {component} lacks the year before the one ending {year_ending}."
+  state_links_are_plausible:
+    title: No state link ratio that is averaged is extreme.
+    about: Check the two losses behind it in state_triangles.csv.
+    severity: warning
+    rows:
+      from: state_link_ratios
+      where: status == "used"
+    key: [class, component, year_ending, age_months]
+    columns:
+      link_ratio: state_link_ratios.link_ratio
+    holds: 1 / extreme_link <= link_ratio <= extreme_link
+    message: "{class}, {component} has a link ratio of {link_ratio} from {age_months} months, for the year ending {year_ending}."
   state_ages_match:
     title: The state's triangles have the ages of the multistate triangles.
     about: Correct the age, or remove those losses.

@@ -16,6 +16,13 @@ inputs:
       claims: {label: Claims, minimum: 0}
       present_base_loss_cost: {label: Present base loss cost, unit: dollars, minimum: 0}
 
+parameters:
+  territory_classes:
+    label: Classes that are rated by territory
+    key: [class]
+    type: list
+    values: [ttt, ppt]
+
 exhibits:
   territory:
     title: Base loss costs by territory
@@ -98,3 +105,11 @@ checks:
       needed: {label: Coverages in the state, formula: count(territory_statewide)}
     holds: coverages == needed
     message: Territory {territory} has {coverages} of the {needed} classes and coverages, so its pages have gaps.
+  changes_reach_the_territories:
+    title: Every coverage under review that is rated by territory has territories.
+    about: Add its rows to territory_experience.csv, or take it out of experience.csv.
+    severity: warning
+    rows: [experience, territory_classes]
+    key: [class, coverage]
+    holds: exists(territory_experience)
+    message: "{class}, {coverage} has a filed change but no territories, so it is on no page."

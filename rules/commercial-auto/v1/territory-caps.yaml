@@ -8,16 +8,24 @@ needs: [territories]
 parameters:
   territory_maximum_rise:
     label: Largest rise of a territory
-    unit: percent
-    minimum: 0%
-    maximum: 1000%
-  territory_maximum_fall:
-    label: Largest fall of a territory
-    about: A cap of 10% allows changes down to -10%. At 100% there is no cap.
+    about: A coverage with no value has no cap.
+    key: [class, coverage]
     unit: percent
     minimum: 0%
     maximum: 100%
-    value: 100%
+    may_be_blank: yes
+    open: yes
+    required: no
+  territory_maximum_fall:
+    label: Largest fall of a territory
+    about: A cap of 10% allows changes down to -10%. A coverage with no value has no cap.
+    key: [class, coverage]
+    unit: percent
+    minimum: 0%
+    maximum: 100%
+    may_be_blank: yes
+    open: yes
+    required: no
   spread_step:
     label: Step of the factor that spreads the shortfall
     unit: factor
@@ -34,9 +42,15 @@ parameters:
     value: 0.1%
 
 formulas:
+  at_most:
+    takes: [amount, cap]
+    formula: amount if is_blank(cap) else min(amount, cap)
+  at_least:
+    takes: [amount, cap]
+    formula: amount if is_blank(cap) else max(amount, cap)
   within_territory_caps:
     takes: [factor]
-    formula: max(1 - territory_maximum_fall, min(1 + territory_maximum_rise, factor))
+    formula: at_least(at_most(factor, highest_factor), lowest_factor)
 
 exhibits:
   territory_spread:
@@ -45,6 +59,14 @@ exhibits:
     rows: territory
     key: [class, coverage]
     columns:
+      highest_factor:
+        label: Highest factor allowed
+        formula: 1 + at(territory_maximum_rise, default=blank)
+        show: 3
+      lowest_factor:
+        label: Lowest factor allowed
+        formula: 1 - at(territory_maximum_fall, default=blank)
+        show: 3
       uncapped_average:
         label: Average factor before caps
         formula: weighted_mean(territory.uncapped_factor, territory.weight)
@@ -71,14 +93,26 @@ add:
         label: Factor before caps
         formula: index * (1 + indication.filed_change)
         round: ratio_places
+      highest_factor: {before: change_factor, formula: territory_spread.highest_factor, hidden: yes}
+      lowest_factor: {before: change_factor, formula: territory_spread.lowest_factor, hidden: yes}
+      highest_loss_cost:
+        before: revised_base_loss_cost
+        label: Highest loss cost allowed
+        formula: floor(present_base_loss_cost * highest_factor, 10 ^ -loss_cost_places)
+        show: dollars
+        hidden: yes
+      lowest_loss_cost:
+        before: revised_base_loss_cost
+        label: Lowest loss cost allowed
+        formula: ceiling(present_base_loss_cost * lowest_factor, 10 ^ -loss_cost_places)
+        show: dollars
+        hidden: yes
 
 replace:
   territory.change_factor: within_territory_caps(uncapped_factor * territory_spread.spread_factor)
   # Rounding to whole dollars must not carry a loss cost past its cap.
   territory.revised_base_loss_cost: >
-    max(ceiling(present_base_loss_cost * (1 - territory_maximum_fall), 10 ^ -loss_cost_places),
-        min(floor(present_base_loss_cost * (1 + territory_maximum_rise), 10 ^ -loss_cost_places),
-            present_base_loss_cost * change_factor))
+    at_least(at_most(present_base_loss_cost * change_factor, highest_loss_cost), lowest_loss_cost)
 
 checks:
   shortfall_is_spread:
@@ -91,3 +125,17 @@ checks:
       reached: {label: Change after caps, formula: territory_spread.capped_average - 1, show: change 1}
     holds: abs(wanted - reached) <= spread_tolerance
     message: "{class}, {coverage} changes by {reached} under the territory caps, not by {wanted}."
+  territory_rise_caps_are_used:
+    title: Each coverage with a largest rise by territory has territories.
+    about: Correct the cap's class and coverage.
+    rows: territory_maximum_rise
+    key: [class, coverage]
+    holds: exists(territory)
+    message: "{class}, {coverage} has a cap by territory, but no territories."
+  territory_fall_caps_are_used:
+    title: Each coverage with a largest fall by territory has territories.
+    about: Correct the cap's class and coverage.
+    rows: territory_maximum_fall
+    key: [class, coverage]
+    holds: exists(territory)
+    message: "{class}, {coverage} has a cap by territory, but no territories."

@@ -1,7 +1,7 @@
 format: 1
 title: Trailer interchange
 about: Manual rule 24 combines the zone and metropolitan factors, for routes from the state's region.
-needs: [zone-classes]
+needs: [zone-classes, home-region]
 
 keys:
   terminal_region: {label: Region of the farthest terminal, digits: 2}

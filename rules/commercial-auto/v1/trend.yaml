@@ -20,14 +20,15 @@ parameters:
     value: 12
   severity_trend:
     label: Selected severity trend
-    about: For every component but those of liability.
+    about: Liability takes its fitted trends, unless one is selected here.
     key: [class, component]
+    open: yes
     unit: percent a year
     minimum: -20%
     maximum: 30%
   trend_class:
-    label: Class whose selected severity trend a class takes
-    about: A class that is not listed takes its own.
+    label: Class to follow for trend
+    about: A class with no selected severity trend of its own takes this class's.
     key: [class]
     type: class
     open: yes

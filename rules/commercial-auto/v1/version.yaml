@@ -29,6 +29,7 @@ order:
   - class-plan
   - minimum-bias
   - zone-classes
+  - home-region
   - trailer-interchange
   - no-fault-factors
   - zone-loss-costs

@@ -8,6 +8,10 @@ needs: [conventions]
 keys:
   zone: {label: Zone, digits: 2}
   region: {label: Region, digits: 2}
+  state_region:
+    label: Region
+    digits: 2
+    codes: {}  # the review lists them
   region_a: {label: Between region, digits: 2}
   region_b: {label: And region, digits: 2}
   route: {label: Route, type: pair}
@@ -66,12 +70,6 @@ keys:
   business_use:
     label: Business use
     codes: {service: Service, retail: Retail, commercial: Commercial, all: All uses}
-
-parameters:
-  home_region:
-    label: The state's region
-    about: The two-digit code of the region where the state's vehicles are garaged.
-    type: region
 
 formulas:
   primary_coverage:

@@ -4,7 +4,7 @@ about: >
   The multistate base loss costs take the filed changes, and are corrected for the revised class plan so that
   it changes nothing overall. Zone factors then give a loss cost for each zone, from the state's region.
   This part reads its factors from a class plan review.
-needs: [summary, zone-codes]
+needs: [summary, home-region]
 
 for_books: {rate: zone-rating, impact: zone-impact, inputs: off-balance}
 

@@ -13,6 +13,10 @@ codes:
 inputs:
   state_experience:
     title: The state's loss costs, and its changes at the indication
+    about: >
+      A row for each of liability, other than collision and collision. The loss cost is the aggregate for the state's
+      zone-rated vehicles at present level. The change is what those vehicles would see, under the revised class plan,
+      if the multistate indication were filed.
     key: [coverage]
     columns:
       state_loss_cost: {label: State loss cost, unit: dollars, minimum: 0}
@@ -72,3 +76,15 @@ exhibits:
 add:
   rows:
     summary: [state_total]
+
+checks:
+  state_changes_are_plausible:
+    title: No change at the indication is 100% or more.
+    about: Check state_experience.csv. A change of 1.5% is written 1.5% or 0.015.
+    severity: warning
+    rows: state_experience
+    key: [coverage]
+    columns:
+      change: state_experience.change_at_indication
+    holds: change < 1
+    message: "{coverage} changes by {change} at the indication."

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcomes
 from ratewright.cli.messages import finish, print_heading
 from ratewright.cli.options import what_if_options
@@ -44,7 +45,7 @@ def command(filing: str, names: tuple[str, ...], out: Path | None, data: Path | 
         say(f"{sum(not outcome.failures for outcome in checked)} of {len(checked)} checks hold.")
     if out:
         say(f"Wrote {len(written)} exhibit{'s' * (len(written) != 1)} to {out}.")
-    elif pages := [name for name, exhibit in plan.exhibits().items() if exhibit.role == "manual" and not names]:
+    elif pages := [] if names else _manual_pages(calculation):
         say(f"Manual pages, with --exhibit NAME or --out DIR: {', '.join(pages)}.")
     finish(failure for outcome in checked for failure in outcome.failures)
 
@@ -53,3 +54,8 @@ def _headlines(plan: Plan) -> list[Exhibit]:
     """Rules that mark none as a headline show their last."""
     own = [exhibit for exhibit in plan.exhibits().values() if exhibit.id == exhibit.name]
     return [exhibit for exhibit in own if exhibit.role == "headline"] or own[-1:]
+
+
+def _manual_pages(calculation: Calculation) -> list[str]:
+    exhibits = calculation.plan.exhibits()
+    return [name for name, each in exhibits.items() if each.role == "manual" and calculation.table(each.id).length]

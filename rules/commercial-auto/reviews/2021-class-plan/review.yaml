@@ -23,3 +23,17 @@ notes:
   - The class plan figures were published by Insurance Services Office, Inc. (ISO), and are model-transcribed.
   - The region of each metropolitan zone was not published. It was read from equal rows of South Carolina's zone table.
   - The published review does not state its rounding. The rounding used here is what reproduces its figures.
+
+codes:
+  state_region:
+    "40": Pacific Coast
+    "41": Mountain
+    "42": Midwest
+    "43": Southwest
+    "44": North Central
+    "45": Mideast
+    "46": Gulf
+    "47": Southeast
+    "48": Eastern
+    "49": New England
+    "50": Alaska

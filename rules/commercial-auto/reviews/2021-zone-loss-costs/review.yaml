@@ -24,6 +24,18 @@ notes:
   - The rounding, and the medical payments factor, were not published. They are what reproduces the published figures.
 
 codes:
+  state_region:
+    "40": Pacific Coast
+    "41": Mountain
+    "42": Midwest
+    "43": Southwest
+    "44": North Central
+    "45": Mideast
+    "46": Gulf
+    "47": Southeast
+    "48": Eastern
+    "49": New England
+    "50": Alaska
   zone:
     "01": 01 Atlanta
     "02": 02 Baltimore/Washington

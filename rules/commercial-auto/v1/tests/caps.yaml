@@ -31,7 +31,8 @@ tests:
     parameters:
       maximum_rise: {ppt: {liability: 15%}}
       maximum_fall: {ttt: {comprehensive: 5%}}
-    failed_checks: [within_maximum_rise, within_maximum_fall]
+      overall_cap: {garages: 5%}
+    failed_checks: [capped_groups_exist, within_maximum_rise, within_maximum_fall]
 
   - name: A total over its cap fails the check
     parameters:
