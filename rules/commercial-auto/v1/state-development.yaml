@@ -149,13 +149,11 @@ checks:
     title: No state link ratio that is averaged is extreme.
     about: Check the two losses behind it in state_triangles.csv.
     severity: warning
-    rows:
-      from: state_link_ratios
-      where: status == "used"
+    rows: state_link_ratios
     key: [class, component, year_ending, age_months]
     columns:
       link_ratio: state_link_ratios.link_ratio
-    holds: 1 / extreme_link <= link_ratio <= extreme_link
+    holds: state_link_ratios.status != "used" or 1 / extreme_link <= link_ratio <= extreme_link
     message: "{class}, {component} has a link ratio of {link_ratio} from {age_months} months, for the year ending {year_ending}."
   state_ages_match:
     title: The state's triangles have the ages of the multistate triangles.
