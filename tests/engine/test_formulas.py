@@ -81,7 +81,6 @@ def test_places_of_none_leave_the_value_as_it_is(weekly):
     ("formula", "words"),
     [
         ("100 / loaves", ["weekly.result", "shop south, week 1", "division by zero", "100 / loaves"]),
-        ("at(sales.loaves, week=9)", ["sales has no row for shop north, week 9", "sales.csv"]),
         ("sum(sales.waste, by=[shop])", ["met a blank", "shop north, week 2", "skip_blanks"]),
         ("mean(sales.loaves, where=sales.loaves > 999)", ["no row", "meets the condition"]),
         ("next(loaves, order=week)", ["there is no next row"]),
@@ -98,3 +97,11 @@ def test_mistakes_say_where_and_why(weekly, formula, words):
     assert all(word in str(caught.value) for word in words), caught.value
     assert caught.value.problems[0].position.path.name == "main.yaml"
     assert caught.value.problems[0].position.line
+
+
+def test_rows_missing_from_data_are_reported_there_with_the_formula_that_needs_them(weekly):
+    with pytest.raises(RatewrightError) as caught:
+        weekly("at(sales.loaves, week=9)")
+    (problem,) = caught.value.problems
+    assert (problem.position.path.name, problem.message) == ("sales.csv", "sales has no row for shop north, week 9")
+    assert all(words in problem.hint for words in ("shop south, week 9", "at(sales.loaves, week=9)", "main.yaml:"))

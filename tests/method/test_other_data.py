@@ -59,8 +59,16 @@ def test_another_year_end_with_every_date_moved_alike_gives_the_same_indications
 
 
 def test_an_age_that_the_triangle_lacks_is_never_invented():
-    with pytest.raises(ratewright.RatewrightError, match=r"development has no row for .* age_months 18"):
-        ratewright.load(MARYLAND, set={"evaluation_date": "2019-12-31"}).exhibit("indication")
+    (problem,) = ratewright.validate(MARYLAND, set={"evaluation_date": "2019-12-31"}).problems
+    assert "at evaluation_date, this year has an age that the triangles lack" in problem.message
+
+
+def test_rows_missing_from_a_file_are_one_problem_in_that_file(tmp_path):
+    data = edited(tmp_path, [STATE_DATA / "losses.csv"], r"^ttt,liability,pd,.*\n", "")
+    (problem,) = ratewright.validate(MARYLAND, data=data).problems
+    assert problem.position.path == data / "losses.csv"
+    assert problem.message.endswith("no row for class ttt, coverage liability, component pd, year_ending 2017-06-30")
+    assert all(f"year_ending {year}-06-30" in problem.hint for year in (2018, 2019))
 
 
 def test_a_no_fault_state_gives_its_own_links_more_credibility():

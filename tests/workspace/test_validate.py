@@ -304,3 +304,13 @@ def test_files_with_several_random_mistakes_never_give_a_traceback(bakery, edit)
         assert problems or cli("run", "XX/small").exit_code == 0
         failed += bool(problems)
     assert failed > 100
+
+
+@pytest.mark.parametrize(("territory", "severities"), [("101", []), ("999", ["warning"])])
+def test_a_headline_that_matches_no_row_is_a_warning(tmp_path, territory, severities):
+    where = f"{{class: ttt, coverage: liability, territory: {territory}}}"
+    text = f"format: 1\ntitle: Trial\namends: {MARYLAND}\nheadline: {{cell: loss_costs.loss_cost, where: {where}}}\n"
+    write_files(tmp_path, {"states/MD/trial/filing.yaml": text})
+    problems = validate(tmp_path / "states/MD/trial").problems
+    assert [each.severity for each in problems] == severities
+    assert all("no row for the headline" in each.message and each.position.line == 4 for each in problems)

@@ -16,7 +16,7 @@ from ratewright.language.nodes import Aggregate, Cell, Lookup, Variable
 from ratewright.values.column import Column, Indexes, RowFault, alike, all_rows, combinations, indexes
 from ratewright.values.field import describe_keys
 from ratewright.values.integers import Integers
-from ratewright.values.kinds import Value, ValueFault
+from ratewright.values.kinds import MissingRow, Value, ValueFault
 from ratewright.values.scaled import LONG, Scaled
 
 if TYPE_CHECKING:
@@ -80,9 +80,10 @@ def _rows_in_bands(evaluator: Evaluator, node: Lookup, probes: list[Column]) -> 
 def _no_row(store: Store, node: Lookup | Aggregate, wanted: tuple[Value, ...]) -> ValueFault:
     table = store.plan.tables[node.table]
     keys = describe_keys([table.fields()[name] for name in node.matches], wanted)
-    filtered = " that meets the condition" if isinstance(node, Aggregate) and node.where else ""
     cause = f"{table.name} has no row for {keys}" if keys else f"{table.name} has no value"
-    return ValueFault(cause + filtered, store.where_to_add(node.table))
+    if isinstance(node, Aggregate) and node.where:
+        return ValueFault(f"{cause} that meets the condition", store.where_to_add(node.table))
+    return MissingRow(cause, store.where_to_add(node.table), node.table, keys)
 
 
 def aggregate(evaluator: Evaluator, node: Aggregate) -> Column:

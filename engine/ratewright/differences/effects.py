@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.given import load_parameter
+from ratewright.calculate.headline import headline_cell
 from ratewright.differences.model import Change, Effect, HeadlineFigure
 from ratewright.problems import RatewrightError
 from ratewright.resolve.graph import upstream
@@ -15,16 +16,11 @@ from ratewright.values.table_data import TableData
 
 
 def headline_of(calculation: Calculation) -> HeadlineFigure | None:
-    if not (headline := calculation.plan.headline):
+    if not (cell := headline_cell(calculation)):
         return None
-    exhibit = calculation.plan.exhibit(headline.table)
-    column = calculation.column(exhibit.id, headline.column)
-    rows = calculation.store.groups(exhibit.id, tuple(exhibit.key_names)).get(headline.keys)
-    if rows is None:
-        return None
-    field = exhibit.columns[headline.column]
-    keys = (key.display(value) for key, value in zip(exhibit.keys, headline.keys, strict=True))
-    return HeadlineFigure(", ".join([field.label, *keys]), field, column[int(rows[0])])
+    values = calculation.store.keys_of(cell.exhibit.id, cell.row)
+    keys = (key.display(value) for key, value in zip(cell.exhibit.keys, values, strict=True))
+    return HeadlineFigure(", ".join([cell.column.label, *keys]), cell.column, cell.value)
 
 
 def effects_of(before: Calculation, after: Calculation, changes: list[Change]) -> list[Effect]:

@@ -8,6 +8,7 @@ from importlib import metadata
 from pathlib import Path
 
 from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.headline import headline_cell
 from ratewright.calculate.trace import Address
 from ratewright.explain.naming import plans_in
 from ratewright.problems import Position, RatewrightError, invalid
@@ -22,15 +23,9 @@ from ratewright.resolve.planner import plan_filing
 
 def headline_of(calculation: Calculation) -> tuple[Address, str] | None:
     """The cell that sums the filing up, and its value as shown."""
-    if not (headline := calculation.plan.headline):
+    if not (cell := headline_cell(calculation)):
         return None
-    exhibit = calculation.plan.exhibit(headline.table)
-    column = calculation.column(exhibit.id, headline.column)
-    rows = calculation.store.groups(exhibit.id, tuple(exhibit.key_names)).get(headline.keys)
-    if rows is None:
-        return None
-    shown = exhibit.columns[headline.column].display(column[int(rows[0])])
-    return Address(exhibit.id, headline.column, int(rows[0])), figure_text(shown)
+    return Address(cell.exhibit.id, cell.column.name, cell.row), figure_text(cell.column.display(cell.value))
 
 
 def history_section(contents: Contents) -> Section:

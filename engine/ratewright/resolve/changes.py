@@ -86,7 +86,8 @@ class Changes:
         if any(len(where.get(name, ())) != 1 for name in exhibit.key_names):
             hint = f"Give one value for each of {', '.join(exhibit.key_names)} under `where:`."
             raise invalid("the headline must be a single cell", written.position, hint)
-        return Headline(exhibit.id, column.name, tuple(where[name][0] for name in exhibit.key_names))
+        keys = tuple(where[name][0] for name in exhibit.key_names)
+        return Headline(exhibit.id, column.name, keys, written["cell"].position)
 
     def _where(self, exhibit: Exhibit, written: Mapping) -> dict[str, list[Value]]:
         where = {}

@@ -216,6 +216,7 @@ class Headline:
     table: str
     column: str
     keys: tuple[Value, ...]
+    position: Position = field(compare=False)
 
 
 @dataclass

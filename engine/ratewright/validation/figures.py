@@ -7,10 +7,12 @@ from dataclasses import replace
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcome_of
+from ratewright.calculate.headline import headline_cell
 from ratewright.problems import Problem, Problems
 from ratewright.read.yaml_files import as_list
 from ratewright.resolve.graph import upstream
 from ratewright.resolve.model import Exhibit, Input, Parameter, Plan, Step, Table
+from ratewright.values.field import describe_keys
 from ratewright.values.formatting import plain
 
 TO_SUPPLY = "is still to be supplied"
@@ -26,6 +28,7 @@ def check_figures(plan: Plan, unsound: set[Step]) -> list[Problem]:
         if all(map(calculation.has, plan.steps_of(check.id))):
             problems.extend(outcome_of(calculation, check).failures)
     problems.extend(_idle_selections(calculation, problems))
+    problems.extend(_idle_headline(calculation))
     return [_with_way_out(plan, problem) for problem in problems]
 
 
@@ -66,6 +69,15 @@ def _idle_selections(calculation: Calculation, found: Problems) -> Iterator[Prob
                     keys = ", ".join(f"{k} {' or '.join(map(plain, codes))}" for k, codes in selection.where.items())
                     message = f"no cell of {exhibit.name}.{column.name} matches this selection ({keys})"
                     yield Problem(message, selection.position, "Correct its keys, or remove it.")
+
+
+def _idle_headline(calculation: Calculation) -> Iterator[Problem]:
+    headline = calculation.plan.headline
+    if headline and calculation.has(Step(headline.table, headline.column)) and not headline_cell(calculation):
+        exhibit = calculation.plan.exhibit(headline.table)
+        message = f"{exhibit.name} has no row for the headline ({describe_keys(exhibit.keys, headline.keys)})"
+        hint = "Reports and diffs will have no headline. Name a row that exists, under `headline:` in the filing."
+        yield Problem(message, headline.position, hint, "warning")
 
 
 def _with_way_out(plan: Plan, problem: Problem) -> Problem:

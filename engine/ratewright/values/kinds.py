@@ -22,3 +22,13 @@ class ValueFault(Exception):
         super().__init__(cause, hint)
         self.cause = cause
         self.hint = hint
+
+
+class MissingRow(ValueFault):
+    """A table, given by its id, has no row with these keys."""
+
+    def __init__(self, cause: str, hint: str, table: str, keys: str) -> None:
+        super().__init__(cause, hint)
+        self.args = (cause, hint, table, keys)  # so that it can be pickled
+        self.table = table
+        self.keys = keys

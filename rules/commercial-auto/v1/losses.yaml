@@ -54,6 +54,11 @@ parameters:
       bi, pd, otc, collision: yes
       pip: no
 
+formulas:
+  age_in_triangle:
+    about: A year that is older than the triangle takes its last age.
+    formula: min(trend_periods.age, last_age())
+
 exhibits:
   trend_periods:
     title: Ages and trend periods
@@ -120,7 +125,10 @@ exhibits:
         formula: lae_factor
       age_months:
         label: Age in the triangle
-        formula: min(trend_periods.age, last_age()) if is_developed else blank
+        formula: >
+          blank if not is_developed
+          else age_in_triangle() if exists(development, age_months=age_in_triangle())
+          else refuse("at evaluation_date, this year has an age that the triangles lack: correct the date, or the triangles")
         hidden: yes
       to_ultimate:
         label: Factor to ultimate
