@@ -112,7 +112,7 @@ class Result:
     def write_inputs(self, folder: Path) -> list[Path]:
         files = {}
         for name, exhibit in self.layout.inputs.items():
-            shown = [*exhibit.key_names, *(name for name, column in exhibit.columns.items() if not column.hidden)]
+            shown = _visible(exhibit)
             columns = [column for column in flat_exhibit(self.calculation, exhibit) if column.name in shown]
             files[folder / f"{name}.csv"] = csv_text(columns).encode()
         for path in files:
@@ -154,12 +154,16 @@ def run_book(
 def _write_table(files: ExitStack, path: Path, calculation: Calculation, exhibit: Exhibit) -> None:
     table = calculation.table(exhibit.id)
     places = {name: column.carried_places for name, column in exhibit.columns.items() if column.type is Type.NUMBER}
-    names = [*exhibit.key_names, *(name for name, column in exhibit.columns.items() if not column.hidden)]
+    names = _visible(exhibit)
     writer = files.enter_context(writing(path, [Heading(name, places.get(name)) for name in names]))
     for start in range(0, table.length, _ROWS_AT_ONCE):
         rows = np.arange(start, min(start + _ROWS_AT_ONCE, table.length))
         writer.write([texts_of(table.columns[name].take(rows), places.get(name, 0)) for name in names])
     writer.finish()
+
+
+def _visible(exhibit: Exhibit) -> list[str]:
+    return [*exhibit.key_names, *(name for name, column in exhibit.columns.items() if not column.hidden)]
 
 
 def _path(path: str | Path | None) -> Path | None:

@@ -71,8 +71,7 @@ class Layout:
         exhibit = self.plan.exhibit(step.table)
         formulas = [exhibit.columns[step.column].formula] if step.column else []
         for source in () if step.column else exhibit.sources:
-            formulas += [*source.keys.values(), *([source.where] if source.where else [])]
-            formulas += [source.range.low, source.range.high, source.range.step] if source.range else []
+            formulas += source.formulas()
         return (node for formula in formulas if formula.node for node in formula.node.walk())
 
     def _input(self, name: Text, keys: list[str], what: str) -> Input:

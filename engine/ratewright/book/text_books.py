@@ -17,15 +17,16 @@ import pyarrow.csv
 
 from ratewright.book.arrow import Array, matching, strings
 from ratewright.book.blocks import SAMPLE_ROWS, Block, Book
-from ratewright.problems import RatewrightError, invalid
 from ratewright.read.headers import Row
 from ratewright.read.sheets import swallows_rows
 from ratewright.read.text_files import (
     SAMPLE_SIZE,
-    SAVE_AS_UTF8,
     delimiter_line_length,
     delimiter_of,
     encoding_of_file,
+    open_quote,
+    undecodable,
+    unreadable,
 )
 from ratewright.values.field import Field
 
@@ -122,25 +123,18 @@ class TextBook(Book):
                 if following > line + 1 and swallows_rows(cells, self._delimiter):
                     raise csv.Error
                 if not (text := "".join(cells)).isascii() and _UNDECODED.search(text):
-                    raise self._undecodable(line)
+                    raise undecodable(self.source.path, line)
                 self._line = following
                 if text.strip():
                     yield line, cells
         except csv.Error:
-            hint = 'Close the quote. A quote inside quoted text is written twice: "a 6"" pipe".'
-            message = "a quote on this line is not closed at the end of its cell"
-            raise invalid(message, self.source.position(self._line), hint) from None
+            raise open_quote(self.source.position(self._line)) from None
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
         try:
             yield
         except UnicodeError:
-            raise self._undecodable(0) from None
+            raise undecodable(self.source.path, 0) from None
         except OSError as error:
-            hint = "Close it in any other program, and check who may read it."
-            raise invalid(f"cannot read the file: {error.strerror}", self.source.position(), hint) from None
-
-    def _undecodable(self, line: int) -> RatewrightError:
-        message = "the text is in an unknown encoding, or in a mixture of two"
-        return invalid(message, self.source.position(line), SAVE_AS_UTF8)
+            raise unreadable(self.source.path, error) from None

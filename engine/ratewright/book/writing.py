@@ -159,7 +159,7 @@ class _Workbook:
                     self._sheet.write_number(self._rows, place, float(text), self._formats[place])
                 elif text:
                     self._limit(len(text), _SHEET_TEXT, "characters in a cell")
-                    self._write_text(place, text)
+                    self._sheet.write_string(self._rows, place, text)
             self._rows += 1
 
     def finish(self) -> None:
@@ -169,12 +169,6 @@ class _Workbook:
             self._workbook.close()
         except FileCreateError as error:
             raise error.args[0] from None
-
-    def _write_text(self, place: int, text: str) -> None:
-        if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take this for its own markup
-            self._sheet.write_rich_string(self._rows, place, text[0], text[1], text[2:])
-        else:
-            self._sheet.write_string(self._rows, place, text)
 
     def _limit(self, count: int, most: int, what: str) -> None:
         if count > most:

@@ -16,25 +16,23 @@ class Outcome:
     check: Check
     rows: int
     failures: list[Problem]
+    messages: list[str]  # of each failure, in the check's own words alone
 
 
 def outcome_of(calculation: Calculation, check: Check) -> Outcome:
     data = calculation.table(check.id)
     fields = check.fields()
 
-    def failure(row: int) -> Problem:
-        message = re.sub(
-            r"\{(\w+)\}", lambda found: fields[found[1]].display(data.columns[found[1]][row]), check.message
-        )
-        return Problem(
-            f"check '{check.name}' failed: {message}",
-            _position(calculation, check, row),
-            check.about or check.title,
-            check.severity,
-        )
+    def message(row: int) -> str:
+        return re.sub(r"\{(\w+)\}", lambda found: fields[found[1]].display(data.columns[found[1]][row]), check.message)
 
-    failing = [row for row, held in enumerate(data.columns["holds"].to_list()) if not held]
-    return Outcome(check, data.length, [failure(row) for row in failing])
+    failing = {row: message(row) for row, held in enumerate(data.columns["holds"].to_list()) if not held}
+    hint = check.about or check.title
+    failures = [
+        Problem(f"check '{check.name}' failed: {text}", _position(calculation, check, row), hint, check.severity)
+        for row, text in failing.items()
+    ]
+    return Outcome(check, data.length, failures, list(failing.values()))
 
 
 def _position(calculation: Calculation, check: Check, row: int) -> Position:

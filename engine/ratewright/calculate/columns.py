@@ -11,7 +11,7 @@ from ratewright.calculate.evaluator import Evaluator
 from ratewright.calculate.faults import calculation_error
 from ratewright.calculate.frame import Frame
 from ratewright.calculate.windows import neighbours_of
-from ratewright.problems import Problems
+from ratewright.problems import Problem, Problems
 from ratewright.resolve.graph import own_neighbours, upstream
 from ratewright.resolve.model import Calculated, Exhibit, Input, Plan, Selection, Step
 from ratewright.values.column import Column, Indexes, RowFault, all_rows, indexes
@@ -74,10 +74,7 @@ def _chosen_rows(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> 
     for selection in column.selections:
         rows = _matching(evaluator, exhibit, column, selection).tolist()
         if not rows and not _is_about_replaced_data(evaluator.store.plan, exhibit, selection):
-            wanted = ", ".join(f"{key} {' or '.join(map(plain, codes))}" for key, codes in selection.where.items())
-            message = f"no cell of {exhibit.name}.{column.name} matches this selection"
-            hint = "Correct its keys, or remove it."
-            problems.add(f"{message} ({wanted})" if wanted else message, selection.position, hint)
+            problems.extend([no_cell_matches(exhibit, column, selection)])
         elif selection.layer.kind == "filing":  # a review or state may list codes that this filing lacks
             for key, codes in selection.where.items():
                 held = set(evaluator.store.column(exhibit.id, key).to_list())
@@ -93,6 +90,14 @@ def _chosen_rows(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> 
             chosen[row] = selection
     problems.raise_any()
     return chosen
+
+
+def no_cell_matches(exhibit: Exhibit, column: Calculated, selection: Selection) -> Problem:
+    wanted = ", ".join(f"{key} {' or '.join(map(plain, codes))}" for key, codes in selection.where.items())
+    message = f"no cell of {exhibit.name}.{column.name} matches this selection"
+    return Problem(
+        f"{message} ({wanted})" if wanted else message, selection.position, "Correct its keys, or remove it."
+    )
 
 
 def _is_about_replaced_data(plan: Plan, exhibit: Exhibit, selection: Selection) -> bool:

@@ -16,6 +16,7 @@ from ratewright.calculate.checks import outcome_of
 from ratewright.cli.messages import print_heading
 from ratewright.present.terminal import console, print_exhibit, say
 from ratewright.problems import CannotRun, Problem, RatewrightError
+from ratewright.values.formatting import counted
 
 if TYPE_CHECKING:
     from ratewright.book.api import Result
@@ -54,9 +55,9 @@ def show(result: Result, data: Path | None, settings: dict[str, str], rejects: P
     for exhibit in result.exhibits("headline"):
         if calculation.table(exhibit.id).length:
             print_exhibit(calculation, exhibit)
-    say(f"\nRated {_rows(done.rated)}." + (" None was rejected." if rejects and not done.rejected else ""))
+    say(f"\nRated {counted(done.rated, 'row')}." + (" None was rejected." if rejects and not done.rejected else ""))
     if done.rejected:
-        say(f"Rejected {_rows(done.rejected)}, which the totals leave out: see {rejects}.", "yellow")
+        say(f"Rejected {counted(done.rejected, 'row')}, which the totals leave out: see {rejects}.", "yellow")
     for old, new in done.renamed.items():
         say(f"The book's own column '{old}' is kept as '{new}'.", "yellow")
     return _failed_checks(calculation)
@@ -78,10 +79,6 @@ def _failed_checks(calculation: Calculation) -> list[Problem]:
     return list(dict.fromkeys(failures))
 
 
-def _rows(count: int) -> str:
-    return f"{count:,} row{'s' * (count != 1)}"
-
-
 @contextmanager
 def _progress_bar() -> Iterator[Progress | None]:
     if not sys.stderr.isatty():
@@ -94,5 +91,5 @@ def _progress_bar() -> Iterator[Progress | None]:
         task = bar.add_task("Rating", total=None)
         # A workbook's length is not known until its end, so its bar only pulses.
         yield lambda rows, share: bar.update(
-            task, description=f"Rating: {_rows(rows)}", completed=share, total=1 if share else None
+            task, description=f"Rating: {counted(rows, 'row')}", completed=share, total=1 if share else None
         )

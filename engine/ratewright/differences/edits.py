@@ -9,10 +9,11 @@ from typing import NamedTuple
 from ratewright.calculate.calculation import Calculation
 from ratewright.differences.model import Change
 from ratewright.differences.moves import rows_by_key
+from ratewright.explain.naming import place_name
 from ratewright.problems import Position
 from ratewright.read.yaml_files import Mapping, Text, as_list
 from ratewright.resolve.model import Calculated, Check, Exhibit, Input, Layer, Parameter, Plan, RowSource, Table
-from ratewright.values.formatting import plain
+from ratewright.values.formatting import counted, plain
 from ratewright.values.kinds import Value
 
 _KINDS = ("detail", "part", "parameter", "formula", "selection", "data")
@@ -47,8 +48,7 @@ def edits_between(before: Calculation, after: Calculation) -> list[Change]:
 def _where(plan: Plan, position: Position | None) -> str:
     if position is None or not position.path.is_absolute():
         return "--set" if position else ""
-    sheet = f"[{position.sheet}]" if position.sheet else ""
-    return plan.workspace.label(position.path) + sheet + (f":{position.line}" if position.line else "")
+    return place_name(plan, position)
 
 
 def _facts(plan: Plan) -> _Facts:
@@ -125,17 +125,14 @@ def _rows(source: RowSource) -> str:
 
 
 def _formula(column: Calculated) -> str:
-    text = _tidy(column.formula.text)
-    text = f"{column.rounding.function}({text}, {column.rounding.amount})" if column.rounding else text
     total = f"weighted by {column.total['weighted_by']}" if isinstance(column.total, Mapping) else column.total
-    return f"{text}; total: {total}" if total else text
+    return f"{column.written}; total: {total}" if total else column.written
 
 
 def _named_formulas(plan: Plan, prefix: str = "") -> _Facts:
     takes: dict[str, str] = {}
     for layer in plan.layers:
-        section = layer.document if layer.kind == "rules" else layer.document.get("add", {})
-        declared = section.get("formulas", {})
+        declared = layer.declarations.get("formulas", {})
         takes |= {name: ", ".join(as_list(each.get("takes"))) for name, each in declared.items()}
         for name, written in (*declared.items(), *layer.document.get("replace", {}).items()):
             if name in takes:
@@ -173,7 +170,7 @@ def _data(calculation: Calculation, table_id: str) -> tuple[Table | None, dict[t
 
 
 def _size(rows: dict[tuple[Value, ...], dict[str, Value]]) -> str | None:
-    return f"{len(rows):,} row{'s' * (len(rows) != 1)}" if rows else None
+    return counted(len(rows), "row") if rows else None
 
 
 def _row(cells: dict[str, Value] | None) -> str | None:

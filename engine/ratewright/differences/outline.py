@@ -11,7 +11,7 @@ from typing import TypeAlias
 from ratewright.differences.model import Comparison, HeadlineFigure, MovedExhibit, MovedRow
 from ratewright.differences.moves import moved_cells, size_of
 from ratewright.values.field import Field
-from ratewright.values.formatting import PLAIN_PLACES, Show, shown
+from ratewright.values.formatting import PLAIN_PLACES, Show, counted, shown
 from ratewright.values.kinds import Value
 
 _MOST_ROWS = 15
@@ -55,7 +55,7 @@ def outline_of(comparisons: list[Comparison], base: str | None) -> list[Block]:
         rows = [[each.id, _VERDICTS[each.status], *_headlines(each), _headline_move(each)] for each in touched]
         blocks.append(Grid(["Filing", "Result", "Headline before", "After", "Move"], rows, range(2, 5)))
     if unchanged := len(comparisons) - len(touched):
-        blocks.append(f"{_counted(unchanged, 'filing')} unchanged.")
+        blocks.append(f"{counted(unchanged, 'filing')} unchanged.")
     for comparison in touched:
         blocks += [Heading(3, comparison.id), *_filing(comparison)]
     return blocks if comparisons else [*blocks, "This workspace has no filings."]
@@ -79,7 +79,7 @@ def _filing(comparison: Comparison) -> Iterator[Block]:
     if new and any(effect.amount != 0 for effect in comparison.effects):
         yield from _effects(comparison, new)
     for moved in (moved for moved in comparison.moved if moved.is_result):
-        yield Heading(4, f"{moved.exhibit.title} ({moved.exhibit.name}): {_counted(len(moved.rows), 'row')}")
+        yield Heading(4, f"{moved.exhibit.title} ({moved.exhibit.name}): {counted(len(moved.rows), 'row')}")
         yield from _limited(_moves(moved))
     if steps := [m.exhibit.name for m in comparison.moved if not m.is_result and m.exhibit.role != "totals"]:
         yield f"Supporting exhibits that moved: {', '.join(steps)}."
@@ -187,7 +187,3 @@ def _from_to(field: Field, before: Value, after: Value) -> str:
 
 def _short(text: str | None) -> str:
     return "(none)" if text is None else text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "…"
-
-
-def _counted(number: int, thing: str) -> str:
-    return f"{number:,} {thing}{'s' * (number != 1)}"

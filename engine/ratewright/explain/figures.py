@@ -145,11 +145,10 @@ class Figures:
         if (beyond := figure.value + solve.step) <= solve.high:
             tried = {table.id: TableData(1, {table.name: Column.of([beyond])})}
             try:
-                failures = outcome_of(self.calculation.fork(tried, self.plan.steps_of(check.id)), check).failures
+                messages = outcome_of(self.calculation.fork(tried, self.plan.steps_of(check.id)), check).messages
             except RatewrightError:
                 return
-            for failure in failures[:1]:
-                message = failure.message.partition(" failed: ")[2]
+            for message in messages[:1]:
                 figure.notes.append([f"At {value_text(beyond, table.value)} it would fail. {message}"])
 
     def _calculated(self, figure: Figure, exhibit: Exhibit, column: Calculated) -> None:

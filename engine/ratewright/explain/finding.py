@@ -11,12 +11,11 @@ import numpy as np
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.explain.naming import plans_in
-from ratewright.explain.phrases import counted
 from ratewright.problems import cannot_run, suggest
 from ratewright.resolve.model import Exhibit, Plan, Step, Table
 from ratewright.values.column import Column, Mask
 from ratewright.values.field import Field
-from ratewright.values.formatting import plain
+from ratewright.values.formatting import counted, plain
 from ratewright.values.kinds import Value, ValueFault
 
 

@@ -17,7 +17,6 @@ from ratewright.explain.phrases import (
     Link,
     Phrase,
     Said,
-    counted,
     filled,
     infix,
     joined,
@@ -25,6 +24,7 @@ from ratewright.explain.phrases import (
 )
 from ratewright.explain.working import Working, result_of, value_text
 from ratewright.language.nodes import Aggregate, Cell, Window
+from ratewright.values.formatting import counted
 from ratewright.values.kinds import Type
 
 _MOST_TERMS_WRITTEN = 60

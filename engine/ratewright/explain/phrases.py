@@ -71,10 +71,6 @@ def listed(items: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
 def in_sentence(label: str) -> str:
     """A label for the middle of a sentence. An abbreviation keeps its capitals."""
     first = label.partition(" ")[0]

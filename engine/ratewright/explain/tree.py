@@ -9,8 +9,8 @@ from typing import Any
 from ratewright.calculate.trace import Address
 from ratewright.explain.figures import Figure, Figures
 from ratewright.explain.naming import key_name
-from ratewright.explain.phrases import counted, text_of
-from ratewright.values.formatting import plain
+from ratewright.explain.phrases import text_of
+from ratewright.values.formatting import counted, plain
 
 
 class Tree:

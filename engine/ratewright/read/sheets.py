@@ -13,7 +13,7 @@ from ratewright import limits
 from ratewright.problems import Position, RatewrightError, invalid
 from ratewright.read.headers import Row, column_name
 from ratewright.read.sources import WORKBOOK_ENDINGS, Source, find_sources, only_sheet
-from ratewright.read.text_files import decode, delimiter_line_length, delimiter_of
+from ratewright.read.text_files import decode, delimiter_line_length, delimiter_of, open_quote, unreadable
 
 __all__ = ["Sheet", "Source", "find_sources", "read_sheet", "sheet_of_text", "swallows_rows", "too_many_rows"]
 
@@ -41,8 +41,7 @@ def read_sheet(source: Source) -> Sheet:
         if path.suffix.lower() not in WORKBOOK_ENDINGS:
             return sheet_of_text(source, decode(path.read_bytes(), path))
     except OSError as error:
-        hint = "Close it in any other program, and check who may read it."
-        raise invalid(f"cannot read the file: {error.strerror}", Position(path), hint) from None
+        raise unreadable(path, error) from None
     if source.sheet is None:
         return read_sheet(only_sheet(path, column_name(path.stem)))
     from ratewright.read.workbooks import workbook_rows
@@ -80,10 +79,7 @@ def _rows(source: Source, text: str, delimiter: str, first_line: int) -> Iterato
                 yield line, cells
             line = following
     except csv.Error:
-        hint = 'Close the quote. A quote inside quoted text is written twice: "a 6"" pipe".'
-        raise invalid(
-            "a quote on this line is not closed at the end of its cell", source.position(line), hint
-        ) from None
+        raise open_quote(source.position(line)) from None
 
 
 def swallows_rows(cells: list[str], delimiter: str) -> bool:

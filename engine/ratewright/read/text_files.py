@@ -42,7 +42,7 @@ def encoding_of(start: bytes, path: Path) -> str:
         codecs.getincrementaldecoder("utf-8")().decode(start, final=len(start) < SAMPLE_SIZE)
     except UnicodeDecodeError as error:
         if _NOT_WESTERN.search(start):
-            raise _undecodable(path, _line_at(start, error.start)) from None
+            raise undecodable(path, _line_at(start, error.start)) from None
         return "cp1252"
     return "utf-8"
 
@@ -68,7 +68,7 @@ def decode(content: bytes, path: Path) -> str:
         return content.decode(encoding)
     except UnicodeDecodeError as error:
         before = error.object[: error.start].decode(encoding, "replace")
-        raise _undecodable(path, before.count("\n") + 1) from None
+        raise undecodable(path, before.count("\n") + 1) from None
 
 
 def delimiter_of(start: str) -> str:
@@ -98,5 +98,15 @@ def _line_at(content: bytes, offset: int) -> int:
     return content.count(b"\n", 0, offset) + 1
 
 
-def _undecodable(path: Path, line: int) -> RatewrightError:
+def undecodable(path: Path, line: int) -> RatewrightError:
     return invalid("the text is in an unknown encoding, or in a mixture of two", Position(path, line), SAVE_AS_UTF8)
+
+
+def unreadable(path: Path, error: OSError) -> RatewrightError:
+    hint = "Close it in any other program, and check who may read it."
+    return invalid(f"cannot read the file: {error.strerror}", Position(path), hint)
+
+
+def open_quote(position: Position) -> RatewrightError:
+    hint = 'Close the quote. A quote inside quoted text is written twice: "a 6"" pipe".'
+    return invalid("a quote on this line is not closed at the end of its cell", position, hint)

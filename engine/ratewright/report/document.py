@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from ratewright.calculate.checks import outcomes
 from ratewright.explain.figures import Figures
-from ratewright.explain.phrases import counted, in_sentence
+from ratewright.explain.phrases import in_sentence
 from ratewright.report.contents import Contents
 from ratewright.report.exhibits import data_section, exhibit_section, working_section
 from ratewright.report.judgements import judgements_section
 from ratewright.report.method import method_section
 from ratewright.report.model import Document, Entry, Paragraph, Section
 from ratewright.report.record import headline_of, history_section, sources_section, what_ifs
+from ratewright.values.formatting import counted
 
 
 def document_of(figures: Figures) -> Document:

@@ -8,10 +8,11 @@ from ratewright.calculate.checks import Outcome
 from ratewright.calculate.trace import Address
 from ratewright.explain.figures import Figures, remark_columns
 from ratewright.explain.naming import layer_name, plans_in, row_name, value_name
-from ratewright.explain.phrases import counted, in_sentence, text_of
+from ratewright.explain.phrases import in_sentence, text_of
 from ratewright.report.contents import Contents
 from ratewright.report.grids import figure_text
 from ratewright.report.model import Block, Bullets, Entry, Grid, Head, Paragraph, Section
+from ratewright.values.formatting import counted
 
 _MOST_FAILURES_LISTED = 50
 
@@ -56,7 +57,7 @@ def _checks(outcomes: list[Outcome]) -> Section:
         elif outcome.rows == 1:
             result = Entry("Holds", Address(check.id, "holds", 0))
         rows.append([Entry(check.title), Entry(f"{outcome.rows:,}"), result])
-        failures += [each.message.partition(" failed: ")[2] for each in outcome.failures[:_MOST_FAILURES_LISTED]]
+        failures += outcome.messages[:_MOST_FAILURES_LISTED]
         if failed > _MOST_FAILURES_LISTED:
             failures.append(f"… and {failed - _MOST_FAILURES_LISTED:,} more like it.")
     blocks: list[Block] = (

@@ -66,8 +66,7 @@ class Changes:
 
     def select(self) -> None:
         """Run after formulas are checked, since a selected value takes its column's type."""
-        document = self.layer.document
-        check_declared(document if self.layer.kind == "rules" else document.get("add", Mapping()), self.definitions)
+        check_declared(self.layer.declarations, self.definitions)
         for selection in self.layer.document.get("selections", []):
             with self.definitions.problems.gathering():
                 exhibit, column = self._cell(selection["cell"])

@@ -89,9 +89,8 @@ def _unchecked(plan: Plan) -> Iterator[Step]:
         if not isinstance(table, Exhibit):
             continue
         for source in table.sources:
-            span = (source.range.low, source.range.high, source.range.step) if source.range else ()
             is_whole = len(source.table_ids) == len(source.tables) and len(source.keys) == len(table.keys)
-            if not is_whole or not all_checked(source.where, *source.keys.values(), *span):
+            if not is_whole or not all_checked(*source.formulas()):
                 yield Step(table.id)
         for name, column in table.columns.items():
             if not all_checked(column.formula, *(selection.when for selection in column.selections)):
@@ -128,7 +127,5 @@ def _steps_named(plan: Plan, name: str) -> Iterator[Step]:
 
 def _date_of(parameter: Parameter) -> str | None:
     """The date at the top of the filing that gives the parameter its value."""
-    document = parameter.layer.document
-    section = document if parameter.layer.kind == "rules" else document.get("add", {})
-    date: str | None = section.get("parameters", {}).get(parameter.name, {}).get("from_filing")
+    date: str | None = parameter.layer.declarations.get("parameters", {}).get(parameter.name, {}).get("from_filing")
     return date

@@ -21,8 +21,7 @@ def needs_of(plan: Plan, problems: Problems) -> Needs:
         if not isinstance(table, Exhibit):
             continue
         for source in table.sources:
-            span = [source.range.low, source.range.high, source.range.step] if source.range else []
-            needs[rows] += [*map(Step, source.table_ids), *_read_by(plan, [source.where, *source.keys.values(), *span])]
+            needs[rows] += [*map(Step, source.table_ids), *_read_by(plan, source.formulas())]
         for column in table.columns.values():
             conditions = [selection.when for selection in column.selections]
             step = Step(table.id, column.name)

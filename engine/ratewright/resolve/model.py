@@ -39,6 +39,12 @@ class Layer:
     def path(self) -> Path:
         return self.document.position.path
 
+    @property
+    def declarations(self) -> Mapping:
+        """A part of the rules declares its tables at the top. Any other layer does so under `add:`."""
+        section: Mapping = self.document if self.kind == "rules" else self.document.get("add", Mapping())
+        return section
+
 
 @dataclass
 class Formula:
@@ -99,6 +105,12 @@ class Calculated(Field):
     total: Text | Mapping | None = None
     hidden: bool = False  # a working: in CSV and explanations, but not in tables for people
     selections: list[Selection] = field(default_factory=list)
+
+    @property
+    def written(self) -> str:
+        """The formula on one line, with its rounding."""
+        text = " ".join(self.formula.text.split())
+        return f"{self.rounding.function}({text}, {self.rounding.amount})" if self.rounding else text
 
 
 @dataclass(eq=False)
@@ -166,6 +178,10 @@ class RowSource:
     keys: dict[str, Formula] = field(default_factory=dict)  # the compiler fills in those not written
     range: Range | None = None
     table_ids: list[str] = field(default_factory=list)
+
+    def formulas(self) -> list[Formula]:
+        span = [self.range.low, self.range.high, self.range.step] if self.range else []
+        return [*span, *([self.where] if self.where else []), *self.keys.values()]
 
 
 @dataclass(eq=False)

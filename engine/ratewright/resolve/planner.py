@@ -109,7 +109,7 @@ class _Planner:
         reads = self._read_others()
         changes = [Changes(self.definitions, self.version, layer, self._is_shared(layer)) for layer in layers]
         for layer in layers:
-            self.definitions.declare_keys(layer.document if layer.kind == "rules" else layer.document.get("add", {}))
+            self.definitions.declare_keys(layer.declarations)
         for change in changes:
             change.add_codes()
         for change in changes:
@@ -169,8 +169,7 @@ class _Planner:
         """A parameter declared with `from_filing` takes that date from the filing's own details."""
         dated = list(takewhile(lambda each: "adopts" not in each.document, self.layers))
         for layer in layers:
-            section = layer.document if layer.kind == "rules" else layer.document.get("add", {})
-            for name, declared in section.get("parameters", {}).items():
+            for name, declared in layer.declarations.get("parameters", {}).items():
                 table = self.definitions.tables.get(name)
                 if "from_filing" not in declared or not isinstance(table, Parameter):
                     continue

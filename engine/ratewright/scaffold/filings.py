@@ -143,7 +143,7 @@ def _read_filings(plan: Plan) -> list[str]:
 
 def _dates(plan: Plan) -> set[str]:
     """The parameters that come from the dates at the top of a filing."""
-    sections = (layer.document if layer.kind == "rules" else layer.document.get("add", {}) for layer in plan.layers)
+    sections = (layer.declarations for layer in plan.layers)
     return {name for each in sections for name, about in each.get("parameters", {}).items() if "from_filing" in about}
 
 

@@ -7,13 +7,13 @@ from dataclasses import replace
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcome_of
+from ratewright.calculate.columns import no_cell_matches
 from ratewright.calculate.headline import headline_cell
 from ratewright.problems import Problem, Problems
 from ratewright.read.yaml_files import as_list
 from ratewright.resolve.graph import upstream
 from ratewright.resolve.model import Exhibit, Input, Parameter, Plan, Step, Table
 from ratewright.values.field import describe_keys
-from ratewright.values.formatting import plain
 
 TO_SUPPLY = "is still to be supplied"
 
@@ -66,9 +66,7 @@ def _idle_selections(calculation: Calculation, found: Problems) -> Iterator[Prob
             for selection in (each for each in column.selections if each.position not in reported):
                 where = {exhibit.key_names.index(key): codes for key, codes in selection.where.items()}
                 if where and not any(all(row[place] in where[place] for place in where) for row in rows):
-                    keys = ", ".join(f"{k} {' or '.join(map(plain, codes))}" for k, codes in selection.where.items())
-                    message = f"no cell of {exhibit.name}.{column.name} matches this selection ({keys})"
-                    yield Problem(message, selection.position, "Correct its keys, or remove it.")
+                    yield no_cell_matches(exhibit, column, selection)
 
 
 def _idle_headline(calculation: Calculation) -> Iterator[Problem]:

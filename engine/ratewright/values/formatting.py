@@ -64,3 +64,7 @@ def shown(value: Value, show: Show) -> str:
     digits = fixed(number, places, commas=show.style != "plain")
     sign = "-" if digits.startswith("-") else "+" if show.style == "change" and digits.strip("0.") else ""
     return sign + ("$" if show.style == "dollars" else "") + digits.lstrip("-") + "%" * show.is_percent
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

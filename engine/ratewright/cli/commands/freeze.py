@@ -4,6 +4,7 @@ import click
 
 from ratewright.present.terminal import say
 from ratewright.problems import short_path
+from ratewright.values.formatting import counted
 from ratewright.verify.freezing import freeze
 
 
@@ -15,6 +16,6 @@ def command(filing: str) -> None:
     FILING is an id, like STATE/NAME, or a folder. To accept a change, freeze the filing again.
     """
     frozen = freeze(filing)
-    say(f"Froze {len(frozen.tables)} table{'s' * (len(frozen.tables) != 1)} in {short_path(frozen.folder)}.")
+    say(f"Froze {counted(len(frozen.tables), 'table')} in {short_path(frozen.folder)}.")
     if frozen.changed:
         say(f"Changed since the filing was last frozen: {', '.join(frozen.changed)}.", "yellow")

@@ -11,6 +11,7 @@ from ratewright.cli.options import what_if_options
 from ratewright.filing import calculation_of, exhibit_named, load
 from ratewright.present.terminal import print_exhibit, say
 from ratewright.resolve.model import Exhibit, Plan
+from ratewright.values.formatting import counted
 
 
 @click.command("run")
@@ -44,7 +45,7 @@ def command(filing: str, names: tuple[str, ...], out: Path | None, data: Path | 
     if checked:
         say(f"{sum(not outcome.failures for outcome in checked)} of {len(checked)} checks hold.")
     if out:
-        say(f"Wrote {len(written)} exhibit{'s' * (len(written) != 1)} to {out}.")
+        say(f"Wrote {counted(len(written), 'exhibit')} to {out}.")
     elif pages := [] if names else _manual_pages(calculation):
         say(f"Manual pages, with --exhibit NAME or --out DIR: {', '.join(pages)}.")
     finish(failure for outcome in checked for failure in outcome.failures)

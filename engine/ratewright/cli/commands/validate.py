@@ -10,6 +10,7 @@ from ratewright.cli.options import what_if_options
 from ratewright.present.terminal import say
 from ratewright.validation.formats import as_annotation, as_json
 from ratewright.validation.validator import Validation, validate
+from ratewright.values.formatting import counted
 
 
 @click.command("validate")
@@ -40,9 +41,6 @@ def command(paths: tuple[str, ...], form: str, data: Path | None, settings: dict
 
 
 def _verdict(validation: Validation) -> str:
-    def counted(number: int, thing: str) -> str:
-        return f"{number:,} {thing}{'s' * (number != 1)}"
-
     errors = sum(problem.severity == "error" for problem in validation.problems)
     warnings = len(validation.problems) - errors
     found = counted(errors, "problem") if errors else "no problems"

@@ -181,10 +181,7 @@ class Contents:
         if step.column != ROWS:
             column = table.columns[step.column]
             return [column.formula, *(selection.when for selection in column.selections)]
-        ends = [
-            end for each in table.sources if each.range for end in (each.range.low, each.range.high, each.range.step)
-        ]
-        return [*ends, *(formula for each in table.sources for formula in (each.where, *each.keys.values()))]
+        return [formula for source in table.sources for formula in source.formulas()]
 
     def _moving(self, columns: Iterable[tuple[str, str]]) -> list[Address]:
         """The cells of these columns that a change in the workbook can move."""

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ratewright.calculate.headline import headline_cell
+from ratewright.explain.naming import plans_in
 from ratewright.report.workbook.contents import Content, Contents, Kind
 from ratewright.report.workbook.layout import SECTIONS
 from ratewright.report.workbook.page import Page
@@ -60,20 +62,16 @@ class Cover:
             self.row += 1
 
     def _headline(self) -> None:
-        headline, layout = self.plan.headline, self.contents.layout
-        if not headline or not layout.has(table := self.plan.tables[headline.table]):
+        cell, layout = headline_cell(self.contents.calculation), self.contents.layout
+        if not cell or not layout.has(cell.exhibit) or not is_writable(cell.value):
             return
-        field = table.fields()[headline.column]
-        for row, content in enumerate(self.contents.columns[table.id, field.name]):
-            if self.contents.store.keys_of(table.id, row) == headline.keys and is_writable(content.value):
-                place = layout.place(table.id, field.name, row)
-                assert place
-                self.page.link(
-                    self.row, 0, place, ": ".join(filter(None, [layout.describe(table.id, row), field.label]))
-                )
-                live = Content(Kind.FORMULA, content.value, f'IF({place.reference}="","",{place.reference})')
-                self.page.cell(self.row, 1, live, column_format(self.contents, table, field), "left", "bold")
-                self.row += 1
+        table, field, row, value = cell
+        place = layout.place(table.id, field.name, row)
+        assert place
+        self.page.link(self.row, 0, place, ": ".join(filter(None, [layout.describe(table.id, row), field.label])))
+        live = Content(Kind.FORMULA, value, f'IF({place.reference}="","",{place.reference})')
+        self.page.cell(self.row, 1, live, column_format(self.contents, table, field), "left", "bold")
+        self.row += 1
 
     def _heading(self, text: str) -> None:
         self.page.text(self.row + 1, 0, text, "heading")
@@ -121,7 +119,5 @@ def _what_ifs(plan: Plan) -> Iterator[str]:
 
 
 def _notes(plan: Plan) -> Iterator[str]:
-    for layer in plan.layers:
+    for layer in (layer for each in plans_in(plan) for layer in each.layers):
         yield from (" ".join(note.split()) for note in layer.document.get("notes", []))
-    for other in plan.reads:
-        yield from _notes(other)

@@ -6,12 +6,13 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ratewright.calculate.checks import outcome_of
+from ratewright.explain.naming import place_name
 from ratewright.report.workbook.contents import Content, Contents, Kind
 from ratewright.report.workbook.layout import HEADER_ROW, VALUE_COLUMN, Band, Grid
 from ratewright.report.workbook.page import STYLES, Page, number_format
 from ratewright.report.workbook.pieces import Place, is_writable
 from ratewright.report.workbook.table_sheets import column_format
-from ratewright.report.workbook.wording import SUPPLIED, formula_text, set_by, source_of
+from ratewright.report.workbook.wording import SUPPLIED, set_by
 from ratewright.resolve.model import Check, Exhibit, Parameter, Step
 from ratewright.values.field import Field
 from ratewright.values.formatting import Show
@@ -48,11 +49,11 @@ def _provenance(contents: Contents, parameter: Parameter, row: int) -> list[str]
     if contents.is_supplied(parameter):
         return ["", SUPPLIED, ""]
     if parameter.solve:
-        return ["Solved", source_of(plan, parameter.solve.position), ""]
+        return ["Solved", place_name(plan, parameter.solve.position), ""]
     entry = parameter.entries[contents.store.keys_of(parameter.id, row)]
     earlier = entry.replaced
-    replaced = f"{earlier.text} ({source_of(plan, earlier.text.position)})" if earlier else ""
-    return [set_by(entry.layer), source_of(plan, entry.text.position), replaced]
+    replaced = f"{earlier.text} ({place_name(plan, earlier.text.position)})" if earlier else ""
+    return [set_by(entry.layer), place_name(plan, entry.text.position), replaced]
 
 
 def _keep_in_range(page: Page, field: Field, first: int, last: int) -> None:
@@ -93,7 +94,7 @@ def write_selections(page: Page, contents: Contents) -> None:
                 page.text(line, 1, field.label)
                 page.text(line, 2, layout.describe(exhibit.id, row))
                 page.text(line, 5, " ".join(cell.selection.reason.split()), "indent")
-                page.text(line, 6, source_of(contents.plan, cell.selection.position), "note")
+                page.text(line, 6, place_name(contents.plan, cell.selection.position), "note")
                 line += 1
 
 
@@ -113,7 +114,7 @@ def write_checks(page: Page, contents: Contents) -> Content:
         formula = f"{rows.cell}-COUNTIF({_holds(grid)},TRUE)"
         page.cell(line, 3, Content(Kind.FORMULA, Fraction(len(outcome.failures)), formula), "#,##0")
         page.text(line, 4, grid.table.severity.capitalize(), "indent")
-        page.text(line, 5, " ".join(failure.message.partition("failed: ")[2] for failure in outcome.failures[:3]))
+        page.text(line, 5, " ".join(outcome.messages[:3]))
     first, last = Place(page.name, HEADER_ROW + 1, 1), Place(page.name, HEADER_ROW + len(contents.layout.checks), 1)
     red = page.formats.workbook.add_format(STYLES["warning"])
     page.sheet.conditional_format(
@@ -138,6 +139,6 @@ def write_formulas(page: Page, contents: Contents) -> None:
             page.text(line, 0, "" if index else layout.title(grid.table), *ruled)
             page.link(line, 1, Place(grid.sheet, grid.header, grid.bands[Band(column.name)]), column.label, *ruled)
             page.text(line, 2, column.name, "note", *ruled)
-            page.text(line, 3, formula_text(column), *ruled)
-            page.text(line, 4, source_of(contents.plan, column.formula.text.position), "note", *ruled)
+            page.text(line, 3, column.written, *ruled)
+            page.text(line, 4, place_name(contents.plan, column.formula.text.position), "note", *ruled)
             line += 1

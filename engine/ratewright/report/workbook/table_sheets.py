@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 from fractions import Fraction
 
+from ratewright.explain.naming import place_name
 from ratewright.read.yaml_files import as_list
 from ratewright.report.workbook.contents import Content, Contents, Kind
 from ratewright.report.workbook.layout import Band, Grid
 from ratewright.report.workbook.page import STYLES, Page, number_format
 from ratewright.report.workbook.pieces import Place
-from ratewright.report.workbook.wording import formula_text, source_of
 from ratewright.resolve.model import Calculated, Exhibit, Input, Step, Table
 from ratewright.values.field import Field
 from ratewright.values.formatting import Show
@@ -82,9 +82,9 @@ def _write_header(page: Page, contents: Contents, grid: Grid, band: Band, first:
         page.header(grid.header, first, label, *shade, _side(field, band))
     if isinstance(field, Calculated) and band.part == "value" and contents.is_calculated(grid.table, field.name):
         notes = [
-            f"{field.name} = {formula_text(field)}",
+            f"{field.name} = {field.written}",
             field.about,
-            source_of(contents.plan, field.formula.text.position),
+            place_name(contents.plan, field.formula.text.position),
         ]
         note = "\n\n".join(filter(None, notes))
         note = "".join(character for character in note if character.isprintable() or character == "\n")
