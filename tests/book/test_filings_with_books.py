@@ -9,6 +9,7 @@ from contextlib import suppress
 from decimal import ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from fractions import Fraction
 
+import openpyxl
 import pytest
 
 import ratewright
@@ -201,3 +202,10 @@ def test_a_terminal_shows_progress_and_rating_does_not_import_pandas(parcels, bo
     os.close(ours)
     assert process.wait() == 0
     assert b"Rating: 1 row" in shown
+
+
+@pytest.mark.parametrize("settings", [{}, {"policy_cap": "10%"}])
+def test_a_workbook_does_not_call_the_books_sums_what_ifs(tmp_path, settings):
+    impact(AMENDED, ZONE_BOOK, set=settings).write_report(tmp_path / "impact.xlsx")
+    rows = openpyxl.load_workbook(tmp_path / "impact.xlsx")["Contents"].values
+    assert [row[1] for row in rows if row[0] == "What-ifs"] == [f"--set {k}={v}" for k, v in settings.items()]

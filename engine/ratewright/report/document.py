@@ -10,7 +10,8 @@ from ratewright.report.exhibits import data_section, exhibit_section, working_se
 from ratewright.report.judgements import judgements_section
 from ratewright.report.method import method_section
 from ratewright.report.model import Document, Entry, Paragraph, Section
-from ratewright.report.record import headline_of, history_section, sources_section, what_ifs
+from ratewright.report.record import headline_of, history_section, sources_section
+from ratewright.report.what_ifs import what_ifs
 from ratewright.values.formatting import counted
 
 

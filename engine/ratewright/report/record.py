@@ -17,7 +17,7 @@ from ratewright.report.grids import figure_text
 from ratewright.report.model import Block, Entry, Grid, Head, Paragraph, Section
 from ratewright.resolve.fields import readable
 from ratewright.resolve.layers import details_of
-from ratewright.resolve.model import Exhibit, Input, Parameter, Step
+from ratewright.resolve.model import Input
 from ratewright.resolve.planner import plan_filing
 
 
@@ -78,20 +78,6 @@ def _earlier_filings(contents: Contents) -> list[Block]:
 def _without_empty_columns(heads: list[Head], rows: list[list[Entry]], caption: str) -> Grid:
     kept = [place for place in range(len(heads)) if any(row[place].text for row in rows)]
     return Grid.of([heads[place] for place in kept], [[row[place] for place in kept] for row in rows], caption)
-
-
-def what_ifs(calculation: Calculation) -> list[str]:
-    """Each --set and --data that lies over the filing."""
-    found = []
-    for table in calculation.plan.tables.values():
-        if isinstance(table, Parameter):
-            found += [str(each.text.position.path) for each in table.entries.values() if each.layer.kind == "--set"]
-        elif isinstance(table, Exhibit):
-            selections = [each for column in table.columns.values() for each in column.selections]
-            found += [str(each.position.path) for each in selections if each.layer.kind == "--set"]
-        elif isinstance(table, Input) and table.source and not table.source_layer:
-            found += [] if calculation.is_given(Step(table.id)) else [f"--data {table.source.path.name}"]
-    return list(dict.fromkeys(found))
 
 
 def sources_section(contents: Contents) -> Section:

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.headline import headline_cell
 from ratewright.explain.naming import plans_in
+from ratewright.report.what_ifs import what_ifs
 from ratewright.report.workbook.contents import Content, Contents, Kind
 from ratewright.report.workbook.layout import SECTIONS
 from ratewright.report.workbook.page import Page
 from ratewright.report.workbook.pieces import Place, is_writable
 from ratewright.report.workbook.table_sheets import column_format
-from ratewright.resolve.model import Exhibit, Input, Parameter, Plan
+from ratewright.resolve.model import Plan
 from ratewright.values.formatting import plain
 
 _LEGEND: list[tuple[Kind | str, str, str]] = [
@@ -37,7 +39,7 @@ class Cover:
         """`counts` are live figures by label, and `front` describes the sheets that are not tables."""
         page, layout = self.page, self.contents.layout
         page.widths |= {0: 34, 1: 100}
-        for label, text in _details(self.plan):
+        for label, text in _details(self.contents.calculation):
             self._line(label, text)
         self._headline()
         for label, count in counts.items():
@@ -88,8 +90,8 @@ class Cover:
         self.row += 1
 
 
-def _details(plan: Plan) -> list[tuple[str, str]]:
-    details = plan.details
+def _details(calculation: Calculation) -> list[tuple[str, str]]:
+    plan, details = calculation.plan, calculation.plan.details
     lines = {
         "Filing": details.id,
         "State": details.state_name or details.state,
@@ -102,20 +104,9 @@ def _details(plan: Plan) -> list[tuple[str, str]]:
         "Effective": details.effective,
         "Rules": plan.rules,
         "Also reads": ", ".join(other.details.id for other in plan.reads),
-        "What-ifs": "; ".join(dict.fromkeys(_what_ifs(plan))),
+        "What-ifs": "; ".join(what_ifs(calculation, "--data replaces {input}")),
     }
     return [(label, plain(value)) for label, value in lines.items() if value]
-
-
-def _what_ifs(plan: Plan) -> Iterator[str]:
-    for table in plan.tables.values():
-        if isinstance(table, Parameter):
-            yield from (str(each.text.position.path) for each in table.entries.values() if each.layer.kind == "--set")
-        elif isinstance(table, Exhibit):
-            selections = (each for column in table.columns.values() for each in column.selections)
-            yield from (str(each.position.path) for each in selections if each.layer.kind == "--set")
-        elif isinstance(table, Input) and table.source and not table.source_layer:
-            yield f"--data replaces {table.file}"
 
 
 def _notes(plan: Plan) -> Iterator[str]:
