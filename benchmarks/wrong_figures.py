@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 import ratewright
 from ratewright.filing import calculation_of
-from ratewright.resolve.model import Input
+from ratewright.plan.model import Input
 from ratewright.values.kinds import Type
 
 FILINGS = ["MD/CA-2020-BRLA1", "MD/CA-2021-RZR1", "SC/CA-2021-RZRLC", "SC/CA-2021-RZRLC-amended"]

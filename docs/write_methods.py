@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
+from ratewright.plan.layers.layer import Layer
+from ratewright.plan.layers.versions import Version
 from ratewright.problems import Position
-from ratewright.read.workspace import Workspace
-from ratewright.read.yaml_files import Mapping, Text, as_list
-from ratewright.resolve.sections import Layer
-from ratewright.resolve.versions import Version
+from ratewright.project.documents.parser import Mapping, Text, as_list
+from ratewright.project.workspace import Workspace
 
 ROOT = Path(__file__).resolve().parents[1]
 VERSION = "methods/v1"

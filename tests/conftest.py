@@ -5,7 +5,7 @@ import gc
 import pytest
 
 from ratewright.cli.commands import verify
-from ratewright.read.workspace import LIBRARY
+from ratewright.project.workspace import LIBRARY
 
 
 def pytest_collection_finish():

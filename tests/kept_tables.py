@@ -1,7 +1,7 @@
 """One made-up table of sales, in the many forms that people keep it in."""
 
 from orchard import FRUIT, field
-from ratewright.read.keeping import TableShape
+from ratewright.read.source_options import TableShape
 from ratewright.values.kinds import Type
 
 YEAR = field("year_ending", Type.DATE, "Crop year ending")

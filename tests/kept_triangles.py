@@ -5,7 +5,7 @@ from datetime import date
 from fractions import Fraction
 
 from orchard import PLOT, field
-from ratewright.read.keeping import Ages, TableShape
+from ratewright.read.source_options import Ages, TableShape
 from ratewright.values.kinds import Type
 
 YEAR = field("year_ending", Type.DATE, "Year ending")

@@ -7,9 +7,9 @@ import pytest
 import xlsxwriter
 
 from ratewright.problems import Position, RatewrightError
-from ratewright.read.keeping import Keeping, Piece
-from ratewright.read.sheets import Source, read_sheet
-from ratewright.read.tables import TableShape, read_kept, read_table
+from ratewright.read.files.sheets import Source, read_sheet
+from ratewright.read.source_options import Piece, SourceOptions
+from ratewright.read.tables import TableShape, read_input, read_table
 from ratewright.values.field import Field
 from ratewright.values.formatting import plain
 from ratewright.values.kinds import Type
@@ -38,7 +38,7 @@ def rows_of(source, shape):
 
 def kept(path, shape, **settings):
     """As an input is read, with what `sources:` might say of it."""
-    return read_kept(Keeping((Piece(Source(path), **settings),), "harvest", shape=shape))
+    return read_input(SourceOptions((Piece(Source(path), **settings),), "harvest", shape=shape))
 
 
 def as_text(data):

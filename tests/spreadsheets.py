@@ -13,8 +13,8 @@ from xml.sax.saxutils import escape
 import openpyxl
 import pytest
 
+from ratewright.plan.model import Exhibit
 from ratewright.report.workbook.layout import Layout
-from ratewright.resolve.model import Exhibit
 from ratewright.values.formatting import plain
 
 

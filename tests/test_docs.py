@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from ratewright.read.workbooks import tabs_of, workbook_rows
+from ratewright.read.files.workbooks import tabs_of, workbook_rows
 from support import ROOT, cli, small_filing, write_files
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

@@ -46,7 +46,7 @@ def test_an_installed_copy_runs_a_filing(tmp_path, package):
     def python(*arguments):
         return run(sys.executable, *arguments, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)})
 
-    assert python("-c", "from ratewright.read.workspace import LIBRARY; print(LIBRARY)").startswith(str(site))
+    assert python("-c", "from ratewright.project.workspace import LIBRARY; print(LIBRARY)").startswith(str(site))
     assert "+6.0%" in python("-m", "ratewright", "run", MARYLAND)
     for report in ("report.html", "report.pdf"):
         python("-m", "ratewright", "report", CLASS_PLAN, "--out", report)

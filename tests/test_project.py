@@ -5,7 +5,7 @@ import re
 import yaml
 
 import ratewright
-from ratewright.read.yaml_files import read_yaml
+from ratewright.project.documents.parser import read_yaml
 from support import ROOT
 
 NOT_PARTS = ("tests", "plausibility", "candidates", "manual-pages", "memorandum")
@@ -33,7 +33,7 @@ def test_every_number_among_the_parameters_has_a_unit_and_a_range():
 
 
 def test_shipped_yaml_fits_the_schemas_as_an_editor_reads_it():
-    from ratewright.read.schemas import _validator
+    from ratewright.project.documents.schemas import _validator
 
     class EditorLoader(yaml.SafeLoader):
         """Numbers and booleans are typed, but dates stay text."""

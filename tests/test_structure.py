@@ -14,11 +14,12 @@ ORDER = [
     ["limits", "problem_codes"],
     ["problems"],
     ["values"],
-    ["language", "read"],
-    ["resolve"],
+    ["language", "project", "read"],
+    ["plan"],
     ["calculate", "history"],
-    ["following"],
-    ["explain", "present", "unlikely"],
+    ["explain", "present"],
+    ["analysis"],
+    ["warnings"],
     ["report", "scaffold", "verify"],
     ["filing", "validation"],
     ["book", "differences", "sweeps"],
@@ -52,16 +53,21 @@ def test_imports_run_one_way():
             if is_other and LEVEL.get(package, LEVEL["__init__"]) >= LEVEL[package_of(path)]:
                 wrong.append(f"{path} imports {name}")
     # A filing that follows another needs that one's results, which are complete before it resolves.
-    assert wrong == [f"{Path('resolve/handing_on.py')} imports ratewright.calculate.calculation.Calculation"]
+    assert wrong == [f"{Path('plan/rollforward/prior_filing.py')} imports ratewright.calculate.calculation.Calculation"]
 
 
 def test_nothing_after_resolve_reads_raw_yaml():
     """`Text` is only a string that knows its position, so any package may have it."""
-    allowed = ("ratewright.read.yaml_files.Text", "ratewright.read.schemas.Reading")
-    readers = ("yaml.", "ratewright.read.yaml_files.", "ratewright.read.schemas.", "ratewright.read.entries.")
+    allowed = ("ratewright.project.documents.parser.Text", "ratewright.project.documents.schemas.DocumentReader")
+    readers = (
+        "yaml.",
+        "ratewright.project.documents.parser.",
+        "ratewright.project.documents.schemas.",
+        "ratewright.project.documents.entries.",
+    )
     wrong = []
     for path, tree in MODULES.items():
-        if package_of(path) in ("read", "resolve"):
+        if package_of(path) in ("project", "read", "plan"):
             continue
         wrong += [
             f"{path} imports {name}"

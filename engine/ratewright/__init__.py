@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from ratewright.book.api import impact, rate
     from ratewright.book.frames import rate_frame
-    from ratewright.differences.comparing import Difference, diff
+    from ratewright.differences.api import Difference, diff
     from ratewright.explain import Explanation
     from ratewright.filing import Filing, load
     from ratewright.problems import CannotRun, Problem, RatewrightError
@@ -17,14 +17,14 @@ if TYPE_CHECKING:
 # Imported on first use, so that each command loads only what it needs.
 _MODULES = {
     "CannotRun": "problems",
-    "Difference": "differences.comparing",
+    "Difference": "differences.api",
     "Explanation": "explain",
     "Filing": "filing",
     "Problem": "problems",
     "RatewrightError": "problems",
     "Validation": "validation.validator",
     "Verification": "verify.verification",
-    "diff": "differences.comparing",
+    "diff": "differences.api",
     "impact": "book.api",
     "load": "filing",
     "rate": "book.api",

@@ -9,21 +9,21 @@ from typing import TYPE_CHECKING
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcomes
 from ratewright.calculate.loaded import calculation_of as calculation_of
+from ratewright.plan.files import files_behind
+from ratewright.plan.model import Exhibit
+from ratewright.plan.planner import plan_filing
+from ratewright.plan.settings import WhatIf
+from ratewright.present.atomic_files import refuse_replacing, write_all
 from ratewright.present.csv_files import csv_text
 from ratewright.present.flat import flat_exhibit
-from ratewright.present.whole_files import refuse_replacing, write_all
 from ratewright.problems import Problem, cannot_run, suggest
-from ratewright.read.workspace import locate
-from ratewright.resolve.files import files_behind
-from ratewright.resolve.model import Exhibit
-from ratewright.resolve.planner import plan_filing
-from ratewright.resolve.settings import WhatIf
-from ratewright.unlikely.gathering import warnings_of
+from ratewright.project.workspace import locate
+from ratewright.warnings.collect import warnings_of
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from ratewright.calculate.weighing import Weighing
+    from ratewright.analysis.candidates import CandidateResults
     from ratewright.explain import Explanation
     from ratewright.verify.verification import Verification
 
@@ -48,7 +48,7 @@ class Filing:
     def __init__(self, calculation: Calculation, what_ifs: WhatIfs | None = None) -> None:
         self._calculation = calculation
         self._what_ifs = what_ifs or ({}, None)
-        self._weighing: Weighing | None = None
+        self._weighing: CandidateResults | None = None
 
     def __repr__(self) -> str:
         return f"<Filing {self.id}>"
@@ -119,10 +119,10 @@ def what_ifs_of(filing: Filing) -> WhatIfs:
     return filing._what_ifs
 
 
-def weighing_of(filing: Filing) -> Weighing:
-    from ratewright.calculate.weighing import Weighing
+def candidates_for(filing: Filing) -> CandidateResults:
+    from ratewright.analysis.candidates import CandidateResults
 
-    filing._weighing = filing._weighing or Weighing(calculation_of(filing))
+    filing._weighing = filing._weighing or CandidateResults(calculation_of(filing))
     return filing._weighing
 
 
@@ -131,10 +131,10 @@ def exhibit_named(filing: Filing, name: str) -> tuple[Calculation, Exhibit]:
     calculation = calculation_of(filing)
     if name in (exhibits := calculation.plan.exhibits()):
         return calculation, exhibits[name]
-    from ratewright.resolve.candidates import candidates_of
+    from ratewright.plan.candidates import candidates_of
 
     candidates = candidates_of(calculation.plan)
-    if (name in candidates.choices or candidates.mistakes) and name in (weighing := weighing_of(filing)).exhibits:
+    if (name in candidates.choices or candidates.mistakes) and name in (weighing := candidates_for(filing)).exhibits:
         return weighing.calculation(name), weighing.exhibits[name]
     others = [each for each in candidates.choices if each != name]
     raise cannot_run(f"{filing.id} has no exhibit '{name}'", suggest(name, [*exhibits, *others]))

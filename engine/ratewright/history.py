@@ -8,12 +8,12 @@ from fractions import Fraction
 from itertools import groupby, pairwise
 from pathlib import Path
 
+from ratewright.plan.declare.fields import parsed
+from ratewright.plan.layers.layer import EarlierFiling
+from ratewright.plan.layers.stack import details_of, history_in, layers_of
+from ratewright.plan.model import Details
 from ratewright.problems import Problems
-from ratewright.read.workspace import Workspace
-from ratewright.resolve.fields import parsed
-from ratewright.resolve.layers import details_of, history_in, layers_of
-from ratewright.resolve.model import Details
-from ratewright.resolve.sections import EarlierFiling
+from ratewright.project.workspace import Workspace
 from ratewright.values.parsing import parse_date, parse_number
 
 HISTORY = "history"

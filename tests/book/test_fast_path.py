@@ -10,8 +10,9 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import ratewright
-from ratewright.calculate import aggregating, lookups, rows
-from ratewright.calculate.evaluator import Evaluator, on_columns, over_columns
+from ratewright.calculate import rows
+from ratewright.calculate.formulas import aggregates, lookups
+from ratewright.calculate.formulas.evaluator import Evaluator, on_columns, over_columns
 from ratewright.filing import calculation_of
 from ratewright.language.functions import AGGREGATES, FUNCTIONS
 from ratewright.language.functions.definition import RowFunction
@@ -178,7 +179,7 @@ def test_every_figure_of_a_filing_is_the_same_on_the_fast_path(filing, monkeypat
         }
 
     exact = {cell: column.to_list() for cell, column in tables().items()}
-    for module in (scaled_module, aggregating, lookups, rows):
+    for module in (scaled_module, aggregates, lookups, rows):
         monkeypatch.setattr(module, "LONG", 1)
     columns = tables()
     assert sum(isinstance(column, Scaled) for column in columns.values()) > 10

@@ -16,9 +16,9 @@ from ratewright import RatewrightError
 from ratewright.book import writing
 from ratewright.book.api import rate
 from ratewright.problems import Position
-from ratewright.read.cells import read_cells
-from ratewright.read.long.cells import column_of
-from ratewright.read.spelling import Spelling
+from ratewright.read.cells.number_formats import NumberFormat
+from ratewright.read.cells.parsing import read_cells
+from ratewright.read.streaming.cells import column_of
 from ratewright.values.arrow import strings, texts_of
 from ratewright.values.column import Column
 from ratewright.values.field import Field
@@ -260,8 +260,8 @@ def test_rules_that_blocks_would_change_are_refused(parcels_with, book, out, old
 )
 def test_numbers_read_on_arrays_are_those_read_one_by_one(texts, mark):
     field = Field("x", "X", Position(None), minimum=Fraction(1, 3), maximum=Fraction(10**19))
-    expected = read_cells(field, texts, Spelling(mark))
-    column, faults = column_of(field, strings(texts), Spelling(mark))
+    expected = read_cells(field, texts, NumberFormat(mark))
+    column, faults = column_of(field, strings(texts), NumberFormat(mark))
     assert (column.to_list(), set(faults)) == (expected.values, set(expected.faults))
 
 

@@ -15,11 +15,12 @@ from hypothesis import strategies as st
 
 import ratewright
 from ratewright import RatewrightError, limits
-from ratewright.calculate import aggregating, evaluator, lookups, rows, sharing
+from ratewright.calculate import rows
+from ratewright.calculate.formulas import aggregates, distinct_rows, evaluator, lookups
 from ratewright.problems import Position
-from ratewright.read.keeping import TableShape
-from ratewright.read.long import cells, tables, threads
-from ratewright.read.sources import Source
+from ratewright.read.files.sources import Source
+from ratewright.read.source_options import TableShape
+from ratewright.read.streaming import cells, tables, threads
 from ratewright.values import arrays, scaled
 from ratewright.values.arrow import strings
 from ratewright.values.column import Column
@@ -37,9 +38,9 @@ RECORDS = (CLAIMS / "data/claim_records.csv").read_text()
 @pytest.fixture
 def all_is_long(monkeypatch):
     def switch():
-        for module in (scaled, aggregating, lookups, rows, evaluator, sharing, arrays, cells):
+        for module in (scaled, aggregates, lookups, rows, evaluator, distinct_rows, arrays, cells):
             monkeypatch.setattr(module, "LONG", 20)
-        monkeypatch.setattr(aggregating, "_PAIRS_AT_ONCE", 500)
+        monkeypatch.setattr(aggregates, "_PAIRS_AT_ONCE", 500)
         monkeypatch.setattr(limits, "TIDY_BYTES", 1000)
         monkeypatch.setattr(limits, "DATA_BYTES", 20_000)  # so the ordinary reader cannot stand in
         monkeypatch.setattr(tables, "_BLOCK_SIZE", 9_000)

@@ -16,9 +16,9 @@ from ratewright import RatewrightError
 from ratewright.book.api import rate
 from ratewright.book.frames import rate_frame
 from ratewright.problems import Position
-from ratewright.read.long import blocks
-from ratewright.read.long.survey import Survey
-from ratewright.read.spelling import spelling_of
+from ratewright.read.cells.number_formats import spelling_of
+from ratewright.read.streaming import blocks
+from ratewright.read.streaming.survey import FormatSurvey
 from ratewright.values.arrow import strings
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type
@@ -89,7 +89,7 @@ def test_a_late_date_settles_the_order_of_day_and_month(dated, book, rated, tmp_
 
 
 def test_an_ordinary_book_is_read_once(dated, book, rated, monkeypatch):
-    monkeypatch.delattr(Survey, "add")
+    monkeypatch.delattr(FormatSurvey, "add")
     assert rated(dated, book(f"area,kilos,sent\n01,2.5,{date(2019, 2, 1)}\n"))[0]["fast"] == "15.00"
 
 
@@ -133,7 +133,7 @@ def test_a_survey_in_blocks_finds_the_spelling_of_all_the_cells(counted, delimit
         Field("c", "C", at, Type.DATE),
     ]
     rows = [row[:3] for row in counted for _ in range(row[3])]
-    survey = Survey(fields, {"a": 0, "b": 1, "c": 2})
+    survey = FormatSurvey(fields, {"a": 0, "b": 1, "c": 2})
     for start in range(0, len(rows), 5):
         survey.add([strings(column) for column in zip(*rows[start : start + 5], strict=True)])
     whole = [(field, [row[place] for row in rows]) for place, field in enumerate(fields)]

@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 import ratewright
-from ratewright.filing import weighing_of
+from ratewright.filing import candidates_for
 from support import MARYLAND, ROOT, cell, cli, read_csv, write_files
 
 PRICES = """
@@ -97,7 +97,7 @@ def test_a_key_that_the_parameter_lacks_is_a_mistake_and_not_a_blank(offering):
 
 def test_marylands_candidates_equal_single_runs():
     filing = ratewright.load(MARYLAND)
-    assert len(weighing_of(filing).exhibits) == 4
+    assert len(candidates_for(filing).exhibits) == 4
 
     def single(**settings):
         return ratewright.load(MARYLAND, set={name.replace("__", "."): each for name, each in settings.items()})

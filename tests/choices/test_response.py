@@ -7,7 +7,7 @@ from pypdf import PdfReader
 
 import ratewright
 from orchard import workbook
-from ratewright.read.workbooks import tabs_of, workbook_rows
+from ratewright.read.files.workbooks import tabs_of, workbook_rows
 from support import AMENDED, FIRST_FILED, cli, write_files
 
 MARKUP = '=1+1 <b>#strong[x]</b> $a$ "&'

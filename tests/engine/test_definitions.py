@@ -12,10 +12,10 @@ from ratewright import RatewrightError
 from ratewright.filing import calculation_of
 from ratewright.language.functions import FUNCTIONS, TOPICS
 from ratewright.language.functions.definition import AggregateFunction, Along, OrderFunction, RowFunction
-from ratewright.language.functions.sheets import NoSheet, Sheet
+from ratewright.language.functions.sheets import NoSheet, SheetForm
 from ratewright.language.functions.workings import Worded
 from ratewright.report.workbook import workbook_bytes
-from ratewright.report.workbook.contents import Contents, Kind
+from ratewright.report.workbook.contents import CellContents, Kind
 from ratewright.report.workbook.layout import Layout
 from ratewright.values.kinds import Type
 from spreadsheets import cells_of, differences, recalculated, without_results
@@ -33,29 +33,29 @@ ODD = [
     RowFunction(
         "spare(load, room, unit)", "The room that is left.", (N, N, N), N, _spare,
         "what {0} leaves of {1}, in lots of ({2})",
-        Sheet('IF({1}="","",IF(N({0})>{1},"",({1}-N({0}))/{2}))', may_be_blank=True),
+        SheetForm('IF({1}="","",IF(N({0})>{1},"",({1}-N({0}))/{2}))', may_be_blank=True),
         defaults=(Fraction(12), Fraction(4)), sees_blanks=True,
     ),
     RowFunction(
         "divides(a, b)", "Whether b is a multiple of a.", (N, N), Type.FLAG, lambda a, b: b % a == 0,
-        "{0} goes into {1}", Sheet("MOD({1},{0})=0", needs_exact=True), denial="{0} leaves some of {1}",
+        "{0} goes into {1}", SheetForm("MOD({1},{0})=0", needs_exact=True), denial="{0} leaves some of {1}",
     ),
     RowFunction("twist(x)", "A secret.", (N,), N, lambda x: x * 7, "{0} twisted", NoSheet("No sheet can twist.")),
     AggregateFunction(
         "reach(x, margin)", "From the lowest to the highest, and a margin.",
         (N, N), N, lambda values, margin: max(values) - min(values) + margin,
-        "the reach of {0}, plus {1}", Sheet("MAX({0})-MIN({0})+{1}"),
+        "the reach of {0}, plus {1}", SheetForm("MAX({0})-MIN({0})+{1}"),
         defaults=(Fraction(3),), single=(1,), of_no_rows=Fraction(-1),
         working=lambda figures, margins: Worded("{0} to {1}, and {2}", [*_ends(figures), margins[0]]),
     ),
     AggregateFunction(
         "level(x)", "Whether all are the same.", (N,), Type.FLAG, lambda values: len(set(values)) == 1,
-        "{0} never changes", Sheet("MIN({0})=MAX({0})", needs_exact=True), denial="{0} changes",
+        "{0} never changes", SheetForm("MIN({0})=MAX({0})", needs_exact=True), denial="{0} changes",
     ),
     OrderFunction(
         "record(x, order=key)", "The highest so far.",
         (N,), N, lambda values: [max(values[: place + 1]) for place in range(len(values))],
-        "the record for {0} by this {order}", Sheet("MAX({so_far})"), along=Along.ORDER,
+        "the record for {0} by this {order}", SheetForm("MAX({so_far})"), along=Along.ORDER,
     ),
 ]  # fmt: skip
 RULES = """
@@ -130,7 +130,7 @@ def test_they_are_explained_in_their_own_words(tmp_path):
 def test_they_are_live_in_a_workbook_or_say_why_not(tmp_path):
     written = calculation_of(loaded(tmp_path / "written"))
     workbook, layout = workbook_bytes(written), Layout(written)
-    columns = Contents(written, layout).columns
+    columns = CellContents(written, layout).columns
     assert [name for (_, name), cells in columns.items() if cells[0].kind is Kind.VALUE] == ["f3"]
     assert any("No sheet can twist." in str(text) for text in cells_of(workbook).values())
     edits = {layout.place("carts", *cell): value for cell, value in {("load", 0): 13, ("wheels", 1): 4}.items()}
@@ -147,7 +147,7 @@ def test_they_are_listed_in_the_reference():
 
 def test_a_question_must_say_its_words_for_no():
     with pytest.raises(TypeError, match="denial"):
-        RowFunction("odd(x)", "Whether x is odd.", (N,), Type.FLAG, bool, "{0} is odd", Sheet("ISODD({0})"))
+        RowFunction("odd(x)", "Whether x is odd.", (N,), Type.FLAG, bool, "{0} is odd", SheetForm("ISODD({0})"))
 
 
 def test_the_language_imports_only_what_is_beneath_it():

@@ -5,9 +5,9 @@ import pytest
 import ratewright
 from ratewright.calculate.variations import Variations
 from ratewright.filing import calculation_of
+from ratewright.plan import variants
+from ratewright.plan.model import Step
 from ratewright.present.flat import flat_exhibit
-from ratewright.resolve import variants
-from ratewright.resolve.model import Step
 
 RULES = """
 exhibits:

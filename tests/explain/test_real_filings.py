@@ -11,7 +11,7 @@ from ratewright.explain import explain
 from ratewright.explain.figures import Figures
 from ratewright.explain.phrases import text_of
 from ratewright.filing import calculation_of
-from ratewright.resolve.model import Exhibit
+from ratewright.plan.model import Exhibit
 from support import AMENDED, MARYLAND, ROOT, cli
 
 loaded = cache(load)

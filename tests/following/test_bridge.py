@@ -10,9 +10,9 @@ from pypdf import PdfReader
 
 import ratewright
 from bakery import COSTS, NEW_COSTS, RULES, first, second
+from ratewright.analysis.bridge.walk import bridge_of
 from ratewright.filing import calculation_of
-from ratewright.following.bridge import bridge_of
-from ratewright.report.last_review import last_review_section
+from ratewright.report.sections.prior_filing import last_review_section
 
 
 def bridge(folder, **options):

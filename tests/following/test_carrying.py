@@ -6,7 +6,7 @@ import pytest
 import ratewright
 from bakery import COSTS, NEW_COSTS, NEXT, SHOPS, column, filing, first, only, problems, second
 from ratewright import limits
-from ratewright.resolve import planner
+from ratewright.plan import planner
 from support import cli, write_files
 
 HELD = """

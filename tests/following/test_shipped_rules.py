@@ -7,14 +7,14 @@ from fractions import Fraction
 import pytest
 
 import ratewright
+from ratewright.analysis.bridge.walk import bridge_of
 from ratewright.filing import calculation_of
-from ratewright.following.bridge import bridge_of
+from ratewright.plan.layers.versions import Version
+from ratewright.plan.rollforward.prior_filing import tables_by_name
+from ratewright.plan.rollforward.rules import _names_in, rollforward_rules, unknown_columns
 from ratewright.problems import Position, Problems
-from ratewright.read.workspace import Workspace
-from ratewright.read.yaml_files import Text, read_yaml
-from ratewright.resolve.handing_on import tables_by_name
-from ratewright.resolve.next_time import _names_in, next_time_of, unknown_columns
-from ratewright.resolve.versions import Version
+from ratewright.project.documents.parser import Text, read_yaml
+from ratewright.project.workspace import Workspace
 from support import AMENDED, CLASS_PLAN, FIRST_FILED, ROOT, cli, read_csv, write_files
 
 
@@ -44,7 +44,7 @@ def test_the_rules_of_the_next_review_name_every_input_and_nothing_else(name):
     version = Version(Workspace.around(ROOT), Text.at(name, Position(ROOT)))
     document = read_yaml(version.files["next-review"])
     assert not [each for each in _names_in(document) if not version.part_of(each.partition(".")[0])]
-    rules = next_time_of(version, [], Problems())
+    rules = rollforward_rules(version, [], Problems())
     assert not [part for step in rules.steps for part in step.parts if part not in version.files]
     inputs = {each for path in version.files.values() for each in read_yaml(path).get("inputs", {})}
     assert not inputs - rules.policies.keys()

@@ -5,7 +5,7 @@ import runpy
 
 import pytest
 
-from ratewright.read.yaml_files import as_list, read_yaml
+from ratewright.project.documents.parser import as_list, read_yaml
 from ratewright.validation.validator import validate
 from support import ROOT, small_filing
 

@@ -10,10 +10,10 @@ import kept_tables
 import kept_triangles
 from ratewright.problems import RatewrightError
 from ratewright.read import tables
-from ratewright.read.keeping import Keeping, Piece
-from ratewright.read.placing import Wanted, placements
-from ratewright.read.sheet_extras import Area
-from ratewright.read.sources import Source
+from ratewright.read.files.sheet_metadata import Area
+from ratewright.read.files.sources import Source
+from ratewright.read.source_options import Piece, SourceOptions
+from ratewright.read.suggestions.sheet_matching import Wanted, placements
 
 CELLS = [
     *("", "", "", "0", "-", "1", "12", "-3", "1.5", "2018", "AY19", "43465", "2019-12-31", "0001-01-01", "9999-12-31"),
@@ -57,7 +57,7 @@ def check(seed, path):
     path.write_text(spoilt(text, chance), encoding="utf-8")
     piece = Piece(Source(path), **chance.choice(SETTINGS))
     try:
-        data = tables.read_kept(Keeping((piece,), "harvest", shape=shape))
+        data = tables.read_kept(SourceOptions((piece,), "harvest", shape=shape))
         assert all(data.columns[key.name][row] is not None for key in shape.keys for row in range(data.length))
     except RatewrightError as error:
         assert error.problems

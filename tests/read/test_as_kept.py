@@ -6,8 +6,8 @@ import pytest
 
 from kept_tables import APPLES, BODY, CRATES, HEADER, MEANT, PEARS, SAME, SHAPE, years
 from orchard import BY_PLOT, FRUIT, KILOS, PLOT, as_text, field, kept, problems_of, saved, workbook
-from ratewright.read.keeping import TableShape
-from ratewright.read.scale_words import scale_said
+from ratewright.read.layout.scale_words import scale_said
+from ratewright.read.source_options import TableShape
 from ratewright.values.formatting import Show
 from ratewright.values.periods import YearEnd, parse_year_end
 

@@ -91,4 +91,4 @@ def test_csv_alone_does_not_load_the_workbook_reader(tmp_path):
     script = f"import sys, ratewright; ratewright.load({str(filing)!r}).write({str(tmp_path)!r}); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT / "engine", text=True).split()
     assert "ratewright.read.tables" in modules
-    assert not {"python_calamine", "ratewright.read.workbooks"} & set(modules)
+    assert not {"python_calamine", "ratewright.read.files.workbooks"} & set(modules)

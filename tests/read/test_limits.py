@@ -7,7 +7,7 @@ import pytest
 
 from orchard import BY_PLOT, GROWTH, assert_refused, problems_of, rows_of, saved
 from ratewright import limits, load
-from ratewright.read.yaml_files import read_yaml
+from ratewright.project.documents.parser import read_yaml
 from support import ROOT, cli, small_filing, write_files
 
 LIMITS = {name: value for name, value in vars(limits).items() if name.isupper()}

@@ -11,7 +11,7 @@ import pytest
 from orchard import saved, workbook
 from ratewright import load
 from ratewright.filing import calculation_of
-from ratewright.resolve.model import Input
+from ratewright.plan.model import Input
 from ratewright.values.kinds import Type
 from support import MARYLAND, ROOT, cell, read_csv
 

@@ -5,8 +5,8 @@ from copy import deepcopy
 
 import yaml
 
-from ratewright.read.quick_fit import surely_fits
-from ratewright.read.schemas import _validator
+from ratewright.project.documents.fast_schema_check import surely_fits
+from ratewright.project.documents.schemas import _validator
 from support import ROOT
 
 WRONG = ["", "Not a name!", [], ["a", ""], {}, {"unheard_of": "1"}, [{"a": "b"}]]

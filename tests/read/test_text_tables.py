@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from orchard import BY_PLOT, HARVEST, KILOS, NOTE, PLOT, assert_refused, field, problems_of, rows_of, saved
 from ratewright.present.csv_files import csv_text
 from ratewright.present.flat import FlatColumn
-from ratewright.read.sheets import Source, sheet_of_text
+from ratewright.read.files.sheets import Source, sheet_of_text
+from ratewright.read.files.text_files import SAMPLE_SIZE, encoding_of, encoding_of_file
 from ratewright.read.tables import TableShape, read_table
-from ratewright.read.text_files import SAMPLE_SIZE, encoding_of, encoding_of_file
 from ratewright.values.kinds import Type
 
 HEADER = "fruit,picked_on,kilos,note\n"

@@ -5,8 +5,8 @@ import pytest
 from orchard import AGE, FRUIT, GROWTH, KILOS, PLOT, assert_refused, field, problems_of, rows_of, saved, workbook
 from ratewright import load
 from ratewright.filing import calculation_of
+from ratewright.plan.declare.inputs import shape_of
 from ratewright.read.tables import TableShape
-from ratewright.resolve.inputs import shape_of
 from support import MARYLAND, ROOT
 
 LONG = ["a|15|0", "a|27|2.5", "a|39|3", "b|15|4", "b|39|6", "c|15|7"]

@@ -7,7 +7,7 @@ import pytest
 from orchard import PLOT, problems_of, saved
 from ratewright import load
 from ratewright.filing import calculation_of
-from ratewright.read.yaml_files import read_yaml
+from ratewright.project.documents.parser import read_yaml
 from ratewright.values.bands import parse_band
 from ratewright.values.field import split_codes
 from ratewright.values.parsing import places_written

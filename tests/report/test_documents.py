@@ -19,9 +19,9 @@ from ratewright import load
 from ratewright.calculate.calculation import Calculation
 from ratewright.filing import Filing, calculation_of
 from ratewright.report import write_report
-from ratewright.report.fitting import PAGE_POINTS, rows_of_tables
 from ratewright.report.model import Document, Entry, Grid, Head, Legend, Section
-from ratewright.report.pdf import pdf_of
+from ratewright.report.pdf.fitting import PAGE_POINTS, rows_of_tables
+from ratewright.report.pdf.writer import pdf_of
 from ratewright.values.column import Column
 from ratewright.values.table_data import TableData
 from support import AMENDED, CLASS_PLAN, EXAMPLES, FILINGS, MARYLAND, ROOT, cli, small_filing, unalike
@@ -108,8 +108,8 @@ def test_a_long_pdf_is_set_in_volumes_and_loses_nothing(tmp_path, monkeypatch):
     sales = "loaf,sold\n" + "".join(f"loaf-{number},1\n" for number in range(150))
     filing = load(bakery(tmp_path, "Takings (1 0 R) \\ >> stream", sales=sales))
     write_report(filing, tmp_path / "whole.pdf")
-    monkeypatch.setattr("ratewright.report.pdf._MOST_CELLS_AT_ONCE", 100)
-    monkeypatch.setattr("ratewright.report.pdf._MOST_CELLS_IN_LATER_VOLUMES", 100)
+    monkeypatch.setattr("ratewright.report.pdf.writer._MOST_CELLS_AT_ONCE", 100)
+    monkeypatch.setattr("ratewright.report.pdf.writer._MOST_CELLS_IN_LATER_VOLUMES", 100)
     write_report(filing, tmp_path / "joined.pdf")
     whole, joined = (PdfReader(tmp_path / f"{name}.pdf", strict=True) for name in ("whole", "joined"))
     assert len(joined.root_object["/StructTreeRoot"]["/K"]) > len(whole.root_object["/StructTreeRoot"]["/K"])

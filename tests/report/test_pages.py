@@ -6,9 +6,9 @@ import pytest
 
 from ratewright import load, validate
 from ratewright.filing import calculation_of
+from ratewright.plan.documents.manual_pages import manual_of
 from ratewright.report.contents import Contents
-from ratewright.report.pages import Pages
-from ratewright.resolve.manual import manual_of
+from ratewright.report.sections.manual_pages import Pages
 from support import AMENDED, CLASS_PLAN, MARYLAND, ROOT, cli, small_filing, write_files
 
 

@@ -4,8 +4,8 @@ import pytest
 
 import ratewright
 from ratewright.filing import calculation_of
-from ratewright.read.yaml_files import read_yaml
-from ratewright.unlikely.gathering import warnings_of
+from ratewright.project.documents.parser import read_yaml
+from ratewright.warnings.collect import warnings_of
 from support import AMENDED, EXAMPLES, MARYLAND, ROOT, write_files
 
 RULES = ROOT / "rules/commercial-auto/v1"

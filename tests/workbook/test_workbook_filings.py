@@ -7,7 +7,7 @@ import pytest
 import ratewright
 from ratewright.filing import calculation_of
 from ratewright.report.workbook import workbook_bytes
-from ratewright.report.workbook.contents import Contents, Kind
+from ratewright.report.workbook.contents import CellContents, Kind
 from ratewright.report.workbook.layout import Layout
 from spreadsheets import differences, place_of, recalculated, stale_results, warning_on, without_results
 from support import AMENDED, EXAMPLES, FILINGS, MARYLAND, ROOT, unalike
@@ -63,7 +63,7 @@ def test_recalculation_gives_the_engines_figures(filing, calculations, workbooks
 
 
 def test_all_of_maryland_is_live(calculations):
-    contents = Contents(calculations[MARYLAND], Layout(calculations[MARYLAND]))
+    contents = CellContents(calculations[MARYLAND], Layout(calculations[MARYLAND]))
     assert {name for name, cells in contents.columns.items() for cell in cells if cell.kind is Kind.VALUE} == set()
 
 

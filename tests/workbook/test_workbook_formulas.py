@@ -11,7 +11,7 @@ import ratewright
 from ratewright.filing import calculation_of
 from ratewright.language.functions import TOPICS
 from ratewright.report.workbook import workbook_bytes
-from ratewright.report.workbook.contents import Contents, Kind
+from ratewright.report.workbook.contents import CellContents, Kind
 from ratewright.report.workbook.layout import Layout
 from ratewright.values.formatting import plain
 from spreadsheets import differences, recalculated, stale_results, warning_on, without_results
@@ -204,7 +204,7 @@ def test_every_function_is_tried():
 
 
 def test_what_cannot_be_live_is_a_value_and_nothing_else_is(written):
-    columns = Contents(written, Layout(written)).columns
+    columns = CellContents(written, Layout(written)).columns
     kinds = {formula: {cell.kind for cell in columns["result", name]} for name, formula in COLUMNS.items()}
     assert [formula for formula in LIVE if Kind.VALUE in kinds[formula]] == []
     assert [formula for formula in VALUES if kinds[formula] != {Kind.VALUE}] == []

@@ -1,6 +1,6 @@
 """Shipped rule tests, in a workspace that has its own copy of a part."""
 
-from ratewright.read.workspace import Workspace
+from ratewright.project.workspace import Workspace
 from ratewright.verify.rule_tests import run_rule_tests
 from support import ROOT, write_files
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import ratewright
-from ratewright.differences.comparing import diff, diff_base
+from ratewright.differences.api import diff, diff_base
 from support import AMENDED, FIRST_FILED, MARYLAND, ROOT, cell, cli, write_files
 
 FILING = "states/XX/small/filing.yaml"

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import ratewright
-from ratewright.read.workspace import LIBRARY
+from ratewright.project.workspace import LIBRARY
 from support import MARYLAND, cell, cli, write_files
 
 FILING = "states/XX/small/filing.yaml"

@@ -5,8 +5,7 @@ import pytest
 import ratewright
 from ratewright import RatewrightError
 from ratewright.language.functions import FUNCTIONS
-from ratewright.read import workspace
-from ratewright.resolve import own_names
+from ratewright.project import workspace
 from support import ROOT, cell, small_filing, write_files
 
 OUT = "parameters: {rate: {label: Rate, value: 1}}\nexhibits: {out: {title: Out, columns: {x: rate}}}\n"
@@ -80,7 +79,7 @@ def library(tmp_path, monkeypatch):
     root = write_files(
         tmp_path / "library", {"rules/line/v1/main.yaml": SHIPPED, "rules/line/v1/first-names.txt": first}
     )
-    for module in (workspace, own_names):
+    for module in (workspace, name_conflicts):
         monkeypatch.setattr(module, "LIBRARY", root)
     monkeypatch.setitem(FUNCTIONS, "gained", FUNCTIONS["abs"])
 

@@ -13,21 +13,21 @@ import numpy as np
 
 from ratewright.book import passes
 from ratewright.book.headings import doubts_about
-from ratewright.book.layout import Layout
+from ratewright.book.layout import BookLayout
 from ratewright.book.passes import Pass, Progress, open_book, refusals, run_pass
 from ratewright.book.planning import plan_for_book
 from ratewright.book.rater import Rater
 from ratewright.book.results import summed_up, whole_book
-from ratewright.book.writing import Heading, writing
+from ratewright.book.writing import OutputColumn, writing
 from ratewright.calculate.calculation import Calculation
 from ratewright.filing import Filing
+from ratewright.plan.files import files_behind
+from ratewright.plan.model import Exhibit
+from ratewright.present.atomic_files import refuse_replacing, together, write_all
 from ratewright.present.csv_files import csv_text
 from ratewright.present.flat import flat_exhibit
-from ratewright.present.whole_files import refuse_replacing, together, write_all
 from ratewright.problems import cannot_run
-from ratewright.read.long.blocks import Block
-from ratewright.resolve.files import files_behind
-from ratewright.resolve.model import Exhibit
+from ratewright.read.streaming.blocks import Block
 from ratewright.values.arrow import from_integers, texts_of
 from ratewright.values.kinds import Type
 
@@ -80,7 +80,7 @@ def one_row(
     filing: Filing | str | Path, book: Path, row: int, *, data: str | Path | None = None, set: Settings = None
 ) -> tuple[Calculation, str, str]:
     """A calculation of just this row of the book, with the exhibit and column that hold its amounts."""
-    layout = Layout(plan_for_book(filing, ["rate"], data, set, Path(book)))
+    layout = BookLayout(plan_for_book(filing, ["rate"], data, set, Path(book)))
     rater = Rater(Calculation(layout.plan), layout)
     last = 0
     with closing(open_book(Path(book), rater)) as opened:
@@ -109,7 +109,7 @@ def one_row(
 
 @dataclass(frozen=True)
 class Result:
-    layout: Layout
+    layout: BookLayout
     done: Pass
     whole: Calculation  # has the exhibits that are too long to report
     calculation: Calculation  # has all the others
@@ -155,7 +155,7 @@ def run_book(
     rejects: Path | None,
     progress: Progress | None = None,
 ) -> Result:
-    layout = Layout(plan := plan_for_book(filing, uses, data, settings, book))
+    layout = BookLayout(plan := plan_for_book(filing, uses, data, settings, book))
     calculation = Calculation(plan)
     rater = Rater(calculation, layout, with_sums=True)
     if isinstance(book, Path):
@@ -174,7 +174,7 @@ def _write_table(files: ExitStack, path: Path, calculation: Calculation, exhibit
     table = calculation.table(exhibit.id)
     places = {name: column.carried_places for name, column in exhibit.columns.items() if column.type is Type.NUMBER}
     names = _visible(exhibit)
-    writer = files.enter_context(writing(path, [Heading(name, places.get(name)) for name in names]))
+    writer = files.enter_context(writing(path, [OutputColumn(name, places.get(name)) for name in names]))
     for start in range(0, table.length, _ROWS_AT_ONCE):
         rows = np.arange(start, min(start + _ROWS_AT_ONCE, table.length))
         writer.write(writer.prepared([texts_of(table.columns[name].take(rows), places.get(name, 0)) for name in names]))

@@ -15,7 +15,7 @@ import pandas as pd
 import pyarrow as pa
 
 from ratewright.book.headings import doubts_about
-from ratewright.book.layout import Layout
+from ratewright.book.layout import BookLayout
 from ratewright.book.passes import Pass, made_way, tables_of
 from ratewright.book.planning import plan_for_book
 from ratewright.book.rater import Rated, Rater
@@ -24,11 +24,11 @@ from ratewright.book.writing import as_decimals
 from ratewright.calculate.calculation import Calculation
 from ratewright.filing import Filing
 from ratewright.problems import Problem, RatewrightError, invalid
-from ratewright.read.headers import Header, find_header
-from ratewright.read.long.blocks import Block
-from ratewright.read.long.records import Refusal
-from ratewright.read.sources import Source
-from ratewright.read.spelling import USUAL
+from ratewright.read.cells.number_formats import USUAL
+from ratewright.read.files.sources import Source
+from ratewright.read.layout.headers import Header, find_header
+from ratewright.read.streaming.blocks import Block
+from ratewright.read.streaming.records import Refusal
 from ratewright.values.arrow import Array, as_text, from_integers, strings, texts_of
 from ratewright.values.column import Column
 from ratewright.values.table_data import TableData
@@ -54,7 +54,7 @@ def rate_frame(
     name says why.
     """
     plan = plan_for_book(filing, ["rate"], data, set, frame)
-    rater = Rater(Calculation(plan), Layout(plan))
+    rater = Rater(Calculation(plan), BookLayout(plan))
     for doubt in _doubts(frame, rater):
         warnings.warn(f"{doubt.message}. {doubt.hint}", stacklevel=2)
     if isinstance(frame, pd.DataFrame):
@@ -99,7 +99,7 @@ def _packed(rater: Rater, frame: object, with_sums: bool) -> Any:
 @lru_cache(maxsize=2)
 def _unpacked(packed: bytes) -> Rater:
     plan, tables, with_sums = pickle.loads(packed)
-    return Rater(Calculation(plan, tables), Layout(plan), with_sums)
+    return Rater(Calculation(plan, tables), BookLayout(plan), with_sums)
 
 
 def _rated_by_worker(frame: pd.DataFrame, packed: bytes, cause: str | None) -> pd.DataFrame:

@@ -7,11 +7,11 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
-from ratewright.book.layout import Layout
+from ratewright.book.layout import BookLayout
 from ratewright.problems import Problem, RatewrightError
-from ratewright.read.headers import Header, Locate, column_name
-from ratewright.read.likeness import likeness, words_of
-from ratewright.read.long.records import opened
+from ratewright.read.layout.headers import Header, Locate, column_name
+from ratewright.read.streaming.records import opened
+from ratewright.read.suggestions.fuzzy_match import likeness, words_of
 
 _ALIKE = 0.65
 
@@ -27,7 +27,7 @@ def columns_among(book: Any, names: list[str]) -> set[str]:
     return set(names) & set(map(column_name, cells))
 
 
-def doubts_about(header: Header, layout: Layout, amounts: list[str], at: Locate) -> tuple[Problem, ...]:
+def doubts_about(header: Header, layout: BookLayout, amounts: list[str], at: Locate) -> tuple[Problem, ...]:
     """A warning for each column that is only carried along, but looks as if it were meant to be read."""
     offered = [name for layer in layout.plan.layers for names in layer.book.if_columns.values() for name in names]
     optional = list(dict.fromkeys([*layout.records.absent, *offered]))

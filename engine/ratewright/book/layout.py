@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ratewright.language.nodes import Aggregate, Cell, Literal, Lookup, Neighbour, Node, Window
+from ratewright.plan.graph import downstream, upstream
+from ratewright.plan.model import ROW, Calculated, Check, Exhibit, Input, Plan, Step
 from ratewright.problems import Position, Problems, invalid, suggest
-from ratewright.read.yaml_files import Text
-from ratewright.resolve.graph import downstream, upstream
-from ratewright.resolve.model import ROW, Calculated, Check, Exhibit, Input, Plan, Step
+from ratewright.project.documents.parser import Text
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type
 
 _OF_OTHER_ROWS = (Lookup, Aggregate, Window, Neighbour)
 
 
-class Layout:
+class BookLayout:
     """The `book:` sections of the rules, with the tables that follow from them.
 
     `per_record` tables have the key `row`. `sums` are the other exhibits that read those.

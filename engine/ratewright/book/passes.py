@@ -14,16 +14,16 @@ import pyarrow as pa
 from ratewright.book.headings import doubts_about
 from ratewright.book.rater import Rated, Rater
 from ratewright.book.sums import Sums
-from ratewright.book.writing import Heading, Writer, check_ending, writing
-from ratewright.present.whole_files import refuse_replacing
+from ratewright.book.writing import OutputColumn, Writer, check_ending, writing
+from ratewright.plan.files import files_behind
+from ratewright.present.atomic_files import refuse_replacing
 from ratewright.problems import Problem, RatewrightError, cannot_run, invalid
-from ratewright.read.headers import column_name
-from ratewright.read.long.blocks import Block, Book, Piece
-from ratewright.read.long.records import first_problems, opened
-from ratewright.read.long.threads import in_order
-from ratewright.read.sources import Source
-from ratewright.read.spelling import Spelling
-from ratewright.resolve.files import files_behind
+from ratewright.read.cells.number_formats import NumberFormat
+from ratewright.read.files.sources import Source
+from ratewright.read.layout.headers import column_name
+from ratewright.read.streaming.blocks import Block, Book, Piece
+from ratewright.read.streaming.records import first_problems, opened
+from ratewright.read.streaming.threads import in_order
 from ratewright.values.arrow import Array, from_integers, strings, texts_of
 from ratewright.values.column import Column
 from ratewright.values.kinds import Type
@@ -85,9 +85,9 @@ def run_pass(
     sums = [Sums(exhibit) for exhibit in layout.sums]
     rated_rows = rejected_rows = 0
     with closing(open_book(path, rater)) as book, ExitStack() as files:
-        ours = [Heading(name, layout.amount.carried_places) for name in rater.amount_names]
+        ours = [OutputColumn(name, layout.amount.carried_places) for name in rater.amount_names]
         headings = _headings(book, ours)
-        causes = _headings(book, [Heading("row", is_number=True), Heading("cause")])
+        causes = _headings(book, [OutputColumn("row", is_number=True), OutputColumn("cause")])
         rejected = files.enter_context(writing(rejects, causes)) if rejects else None
         output = files.enter_context(writing(out, headings)) if out else None
         work = partial(_worked, rater, book, output, rejected)
@@ -124,7 +124,7 @@ def tables_of(
 
 
 def _worked(
-    rater: Rater, book: Book, output: Writer | None, rejected: Writer | None, job: tuple[Piece, Spelling]
+    rater: Rater, book: Book, output: Writer | None, rejected: Writer | None, job: tuple[Piece, NumberFormat]
 ) -> _Done:
     piece, spelling = job
     block = piece()
@@ -160,11 +160,11 @@ def made_way(theirs: Sequence[str], ours: Sequence[str]) -> list[str]:
     return names
 
 
-def _headings(book: Book, ours: list[Heading]) -> list[Heading]:
+def _headings(book: Book, ours: list[OutputColumn]) -> list[OutputColumn]:
     numbers = {book.header.places.get(field.name) for field in book.fields if field.type is Type.NUMBER}
     numbers = numbers if book.spelling.decimal_mark == "." else set()
     names = made_way(book.header.cells, [heading.name for heading in ours])
-    return [*(Heading(name, is_number=place in numbers) for place, name in enumerate(names)), *ours]
+    return [*(OutputColumn(name, is_number=place in numbers) for place, name in enumerate(names)), *ours]
 
 
 def _rated_rows(writer: Writer, block: Block, rated: Rated, amounts: list[Array]) -> object:

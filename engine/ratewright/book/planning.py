@@ -9,11 +9,11 @@ from typing import Any
 
 from ratewright.book.headings import columns_among
 from ratewright.filing import Filing, calculation_of, what_ifs_of
-from ratewright.read.workspace import locate
-from ratewright.resolve.for_books import layers_for_book
-from ratewright.resolve.model import Plan
-from ratewright.resolve.planner import plan_layers
-from ratewright.resolve.settings import WhatIf
+from ratewright.plan.layers.book_parts import layers_for_book
+from ratewright.plan.model import Plan
+from ratewright.plan.planner import plan_layers
+from ratewright.plan.settings import WhatIf
+from ratewright.project.workspace import locate
 
 
 def plan_for_book(

@@ -7,17 +7,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ratewright.book.layout import Layout
+from ratewright.book.layout import BookLayout
 from ratewright.book.sums import Sums
 from ratewright.calculate.calculation import Calculation
-from ratewright.calculate.faults import CalculationError
+from ratewright.calculate.formulas.faults import CalculationError
 from ratewright.calculate.store import Store
+from ratewright.plan.model import ROW, Step
 from ratewright.problems import invalid
-from ratewright.read.headers import Header
-from ratewright.read.long.blocks import Block
-from ratewright.read.long.records import RecordReader, Refusal
-from ratewright.read.spelling import Spelling
-from ratewright.resolve.model import ROW, Step
+from ratewright.read.cells.number_formats import NumberFormat
+from ratewright.read.layout.headers import Header
+from ratewright.read.streaming.blocks import Block
+from ratewright.read.streaming.records import RecordReader, Refusal
 from ratewright.values.column import Column, Indexes
 from ratewright.values.formatting import plain
 from ratewright.values.integers import Integers
@@ -36,7 +36,7 @@ class Rated:
 
 
 class Rater:
-    def __init__(self, calculation: Calculation, layout: Layout, with_sums: bool = False) -> None:
+    def __init__(self, calculation: Calculation, layout: BookLayout, with_sums: bool = False) -> None:
         self.calculation = calculation
         self.layout = layout
         self._sums = layout.sums if with_sums else []
@@ -57,8 +57,8 @@ class Rater:
     def fork(self, records: TableData) -> Calculation:
         return self.calculation.fork({self.layout.records.id: records}, self.steps)
 
-    def rate(self, block: Block, header: Header, spelling: Spelling) -> Rated:
-        spelling = replace(spelling, year_ends=self.layout.records.keeping.year_ends)
+    def rate(self, block: Block, header: Header, spelling: NumberFormat) -> Rated:
+        spelling = replace(spelling, year_ends=self.layout.records.options.year_ends)
         columns, kept, refused = self._reader.read(block, header, spelling)
         columns = {name: Column.constant(None, len(block.lines)) for name in self.layout.records.columns} | columns
         columns[ROW] = Scaled(len(block.lines), Integers.of(block.lines))
@@ -93,7 +93,7 @@ class Rater:
             try:
                 for step in self.steps:
                     fork.ensure([step])
-                amounts.append(fork.store.column(exhibit.id, self.layout.amount.name))
+                amounts.append(fork.column(exhibit.id, self.layout.amount.name))
                 for each in sums:
                     each.add(fork.store.tables[each.exhibit.id])
             finally:
@@ -133,7 +133,7 @@ class Rater:
         depth = next((depth for depth, table in enumerate(frame.tables) if table in self.layout.per_record), None)
         if depth is None:
             raise error
-        numbers = fork.store.column(frame.tables[depth], ROW).take(frame.rows[depth][error.fault.positions])
+        numbers = fork.column(frame.tables[depth], ROW).take(frame.rows[depth][error.fault.positions])
         positions = np.searchsorted(lines, [int(number) for number in numbers.to_list()]).tolist()
         refusals = {fault: Refusal(fault.cause, fault.hint) for fault in set(error.fault.faults)}
         return {row: refusals[fault] for row, fault in zip(positions[::-1], error.fault.faults[::-1], strict=True)}

@@ -4,23 +4,23 @@ from __future__ import annotations
 
 from dataclasses import fields, replace
 
-from ratewright.book.layout import Layout
+from ratewright.book.layout import BookLayout
 from ratewright.book.passes import Pass
 from ratewright.calculate.calculation import Calculation
-from ratewright.read.sources import Source
-from ratewright.resolve.model import Calculated, Check, Exhibit, Input, Step, Table
+from ratewright.plan.model import Calculated, Check, Exhibit, Input, Step, Table
+from ratewright.read.files.sources import Source
 from ratewright.values.field import Field
 from ratewright.values.table_data import TableData
 
 
-def whole_book(calculation: Calculation, layout: Layout, done: Pass) -> Calculation:
+def whole_book(calculation: Calculation, layout: BookLayout, done: Pass) -> Calculation:
     """Has the exhibits that are too long to report."""
     wanted = [*layout.by_row, *layout.readers_of(_long_tables(layout))]
     steps = [step for exhibit in wanted for step in layout.plan.steps_of(exhibit.id)]
     return calculation.fork(done.tables, steps)
 
 
-def summed_up(whole: Calculation, layout: Layout, done: Pass) -> Calculation:
+def summed_up(whole: Calculation, layout: BookLayout, done: Pass) -> Calculation:
     """The long tables are gone, and each exhibit that read them has become an input."""
     plan, long = layout.plan, _long_tables(layout)
     readers = layout.readers_of(long)
@@ -44,7 +44,7 @@ def summed_up(whole: Calculation, layout: Layout, done: Pass) -> Calculation:
     return Calculation(replace(plan, tables=tables, names=names, needs=needs), given)
 
 
-def _long_tables(layout: Layout) -> set[str]:
+def _long_tables(layout: BookLayout) -> set[str]:
     return {*layout.per_record, *(exhibit.id for exhibit in layout.by_row)}
 
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ratewright.calculate.aggregating import reduced
+from ratewright.calculate.formulas.aggregates import reduced
 from ratewright.language.functions import AGGREGATES
 from ratewright.language.nodes import Aggregate
+from ratewright.plan.model import Exhibit
 from ratewright.problems import invalid
-from ratewright.resolve.model import Exhibit
 from ratewright.values.column import Column, alike, picked, rows_where
 from ratewright.values.table_data import TableData, key_ranks
 

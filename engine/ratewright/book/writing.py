@@ -15,7 +15,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ratewright.present.whole_files import staged
+from ratewright.present.atomic_files import staged
 from ratewright.problems import cannot_run
 from ratewright.values.arrow import Array, characters, content, from_mask, matching, starting_with, string, strings
 from ratewright.values.formatting import PLAIN_PLACES
@@ -31,7 +31,7 @@ _SHEET_ROWS, _SHEET_COLUMNS, _SHEET_TEXT, _SHEET_DIGITS = 1_048_576, 16_384, 32_
 
 
 @dataclass(frozen=True)
-class Heading:
+class OutputColumn:
     """`places` marks a figure of ours. `is_number` marks a user's column that holds numbers."""
 
     name: str
@@ -57,7 +57,7 @@ def check_ending(path: Path) -> None:
 
 
 @contextmanager
-def writing(path: Path, headings: Sequence[Heading]) -> Iterator[Writer]:
+def writing(path: Path, headings: Sequence[OutputColumn]) -> Iterator[Writer]:
     """The file appears when the block ends without an error. Call `finish` first, to have it all on the disk."""
     check_ending(path)
     with staged(path) as draft, ExitStack() as stack:
@@ -80,7 +80,7 @@ def as_decimals(texts: Array, places: int) -> Array:
 class _Text:
     """Each row brings the line end before it, so that what is added to a line can simply follow it."""
 
-    def __init__(self, file: Any, headings: Sequence[Heading], ending: str) -> None:
+    def __init__(self, file: Any, headings: Sequence[OutputColumn], ending: str) -> None:
         self._file = file
         self._headings = headings
         self._delimiter = _DELIMITERS[ending]
@@ -128,7 +128,7 @@ def _lines(written: bytes, cells: Sequence[Array]) -> Array:
 
 
 class _Parquet:
-    def __init__(self, file: Any, headings: Sequence[Heading], stack: ExitStack) -> None:
+    def __init__(self, file: Any, headings: Sequence[OutputColumn], stack: ExitStack) -> None:
         self._file = file
         self._headings = headings
         self._writer: Any = None
@@ -160,7 +160,7 @@ class _Parquet:
 
 
 class _Workbook:
-    def __init__(self, draft: Path, headings: Sequence[Heading], stack: ExitStack, path: Path) -> None:
+    def __init__(self, draft: Path, headings: Sequence[OutputColumn], stack: ExitStack, path: Path) -> None:
         from xlsxwriter import Workbook
 
         folder = stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))

@@ -8,15 +8,15 @@ from fractions import Fraction
 from functools import partial
 
 from ratewright.calculate.columns import Selected, calculate_column
-from ratewright.calculate.evaluator import Evaluator
-from ratewright.calculate.given import load_input, load_parameter
+from ratewright.calculate.formulas.evaluator import Evaluator
+from ratewright.calculate.formulas.search import largest_holding
+from ratewright.calculate.inputs import load_input, load_parameter
 from ratewright.calculate.rows import rows_of
-from ratewright.calculate.searching import largest_holding
-from ratewright.calculate.store import Store
+from ratewright.calculate.store import Groups, Store
+from ratewright.plan.graph import downstream, upstream
+from ratewright.plan.model import ROWS, Exhibit, Input, Parameter, Plan, Solve, Step
 from ratewright.problem_codes import OVER_BUDGET, Message
 from ratewright.problems import CannotRun, Problems, RatewrightError, cannot_run, invalid
-from ratewright.resolve.graph import downstream, upstream
-from ratewright.resolve.model import ROWS, Exhibit, Input, Parameter, Plan, Solve, Step
 from ratewright.values.budget import Budget, OverBudget, charging
 from ratewright.values.column import Column, RowFault
 from ratewright.values.kinds import Value
@@ -50,8 +50,25 @@ class Calculation:
         return self.store.tables[table_id]
 
     def column(self, table_id: str, name: str) -> Column:
-        self.ensure([self.plan.step_of(table_id, name)])
+        if (step := self.plan.step_of(table_id, name)) not in self._done:
+            self.ensure([step])
         return self.store.column(table_id, name)
+
+    def data_of(self, table_id: str) -> TableData:
+        """A table's rows, with the columns that have been calculated so far."""
+        if Step(table_id) not in self._done:
+            self.ensure([Step(table_id)])
+        return self.store.tables[table_id]
+
+    def length(self, table_id: str) -> int:
+        return self.data_of(table_id).length
+
+    def keys_of(self, table_id: str, row: int) -> tuple[Value, ...]:
+        return self.store.keys_of(table_id, row)
+
+    def groups(self, table_id: str, names: tuple[str, ...]) -> Groups:
+        """The table's rows for each combination of these keys or columns."""
+        return self.store.groups(table_id, names)
 
     def by_keys(self, table_id: str, name: str) -> dict[tuple[Value, ...], Value]:
         values = self.column(table_id, name).to_list()

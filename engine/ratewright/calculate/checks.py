@@ -6,10 +6,9 @@ import re
 from dataclasses import dataclass
 
 from ratewright.calculate.calculation import Calculation
-from ratewright.calculate.store import Store
+from ratewright.plan.graph import upstream
+from ratewright.plan.model import Check, Input, Parameter, Step
 from ratewright.problems import Position, Problem
-from ratewright.resolve.graph import upstream
-from ratewright.resolve.model import Check, Input, Parameter, Step
 from ratewright.values.field import Field
 from ratewright.values.formatting import plain
 from ratewright.values.kinds import Value
@@ -30,7 +29,7 @@ class Outcome:
 def outcome_of(calculation: Calculation, check: Check) -> Outcome:
     found = failures_of(calculation, check)
     keys = {key.name: key for key in check.keys}
-    failing = [problem for problem in found if not calculation.plan.cautions.accepting(problem, keys)]
+    failing = [problem for problem in found if not calculation.plan.plausibility.accepting(problem, keys)]
     return Outcome(check, calculation.table(check.id).length, failing, len(found) - len(failing))
 
 
@@ -38,7 +37,7 @@ def failures_of(calculation: Calculation, check: Check) -> list[Problem]:
     """Each row that fails, accepted or not."""
     store, failures = calculation.store, []
     for row in (~calculation.table(check.id).columns["holds"].where(bool)).nonzero()[0].tolist():
-        text, position = message_for(store, check, row), position_of_row(calculation, check, row)
+        text, position = message_for(calculation, check, row), position_of_row(calculation, check, row)
         message, hint = _opening(check.name) + text, check.about or check.title
         about = about_row(check.keys, store.keys_of(check.id, row))
         failures.append(Problem(message, position, hint, check.severity, str(check.name), about))
@@ -54,10 +53,10 @@ def _opening(check: str) -> str:
     return f"check '{check}' failed: "
 
 
-def message_for(store: Store, check: Check, row: int) -> str:
+def message_for(calculation: Calculation, check: Check, row: int) -> str:
     fields = check.fields()
     return re.sub(
-        r"\{(\w+)\}", lambda name: fields[name[1]].display(store.column(check.id, name[1])[row]), check.message
+        r"\{(\w+)\}", lambda name: fields[name[1]].display(calculation.column(check.id, name[1])[row]), check.message
     )
 
 

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ratewright.calculate.evaluator import Evaluator
-from ratewright.calculate.faults import calculation_error
-from ratewright.calculate.frame import Frame
-from ratewright.calculate.windows import neighbours_of
+from ratewright.calculate.formulas.evaluator import Evaluator
+from ratewright.calculate.formulas.faults import calculation_error
+from ratewright.calculate.formulas.frame import Frame
+from ratewright.calculate.formulas.windows import neighbours_of
+from ratewright.plan.graph import own_neighbours, upstream
+from ratewright.plan.model import Calculated, Exhibit, Input, Plan, Selection, Step
 from ratewright.problems import Problem, Problems
-from ratewright.resolve.graph import own_neighbours, upstream
-from ratewright.resolve.model import Calculated, Exhibit, Input, Plan, Selection, Step
 from ratewright.values.budget import spend
 from ratewright.values.column import Column, Indexes, RowFault, all_rows, indexes
 from ratewright.values.formatting import plain

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ratewright.calculate.calculation import Calculation
-from ratewright.resolve.model import Calculated, Exhibit
+from ratewright.plan.model import Calculated, Exhibit
 from ratewright.values.kinds import Value
 
 

@@ -8,13 +8,13 @@ from operator import mul
 import numpy as np
 
 from ratewright import limits
-from ratewright.calculate.evaluator import Evaluator
-from ratewright.calculate.faults import calculation_error
-from ratewright.calculate.frame import Frame
-from ratewright.calculate.lookups import link_to
+from ratewright.calculate.formulas.evaluator import Evaluator
+from ratewright.calculate.formulas.faults import calculation_error
+from ratewright.calculate.formulas.frame import Frame
+from ratewright.calculate.formulas.lookups import link_to
 from ratewright.language.nodes import Cell
+from ratewright.plan.model import Exhibit, Formula, Range, RowSource, Step
 from ratewright.problems import invalid
-from ratewright.resolve.model import Exhibit, Formula, Range, RowSource, Step
 from ratewright.values.budget import spend
 from ratewright.values.column import (
     Column,

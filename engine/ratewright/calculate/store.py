@@ -6,9 +6,9 @@ from collections.abc import Callable, Hashable
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from ratewright.calculate.frame import Frame
+from ratewright.calculate.formulas.frame import Frame
+from ratewright.plan.model import Input, Parameter, Plan
 from ratewright.problems import short_path
-from ratewright.resolve.model import Input, Parameter, Plan
 from ratewright.values.column import Column, Indexes, groups, is_every_row
 from ratewright.values.field import describe_keys
 from ratewright.values.index import Index

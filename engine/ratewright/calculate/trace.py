@@ -12,12 +12,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ratewright.calculate.calculation import Calculation
-from ratewright.calculate.evaluator import Evaluator
-from ratewright.calculate.frame import Frame
+from ratewright.calculate.formulas.evaluator import Evaluator
+from ratewright.calculate.formulas.frame import Frame
+from ratewright.calculate.formulas.windows import placed
 from ratewright.calculate.store import Store
-from ratewright.calculate.windows import placed
 from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbour, Node, Search, Variable, Window
-from ratewright.resolve.model import Step
+from ratewright.plan.model import Step
 from ratewright.values.column import Column, Indexes, all_rows, combinations
 from ratewright.values.kinds import Value
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from ratewright.calculate.calculation import Calculation
-from ratewright.resolve.graph import downstream, upstream
-from ratewright.resolve.model import Exhibit, Input, Parameter, Plan, Step, Table
-from ratewright.resolve.variants import Variants, names_for_reading
+from ratewright.plan.graph import downstream, upstream
+from ratewright.plan.model import Exhibit, Input, Parameter, Plan, Step, Table
+from ratewright.plan.variants import Variants, names_for_reading
 
 
 class Variations:

@@ -16,8 +16,8 @@ from ratewright.calculate.checks import errors_in, outcome_of
 from ratewright.cli.messages import print_heading
 from ratewright.present.terminal import console, print_exhibit, say
 from ratewright.problems import CannotRun, Problem, RatewrightError
-from ratewright.unlikely.gathering import warnings_of
 from ratewright.values.formatting import counted
+from ratewright.warnings.collect import warnings_of
 
 if TYPE_CHECKING:
     from ratewright.book.api import Result

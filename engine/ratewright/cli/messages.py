@@ -8,12 +8,12 @@ from pathlib import Path
 import click
 
 from ratewright.cli import FINDINGS
+from ratewright.plan.model import Details
+from ratewright.present.atomic_files import other_tables
 from ratewright.present.terminal import say
-from ratewright.present.whole_files import other_tables
 from ratewright.problems import Problem
-from ratewright.resolve.model import Details
-from ratewright.unlikely.gathering import Warnings
 from ratewright.values.formatting import counted
+from ratewright.warnings.collect import Warnings
 
 _MOST_WARNINGS_PRINTED = 10
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TypeAlias
 
-from ratewright.differences.model import Comparison, HeadlineFigure, MovedExhibit, MovedRow
-from ratewright.differences.moves import moved_cells, size_of
+from ratewright.analysis.compare.model import Comparison, HeadlineFigure, MovedExhibit, MovedRow
+from ratewright.analysis.compare.moves import moved_cells, size_of
 from ratewright.values.field import Field
 from ratewright.values.formatting import PLAIN_PLACES, Show, counted, shown
 from ratewright.values.kinds import Value
@@ -35,13 +35,13 @@ class Heading:
 
 
 @dataclass(frozen=True)
-class Grid:
+class TextTable:
     headers: list[str]
     rows: list[list[str]]
     figures: range = range(0)  # the columns that are set to the right
 
 
-Block: TypeAlias = Heading | Grid | str
+Block: TypeAlias = Heading | TextTable | str
 
 
 def outline_of(comparisons: list[Comparison], base: str | None) -> list[Block]:
@@ -53,7 +53,7 @@ def outline_of(comparisons: list[Comparison], base: str | None) -> list[Block]:
     blocks: list[Block] = [Heading(2, f"Changes since {base}")]
     if touched:
         rows = [[each.id, _VERDICTS[each.status], *_headlines(each), _headline_move(each)] for each in touched]
-        blocks.append(Grid(["Filing", "Result", "Headline before", "After", "Move"], rows, range(2, 5)))
+        blocks.append(TextTable(["Filing", "Result", "Headline before", "After", "Move"], rows, range(2, 5)))
     if unchanged := len(comparisons) - len(touched):
         blocks.append(f"{counted(unchanged, 'filing')} unchanged.")
     for comparison in touched:
@@ -64,7 +64,7 @@ def outline_of(comparisons: list[Comparison], base: str | None) -> list[Block]:
 def _filing(comparison: Comparison) -> Iterator[Block]:
     for problems, when in ((comparison.problems_before, "before"), (comparison.problems_after, "now")):
         if problems:
-            yield from _limited(Grid([f"Why it cannot be calculated {when}"], [[each] for each in problems]))
+            yield from _limited(TextTable([f"Why it cannot be calculated {when}"], [[each] for each in problems]))
     old, new = comparison.headline_before, comparison.headline_after
     if old and new and old.label == new.label:
         yield f"{new.label}: {_from_to(new.field, old.value, new.value)} ({_headline_move(comparison)})"
@@ -72,11 +72,11 @@ def _filing(comparison: Comparison) -> Iterator[Block]:
         sides = (("Before", old), ("Now", new))
         yield from (f"{when}: {each.label}: {each.field.display(each.value)}" for when, each in sides if each)
     if comparison.failed_checks:
-        yield from _limited(Grid(["Checks that fail now"], [[each] for each in comparison.failed_checks]))
+        yield from _limited(TextTable(["Checks that fail now"], [[each] for each in comparison.failed_checks]))
     if comparison.new_warnings:
-        yield from _limited(Grid(["New warnings"], [[each] for each in comparison.new_warnings]))
+        yield from _limited(TextTable(["New warnings"], [[each] for each in comparison.new_warnings]))
     if comparison.newly_accepted:
-        yield from _limited(Grid(["Newly accepted", "Reason"], [list(each) for each in comparison.newly_accepted]))
+        yield from _limited(TextTable(["Newly accepted", "Reason"], [list(each) for each in comparison.newly_accepted]))
     yield from _edits(comparison)
     if comparison.status in ("edited", "unchanged"):
         yield "No figure moved." if comparison.status == "edited" else "Nothing changed, and no figure moved."
@@ -103,7 +103,7 @@ def _edits(comparison: Comparison) -> Iterator[Block]:
             kept = [place for place in range(5) if any(row[place] for row in rows)]
             headers = ["Name", "For", "Before", "After", "Where"]
             yield Heading(4, title)
-            yield Grid([headers[place] for place in kept], [[row[place] for place in kept] for row in rows])
+            yield TextTable([headers[place] for place in kept], [[row[place] for place in kept] for row in rows])
         yield from (f"And {count - _MOST_ROWS:,} more in {name}." for name, count in seen.items() if count > _MOST_ROWS)
 
 
@@ -112,10 +112,10 @@ def _effects(comparison: Comparison, headline: HeadlineFigure) -> Iterator[Block
     if rest := (comparison.headline_move or 0) - sum(effect.amount or Fraction(0) for effect in comparison.effects):
         rows.append(["Their interplay, and all else", amount_words(headline.field, Fraction(rest))])
     yield Heading(4, "Each change's own effect on the headline")
-    yield Grid(["Change", "Effect"], rows, range(1, 2))
+    yield TextTable(["Change", "Effect"], rows, range(1, 2))
 
 
-def _moves(moved: MovedExhibit) -> Grid:
+def _moves(moved: MovedExhibit) -> TextTable:
     exhibit = moved.exhibit
     names = [name for name in moved.columns if not exhibit.columns[name].hidden or name == moved.lead]
     fields = [exhibit.columns[name] for name in dict.fromkeys([*names, moved.lead]) if name]
@@ -134,7 +134,7 @@ def _moves(moved: MovedExhibit) -> Grid:
         for row in moved.rows
     ]
     headers = [*(field.label for field in (*exhibit.keys, *fields)), "Move"]
-    return Grid(headers, rows, range(len(exhibit.keys), len(headers)))
+    return TextTable(headers, rows, range(len(exhibit.keys), len(headers)))
 
 
 def move_words(lead: Field | None, row: MovedRow, places: int = 2) -> str:
@@ -148,7 +148,7 @@ def move_words(lead: Field | None, row: MovedRow, places: int = 2) -> str:
     return amount_words(lead, size, places) if lead.show and lead.show.is_percent else _visibly(size, Show("change", 1))
 
 
-def _limited(grid: Grid) -> Iterator[Block]:
+def _limited(grid: TextTable) -> Iterator[Block]:
     yield replace(grid, rows=grid.rows[:_MOST_ROWS])
     if rest := grid.rows[_MOST_ROWS:]:
         yield f"And {len(rest):,} more, which --format json lists."

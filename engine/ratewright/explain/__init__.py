@@ -12,8 +12,8 @@ from ratewright.explain.figures import Figures
 from ratewright.explain.finding import columns_of, one_row, rows_named, table_named
 from ratewright.explain.rules import dependent_lines, heading_lines, rule_of
 from ratewright.explain.tree import Tree
+from ratewright.plan.model import Parameter
 from ratewright.problems import cannot_run
-from ratewright.resolve.model import Parameter
 
 JSON_FORMAT = 1
 

@@ -6,8 +6,8 @@ from collections import defaultdict
 from itertools import islice
 
 from ratewright.calculate.calculation import Calculation
-from ratewright.calculate.evaluator import Evaluator
-from ratewright.calculate.frame import Frame
+from ratewright.calculate.formulas.evaluator import Evaluator
+from ratewright.calculate.formulas.frame import Frame
 from ratewright.language import nodes
 from ratewright.language.nodes import Node
 from ratewright.values.column import Column, all_rows, groups
@@ -26,7 +26,7 @@ class Branches(Evaluator):
         self.values: dict[Node, set[Value]] = defaultdict(set)
         self.rows: dict[tuple[Node, Value], set[int]] = defaultdict(set)  # where a term of few values had each
         self._inner = {each for node in formula.walk() if _leaves_the_row(node) for each in list(node.walk())[1:]}
-        self.evaluate(formula, Frame.of(table_id, all_rows(calculation.store.length(table_id))))
+        self.evaluate(formula, Frame.of(table_id, all_rows(calculation.length(table_id))))
 
     def is_reached(self, node: Node) -> bool:
         return node in self.values

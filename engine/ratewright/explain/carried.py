@@ -4,22 +4,22 @@ from __future__ import annotations
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.trace import Address
-from ratewright.resolve.inheritance import EARLIER, InForce
-from ratewright.resolve.model import Exhibit, Input, Parameter
+from ratewright.plan.model import Exhibit, Input, Parameter
+from ratewright.plan.rollforward.inheritance import EARLIER, InForce
 from ratewright.values.formatting import plain
 
 
 def in_force_at(calculation: Calculation, address: Address) -> InForce | None:
     """If the earlier filing put this figure into force."""
-    plan, store = calculation.plan, calculation.store
-    table, keys = plan.tables[address.table], store.keys_of(address.table, address.row)
+    plan = calculation.plan
+    table, keys = plan.tables[address.table], calculation.keys_of(address.table, address.row)
     found = None
     if isinstance(table, Input) and table.inheritance:
         found = table.inheritance.in_force.get(address.column)
     elif isinstance(table, Parameter) and plan.followed and keys in table.entries:
         is_carried = table.entries[keys].layer.kind == EARLIER
         found = plan.followed.in_force.get((table.whole or table).id) if is_carried else None
-    value = store.column(table.id, address.column)[address.row]
+    value = calculation.column(table.id, address.column)[address.row]
     return found if found and value is not None and found.values.get(keys) == value else None
 
 
@@ -30,12 +30,12 @@ def earlier_cell(calculation: Calculation, address: Address, in_force: InForce) 
     if not followed or followed.plan.details.id != in_force.origin:
         return None
     exhibit, table = followed.plan.tables.get(name), calculation.plan.tables[address.table]
-    own = dict(zip(table.key_names, calculation.store.keys_of(table.id, address.row), strict=True))
+    own = dict(zip(table.key_names, calculation.keys_of(table.id, address.row), strict=True))
     if not isinstance(exhibit, Exhibit) or column not in exhibit.columns or not set(exhibit.key_names) <= set(own):
         return None
     keys = tuple(own[key] for key in exhibit.key_names)
     followed.results.column(exhibit.id, column)
-    if (rows := followed.results.store.groups(exhibit.id, tuple(exhibit.key_names)).get(keys)) is None:
+    if (rows := followed.results.groups(exhibit.id, tuple(exhibit.key_names)).get(keys)) is None:
         return None
     codes = [f'"{code}"' if " " in code else code for code in map(plain, keys)]
     command = " ".join(["ratewright explain", in_force.origin, name, *codes, "--column", column])
@@ -47,6 +47,6 @@ def carried_from(calculation: Calculation, address: Address) -> str:
     table = calculation.plan.tables[address.table]
     if not isinstance(table, Input) or not (inheritance := table.inheritance):
         return ""
-    positions = calculation.store.tables[table.id].positions
-    own = {piece.source.path for piece in table.keeping.pieces}
+    positions = calculation.data_of(table.id).positions
+    own = {piece.source.path for piece in table.options.pieces}
     return inheritance.origin if positions and positions[address.row].path not in own else ""

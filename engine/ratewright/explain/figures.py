@@ -17,9 +17,9 @@ from ratewright.explain.remarks import Remark, Remarks, how_selected
 from ratewright.explain.wording import Wording
 from ratewright.explain.working import Context, Working, value_text
 from ratewright.language.nodes import Cell, Choice, Literal, Lookup, Node
+from ratewright.plan.model import Calculated, Check, Exhibit, Formula, Input, Parameter, Plan, Solve, Step
+from ratewright.plan.rollforward.inheritance import InForce
 from ratewright.problems import RatewrightError
-from ratewright.resolve.inheritance import InForce
-from ratewright.resolve.model import Calculated, Check, Exhibit, Formula, Input, Parameter, Plan, Solve, Step
 from ratewright.values.column import Column
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, Value
@@ -70,7 +70,7 @@ class Figures:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation = calculation
         self.plan = calculation.plan
-        self.context = Context(calculation.store)
+        self.context = Context(calculation)
         self.remarks = Remarks(calculation)
         self.beside: list[Figures] = []  # of calculations that have further tables
         self._figures: dict[Address, Figure] = {}
@@ -103,19 +103,19 @@ class Figures:
         step = self.plan.step_of(table.id, own.name)
         if not self.calculation.has(step):
             self.calculation.ensure([step])
-        store = self.calculation.store
+        calculation = self.calculation
         if (table.id, address.row) not in self._row_names:
-            self._row_names[table.id, address.row] = row_name(table.keys, store.keys_of(table.id, address.row))
-        value = store.column(table.id, own.name)[address.row]
+            self._row_names[table.id, address.row] = row_name(table.keys, calculation.keys_of(table.id, address.row))
+        value = calculation.column(table.id, own.name)[address.row]
         label, remarks = self.remarks.label(address, own), self.remarks.on(address, own)
         figure = Figure(address, label, self._row_names[table.id, address.row], value, value_name(own, value))
         figure.remarks, figure.notes = remarks, [[str(remark)] for remark in remarks]
         if isinstance(own, Calculated) and not self.calculation.is_given(step):
             self._calculated(figure, self.plan.exhibit(table.id), own)
             return figure
-        if position := store.tables[table.id].position_of(address.row, own.name):
+        if position := calculation.data_of(table.id).position_of(address.row, own.name):
             figure.source = place_name(self.plan, position)
-        figure.notes += [[remark] for remark in store.tables[table.id].remarks_on(address.row, own.name)]
+        figure.notes += [[remark] for remark in calculation.data_of(table.id).remarks_on(address.row, own.name)]
         if isinstance(value, Fraction) and not shows_all(value, figure.shown):
             figure.shown = value_text(value, own)
         if in_force := in_force_at(self.calculation, address):
@@ -123,7 +123,7 @@ class Figures:
         elif isinstance(table, Parameter) and not self.calculation.is_given(step):
             self._parameter(figure, table)
         elif isinstance(table, Input):
-            in_row = [(each, store.column(table.id, each.name)[address.row]) for each in remark_columns(table)]
+            in_row = [(each, calculation.column(table.id, each.name)[address.row]) for each in remark_columns(table)]
             figure.notes += [[f"{each.label}: {text}"] for each, text in in_row if text and each is not own]
             if self.calculation.is_given(step):
                 figure.notes += [[about] for about in (own.about, "" if position else table.about) if about]
@@ -154,7 +154,7 @@ class Figures:
             return
         if figure.value is None:
             figure.shown = table.value.blank_text or "none"
-        entry = table.entries[self.calculation.store.keys_of(table.id, figure.address.row)]
+        entry = table.entries[self.calculation.keys_of(table.id, figure.address.row)]
         if entry.layer.kind == "rules" and not entry.replaced and not entry.reason:
             return
         sentence, reason = f"Set by {layer_name(entry.layer)}", entry.reason and f" Reason: {entry.reason}"

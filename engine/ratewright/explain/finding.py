@@ -10,9 +10,9 @@ from itertools import combinations
 import numpy as np
 
 from ratewright.calculate.calculation import Calculation
+from ratewright.plan.model import Exhibit, Plan, Step, Table, plans_in
 from ratewright.problem_codes import missing_name
 from ratewright.problems import cannot_run, suggest
-from ratewright.resolve.model import Exhibit, Plan, Step, Table, plans_in
 from ratewright.values.column import Column, Mask
 from ratewright.values.field import Field
 from ratewright.values.formatting import counted, plain
@@ -50,7 +50,7 @@ def columns_of(table: Table, name: str | None) -> list[str]:
 def rows_named(calculation: Calculation, table: Table, written: Sequence[str]) -> list[int]:
     """The rows that have these values: in key order with any left out, or each written as `key=value`."""
     calculation.ensure([Step(table.id)])
-    data = calculation.store.tables[table.id]
+    data = calculation.data_of(table.id)
     if not data.length:
         raise cannot_run(f"{table.name} has no rows in this filing", "Give no key to see its rule.")
     keys = {key.name: key for key in table.keys}
@@ -87,7 +87,7 @@ def one_row(calculation: Calculation, table: Table, written: Sequence[str]) -> i
         return rows[0]
     wanted = []
     for key in table.keys:
-        values = list(dict.fromkeys(plain(calculation.store.column(table.id, key.name)[row]) for row in rows))
+        values = list(dict.fromkeys(plain(calculation.column(table.id, key.name)[row]) for row in rows))
         if len(values) > 1:
             wanted.append(f"{key.name} ({', '.join(values[:12])}{', …' * (len(values) > 12)})")
     message = f"{len(rows):,} rows of {table.name} match {' '.join(written)}"

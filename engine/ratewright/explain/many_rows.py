@@ -147,7 +147,7 @@ def _left_out(working: Working, node: Aggregate, tests: list[Term]) -> None:
     for reason, rows in sorted(reasons.items(), key=lambda item: len(item[1])):
         named: list[Phrase] = []
         for row, code_cell in rows if len(rows) <= _MOST_LEFT_OUT_NAMED else ():
-            keys = ", ".join(key.display(context.store.column(node.table, key.name)[row]) for key in varying)
+            keys = ", ".join(key.display(context.calculation.column(node.table, key.name)[row]) for key in varying)
             name = Link(keys, code_cell) if code_cell else keys
             if isinstance(first, Cell) and first.table == node.table and not first.is_key:
                 named.append([*context.link(Address(node.table, first.column, row)).phrase, " (", name, ")"])

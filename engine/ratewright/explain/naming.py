@@ -7,9 +7,9 @@ from functools import lru_cache
 
 from ratewright.explain.phrases import in_sentence
 from ratewright.language.nodes import Cell, Lookup, Node
+from ratewright.plan.layers.layer import Layer
+from ratewright.plan.model import Plan, Table
 from ratewright.problems import Position, column_letters
-from ratewright.resolve.model import Plan, Table
-from ratewright.resolve.sections import Layer
 from ratewright.values.field import Field
 from ratewright.values.kinds import Value
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.trace import Address
+from ratewright.plan.model import Selection
 from ratewright.problems import RatewrightError
-from ratewright.read.known_differences import Known, known_differences
-from ratewright.resolve.model import Selection
+from ratewright.read.expected.known_differences import Known, known_differences
 from ratewright.values.field import Field
 from ratewright.values.formatting import fixed, plain
 from ratewright.values.kinds import Value, ValueFault
@@ -64,19 +64,19 @@ class Remarks:
 
     def _keys(self, address: Address) -> dict[str, Value]:
         names = self.calculation.plan.tables[address.table].key_names
-        return dict(zip(names, self.calculation.store.keys_of(address.table, address.row), strict=True))
+        return dict(zip(names, self.calculation.keys_of(address.table, address.row), strict=True))
 
     def _values(self, table_id: str, column: str, keys: dict[str, Value]) -> Iterator[str]:
         texts = self.calculation.column(table_id, column)
         shared = tuple(name for name in self.calculation.plan.tables[table_id].key_names if name in keys)
-        rows = self.calculation.store.groups(table_id, shared).get(tuple(keys[name] for name in shared), ())
+        rows = self.calculation.groups(table_id, shared).get(tuple(keys[name] for name in shared), ())
         field = self.calculation.plan.tables[table_id].fields()[column]
         return (field.display(texts[int(row)]).rstrip(".") for row in rows if texts[int(row)] is not None)
 
     def _difference(self, address: Address, field: Field, keys: dict[str, Value]) -> list[Remark]:
         """Only while the figure is still the one that is listed."""
         known = self._known.get((address.table, address.column), {}).get(" ".join(map(plain, keys.values())))
-        value = self.calculation.store.column(address.table, address.column)[address.row]
+        value = self.calculation.column(address.table, address.column)[address.row]
         with suppress(ValueFault):
             if known and isinstance(value, Fraction):
                 places = max(len(each.partition(".")[2]) for each in (known.calculated, known.printed))

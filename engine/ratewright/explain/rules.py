@@ -10,8 +10,8 @@ from ratewright.explain.naming import layer_name, place_name, value_name
 from ratewright.explain.phrases import in_sentence, listed
 from ratewright.explain.wording import Wording
 from ratewright.language.nodes import Cell, Lookup
-from ratewright.resolve.graph import downstream
-from ratewright.resolve.model import ROWS, Calculated, Check, Exhibit, Input, Parameter, Plan, Step, Table
+from ratewright.plan.graph import downstream
+from ratewright.plan.model import ROWS, Calculated, Check, Exhibit, Input, Parameter, Plan, Step, Table
 from ratewright.values.formatting import plain
 
 

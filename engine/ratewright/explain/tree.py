@@ -78,7 +78,7 @@ class Tree:
 
     def _keys(self, address: Address) -> dict[str, Any]:
         names = self.figures.plan.tables[address.table].key_names
-        return dict(zip(names, self.figures.calculation.store.keys_of(address.table, address.row), strict=True))
+        return dict(zip(names, self.figures.calculation.keys_of(address.table, address.row), strict=True))
 
     def as_json(self) -> dict[str, Any]:
         ids = {address: number for number, address in enumerate(self.parents)}

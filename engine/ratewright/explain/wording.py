@@ -30,7 +30,7 @@ from ratewright.language import nodes
 from ratewright.language.functions.definition import Along, RoundingFunction
 from ratewright.language.nodes import Node
 from ratewright.language.operators import OPERATORS
-from ratewright.resolve.model import Entry, Parameter, Plan
+from ratewright.plan.model import Parameter, ParameterValue, Plan
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, Value
 
@@ -113,7 +113,7 @@ class Wording:
         """Which rows an aggregate takes, beyond those that plainly belong to the row in hand."""
         return self._named_keys(node) + (f" where {self.operand(node.where, True)}" if node.where else "")
 
-    def only_entry(self, node: Node) -> Entry | None:
+    def only_entry(self, node: Node) -> ParameterValue | None:
         """The value of a parameter that has no key, if the node reads one."""
         table = self.plan.tables[node.table] if isinstance(node, nodes.Lookup) else None
         return table.entries.get(()) if isinstance(table, Parameter) and not table.solve else None

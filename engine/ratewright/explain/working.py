@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from ratewright import limits
-from ratewright.calculate.store import Store
+from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.trace import Address, Peers, Term
 from ratewright.explain.digits import in_full, last_place
 from ratewright.explain.naming import field_read, place_name
@@ -17,7 +17,7 @@ from ratewright.explain.wording import Wording, literal_text, rounding_in, stack
 from ratewright.language import nodes
 from ratewright.language.functions.workings import Part
 from ratewright.language.operators import OPERATORS
-from ratewright.resolve.model import Exhibit
+from ratewright.plan.model import Exhibit
 from ratewright.values.field import Field
 from ratewright.values.formatting import Show, plain
 from ratewright.values.kinds import Type, Value
@@ -31,7 +31,7 @@ _SHORTENED: Phrase = [
 
 
 @dataclass
-class Findings:
+class TermDetails:
     """What a term brings to an explanation, besides its own phrase."""
 
     steps: list[Phrase] = field(default_factory=list)  # terms that are worked out on lines of their own
@@ -41,7 +41,7 @@ class Findings:
     settings: dict[Address, None] = field(default_factory=dict)  # inputs that only say how to round
     taken: dict[nodes.Node, Value] = field(default_factory=dict)
 
-    def add(self, other: Findings) -> None:
+    def add(self, other: TermDetails) -> None:
         for own, others in ((self.steps, other.steps), (self.reasons, other.reasons), (self.notes, other.notes)):
             own += [line for line in others if line not in own]
         self.inputs |= other.inputs
@@ -52,12 +52,12 @@ class Findings:
 class Context:
     """What the workings of one calculation share."""
 
-    def __init__(self, store: Store) -> None:
-        self.store = store
-        self.plan = store.plan
+    def __init__(self, calculation: Calculation) -> None:
+        self.calculation = calculation
+        self.plan = calculation.plan
         self.fields = {table.id: table.fields() for table in self.plan.tables.values()}
         self.keys = {table.id: set(table.key_names) for table in self.plan.tables.values()}
-        self.worked: dict[Term, tuple[Said, Findings]] = {}
+        self.worked: dict[Term, tuple[Said, TermDetails]] = {}
         self.group_workings: dict[Peers, Callable[[int], Part]] = {}
         self.wording = Wording(self.plan)
         self._words: dict[tuple[nodes.Node, bool | None], Said] = {}
@@ -70,7 +70,7 @@ class Context:
 
     def link(self, address: Address, briefly: bool = False) -> Said:
         """A cell's value, in full or as its table shows it. A key is no figure, so it is not a link."""
-        own, value = self.fields[address.table][address.column], self.store.column(*address[:2])[address.row]
+        own, value = self.fields[address.table][address.column], self.calculation.column(*address[:2])[address.row]
         text = own.display(value) if briefly and isinstance(value, Fraction) else value_text(value, own)
         piece = text if address.column in self.keys[address.table] else Link(text, address)
         return Said([piece], SIGN if text.startswith("-") else ATOM)
@@ -95,7 +95,7 @@ class Working:
     def __init__(self, context: Context, exhibit: Exhibit) -> None:
         self.context = context
         self.exhibit = exhibit
-        self.found = Findings()
+        self.found = TermDetails()
 
     def apart(self) -> Working:
         return Working(self.context, self.exhibit)

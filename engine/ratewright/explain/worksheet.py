@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.explain.finding import rows_named, table_named
-from ratewright.resolve.graph import upstream
-from ratewright.resolve.model import ROW, Step
+from ratewright.plan.graph import upstream
+from ratewright.plan.model import ROW, Step
 
 
 def worksheet(calculation: Calculation, name: str, column: str, keys: Sequence[str]) -> str:

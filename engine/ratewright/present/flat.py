@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ratewright.calculate.calculation import Calculation
-from ratewright.resolve.model import Calculated, Exhibit, Step
+from ratewright.plan.model import Calculated, Exhibit, Step
 from ratewright.values.kinds import Value
 
 

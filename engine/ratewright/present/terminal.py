@@ -12,8 +12,8 @@ from rich.table import Table
 from rich.text import Text
 
 from ratewright.calculate.calculation import Calculation
+from ratewright.plan.model import Exhibit, Step
 from ratewright.present.signs import as_shown
-from ratewright.resolve.model import Exhibit, Step
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type
 
@@ -130,7 +130,7 @@ def _totals(calculation: Calculation, exhibit: Exhibit, fields: list[Field]) -> 
         return "Total" if field is heading else ""
 
     return {
-        calculation.store.keys_of(totals.id, row): [safe(cell(field, row), "bold") for field in fields]
+        calculation.keys_of(totals.id, row): [safe(cell(field, row), "bold") for field in fields]
         for row in range(data.length)
     }
 

@@ -1,1 +1,1 @@
-"""Reading files, with the position of everything in them."""
+"""Reads tables of data, with the position of every cell."""

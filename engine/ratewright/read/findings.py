@@ -7,9 +7,9 @@ from dataclasses import replace
 from typing import Any
 
 from ratewright.problems import Position, Problem, Problems
-from ratewright.read.keeping import Keeping
-from ratewright.read.mends import question
-from ratewright.values.table_data import Remark
+from ratewright.read.source_options import SourceOptions
+from ratewright.read.suggestions.suggested_fixes import question
+from ratewright.values.table_data import ReadingNote
 
 MOST_ALIKE = 20  # problems of one kind that are worth listing
 FEWEST_TO_FOLD = 4
@@ -17,12 +17,12 @@ _MOST_LISTED = 8
 
 
 class Findings:
-    def __init__(self, keeping: Keeping | None = None) -> None:
-        self.keeping = keeping or Keeping()
+    def __init__(self, options: SourceOptions | None = None) -> None:
+        self.options = options or SourceOptions()
         self.problems = Problems()
-        self.doubts: list[Problem] = list(self.keeping.doubts)
+        self.doubts: list[Problem] = list(self.options.doubts)
         self.notes: list[str] = []
-        self.remarks: list[Remark] = []
+        self.remarks: list[ReadingNote] = []
 
     def question(
         self,
@@ -35,11 +35,11 @@ class Findings:
         for_all: bool = False,
     ) -> Problem:
         """A problem that `answer` settles `when` it is true: a setting of this table, or one `for_all` tables."""
-        keeping = self.keeping
-        if not keeping.name:
+        options = self.options
+        if not options.name:
             return Problem(message, position, otherwise or "Mend it in the file.", code=code)
-        settings = answer if for_all else {"tables": {keeping.name: answer}}
-        return question(code, message, position, f"{when}, add to {keeping.answers_go_in}", settings, otherwise)
+        settings = answer if for_all else {"tables": {options.name: answer}}
+        return question(code, message, position, f"{when}, add to {options.answers_go_in}", settings, otherwise)
 
     def ask(self, problem: Problem) -> None:
         self.problems.extend([problem])

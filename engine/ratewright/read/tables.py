@@ -9,45 +9,45 @@ from fractions import Fraction
 import numpy as np
 
 from ratewright.problems import Problem, Problems, RatewrightError
-from ratewright.read.blocks import doubt_range, offer_range
-from ratewright.read.captions import question_captions
-from ratewright.read.cell_questions import ask_about_cells, ask_about_codes, fill_down
-from ratewright.read.control_totals import pass_over_totals
+from ratewright.read.cells.cell_problems import ask_about_cells, ask_about_codes, fill_down
+from ratewright.read.cells.control_totals import pass_over_totals
+from ratewright.read.cells.keys import refuse_lookalikes, refuse_repeated_keys, refuse_unsound_bands
+from ratewright.read.cells.rows import Rows
+from ratewright.read.cells.triangles import Triangle
+from ratewright.read.cells.year_ends import Years, question_year_ends
+from ratewright.read.files.sheets import Sheet, read_sheet
+from ratewright.read.files.sources import Source
 from ratewright.read.findings import Findings
-from ratewright.read.grids import grid_of
-from ratewright.read.headers import column_name
-from ratewright.read.keeping import Keeping, Piece, TableShape
-from ratewright.read.keys import refuse_lookalikes, refuse_repeated_keys, refuse_unsound_bands
-from ratewright.read.rows import Rows
-from ratewright.read.sheets import Sheet, read_sheet
-from ratewright.read.sources import Source
-from ratewright.read.unvalued import Triangle
-from ratewright.read.year_ends import Years, question_year_ends
+from ratewright.read.layout.captions import question_captions
+from ratewright.read.layout.grids import grid_of
+from ratewright.read.layout.headers import column_name
+from ratewright.read.layout.ranges import doubt_range, offer_range
+from ratewright.read.source_options import Piece, SourceOptions, TableShape
 from ratewright.values.budget import spend_on_reading
 from ratewright.values.column import Column, indexes
 from ratewright.values.formatting import Show, shown
 from ratewright.values.table_data import TableData
 
-__all__ = ["TableShape", "column_name", "read_kept", "read_table"]
+__all__ = ["TableShape", "column_name", "read_input", "read_table"]
 _GLANCES_TO_A_READING = 20
 
 
 def read_table(sheet: Sheet, shape: TableShape) -> TableData:
     """A table that `sources:` says nothing of."""
-    reader = _Reader(Keeping(), shape)
+    reader = _Reader(SourceOptions(), shape)
     reader.add(Piece(sheet.source), sheet)
     return reader.table()
 
 
-def read_kept(keeping: Keeping) -> TableData:
+def read_input(options: SourceOptions) -> TableData:
     """Raises every mistake and question at once."""
-    return _read_pieces(keeping).table()
+    return _read_pieces(options).table()
 
 
-def _read_pieces(keeping: Keeping) -> _Reader:
-    assert keeping.shape
-    reader = _Reader(keeping, keeping.shape)
-    for piece in keeping.pieces:
+def _read_pieces(options: SourceOptions) -> _Reader:
+    assert options.shape
+    reader = _Reader(options, options.shape)
+    for piece in options.pieces:
         reader.add(piece)
     return reader
 
@@ -57,9 +57,9 @@ def _cells(sheet: Sheet) -> int:
 
 
 class _Reader:
-    def __init__(self, keeping: Keeping, shape: TableShape) -> None:
+    def __init__(self, options: SourceOptions, shape: TableShape) -> None:
         self.shape = shape
-        self.findings = Findings(keeping)
+        self.findings = Findings(options)
         self.years = Years()
         self.pieces: list[Rows] = []
         self._last: tuple[Source, Sheet, int] | None = None  # a sheet often holds several pieces
@@ -111,7 +111,7 @@ class _Reader:
 
     def table(self) -> TableData:
         shape, findings, problems = self.shape, self.findings, self.findings.problems
-        question_year_ends(self.years, shape, findings, lambda keeping: _read_pieces(keeping).years)
+        question_year_ends(self.years, shape, findings, lambda options: _read_pieces(options).years)
         data = self._joined()
         if not shape.numbered:
             refuse_repeated_keys(data, shape.keys, problems)
@@ -126,7 +126,7 @@ class _Reader:
         return data.sorted_by(shape.keys)
 
     def _order(self, problem: Problem) -> tuple[int, int]:
-        sheets = [piece.source.sheet or "" for piece in self.findings.keeping.pieces]
+        sheets = [piece.source.sheet or "" for piece in self.findings.options.pieces]
         at = problem.position
         return (sheets.index(at.sheet) if at.sheet in sheets else 0, at.line) if at else (0, 0)
 

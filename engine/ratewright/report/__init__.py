@@ -9,11 +9,11 @@ from pathlib import Path
 
 from ratewright.calculate.loaded import Loaded, calculation_of
 from ratewright.explain.figures import Figures
-from ratewright.present.whole_files import refuse_replacing, write_all
+from ratewright.plan.files import files_behind
+from ratewright.present.atomic_files import refuse_replacing, write_all
 from ratewright.problems import cannot_run
 from ratewright.report.model import Document
-from ratewright.report.parts import Choice
-from ratewright.resolve.files import files_behind
+from ratewright.report.parts import PartSelection
 
 _FORMATS = {".html": "html", ".htm": "html", ".pdf": "pdf", ".xlsx": "workbook"}
 
@@ -23,8 +23,8 @@ def write_report(
 ) -> list[Path]:
     """Saves a filing as .html, .pdf or .xlsx, and names the files. If it cannot finish, earlier files stay."""
     form, calculation = format_of(path), calculation_of(filing)
-    choice = Choice.of(parts, appendix, separate)
-    if form == "workbook" and choice != Choice():
+    choice = PartSelection.of(parts, appendix, separate)
+    if form == "workbook" and choice != PartSelection():
         raise cannot_run(
             "a workbook cannot be written in parts, as its formulas read every sheet", "Write .pdf or .html."
         )
@@ -48,7 +48,7 @@ def write_report(
 def document_bytes(document: Document, figures: Figures, form: str) -> bytes:
     """Any document, as html or pdf. Each format's libraries are slow to import, so only its own are loaded."""
     if form == "pdf":
-        from ratewright.report.pdf import pdf_of
+        from ratewright.report.pdf.writer import pdf_of
 
         return pdf_of(document)
     from ratewright.report.html import html_of

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ratewright.calculate.calculation import Calculation
-from ratewright.resolve.graph import upstream
-from ratewright.resolve.model import ROWS, Exhibit, Input, Parameter, Plan, Step, Table, plans_in
+from ratewright.plan.graph import upstream
+from ratewright.plan.model import ROWS, Exhibit, Input, Parameter, Plan, Step, Table, plans_in
 
 
 class Contents:
@@ -15,7 +15,7 @@ class Contents:
         self.calculation = calculation
         self.plan = plan = calculation.plan
         tables = list(plan.tables.values())
-        filled = [t for t in tables if isinstance(t, Exhibit) and calculation.store.length(t.id)]
+        filled = [t for t in tables if isinstance(t, Exhibit) and calculation.length(t.id)]
         self.needed = needed_tables(calculation)
         exhibits = [t for t in filled if t.id in self.needed and t.role not in ("check", "totals")]
 
@@ -56,7 +56,7 @@ def needed_tables(calculation: Calculation) -> set[str]:
     """The filing's own exhibits that have rows, and all that they rest on."""
     plan = calculation.plan
     own = [table for table in plan.tables.values() if isinstance(table, Exhibit) and table.id == table.name]
-    filled = (step for table in own if calculation.store.length(table.id) for step in plan.steps_of(table.id))
+    filled = (step for table in own if calculation.length(table.id) for step in plan.steps_of(table.id))
     return {step.table for step in upstream(plan.needs, filled)}
 
 

@@ -2,34 +2,34 @@
 
 from __future__ import annotations
 
+from ratewright.analysis.candidates import CandidateResults
 from ratewright.calculate.checks import outcomes
-from ratewright.calculate.weighing import Weighing
 from ratewright.explain.figures import Figures
 from ratewright.explain.phrases import in_sentence
-from ratewright.report.candidates import candidates_section
+from ratewright.plan.documents.manual_pages import manual_of
 from ratewright.report.contents import Contents
-from ratewright.report.exhibits import data_section, exhibit_section, working_section
-from ratewright.report.judgements import judgements_section
-from ratewright.report.last_review import last_review_section
 from ratewright.report.memorandum.sections import written_for
-from ratewright.report.method import method_section
 from ratewright.report.model import Document, Entry, Paragraph, Section
 from ratewright.report.notes.legends import Legends
-from ratewright.report.pages import Pages
 from ratewright.report.parts import in_order
-from ratewright.report.record import headline_of, history_section, sources_section
-from ratewright.report.warnings import accepted_places_section, notice_of
-from ratewright.report.what_ifs import what_ifs
-from ratewright.resolve.manual import manual_of
-from ratewright.unlikely.gathering import warnings_of
+from ratewright.report.sections.audit_trail import headline_of, history_section, sources_section
+from ratewright.report.sections.candidates import candidates_section
+from ratewright.report.sections.exhibits import data_section, exhibit_section, working_section
+from ratewright.report.sections.judgments import judgements_section
+from ratewright.report.sections.manual_pages import Pages
+from ratewright.report.sections.method import method_section
+from ratewright.report.sections.prior_filing import last_review_section
+from ratewright.report.sections.warnings import accepted_places_section, notice_of
+from ratewright.report.sections.what_ifs import what_ifs
 from ratewright.values.formatting import counted
+from ratewright.warnings.collect import warnings_of
 
 
 def document_of(figures: Figures, has_candidates: bool = True) -> Document:
     calculation = figures.calculation
     contents, details = Contents(calculation), calculation.plan.details
     written = written_for(figures, contents.numbers)
-    weighing = Weighing(calculation) if has_candidates else None
+    weighing = CandidateResults(calculation) if has_candidates else None
     checked = outcomes(calculation)
     unlikely = warnings_of(calculation)
     legends = Legends(contents)

@@ -12,8 +12,8 @@ from ratewright.explain.digits import in_full, shows_all
 from ratewright.explain.naming import key_name, row_name, value_name
 from ratewright.explain.phrases import in_sentence
 from ratewright.explain.remarks import Remark, Remarks, how_selected
-from ratewright.report.model import Band, Entry, Grid, Head, Row
-from ratewright.resolve.model import Calculated, Exhibit, Parameter, Step, Table
+from ratewright.plan.model import Calculated, Exhibit, Parameter, Step, Table
+from ratewright.report.model import Entry, Grid, Head, Row, RowGroup
 from ratewright.values.field import Field
 from ratewright.values.formatting import Show, shown
 from ratewright.values.kinds import Type, Value
@@ -77,7 +77,7 @@ class Setter:
         bands = []
         for keys, rows in self._grouped(outer, self.rows).items():
             set_rows = [Row([*self._stubs(stubs, row), *(self.entry(f, row) for f in self.fields)]) for row in rows]
-            bands.append(Band(self._heading(outer, keys, rows), set_rows))
+            bands.append(RowGroup(self._heading(outer, keys, rows), set_rows))
             if totals and grouping and outer == grouping:
                 set_rows.append(self._total_row(totals, total_rows[keys], len(stubs)))
         if totals and not grouping and stubs:
@@ -112,7 +112,7 @@ class Setter:
                 set_rows.append(Row([*self._stubs(stubs, lines[line][0]), *cells]))
             heads = [self._top(across, top, field) for top in own_tops for field in self.fields]
             heads = [*(Head(key.label) for key in stubs), *heads]
-            grids.append(Grid(heads, [Band("", set_rows)], len(stubs), self._heading(outer, keys, rows)))
+            grids.append(Grid(heads, [RowGroup("", set_rows)], len(stubs), self._heading(outer, keys, rows)))
         if totals := self._totals():
             grids.append(totals.flat())
             grids[-1].caption = "Totals"

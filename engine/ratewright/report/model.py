@@ -36,7 +36,7 @@ class Row:
 
 
 @dataclass
-class Band:
+class RowGroup:
     """Rows under one subheading, which may be empty."""
 
     title: str
@@ -47,7 +47,7 @@ class Band:
 class Grid:
     kind: ClassVar[str] = "grid"
     heads: list[Head]
-    bands: list[Band]
+    bands: list[RowGroup]
     stubs: int = 1  # how many columns name the row
     caption: str = ""
     note: str = ""
@@ -55,7 +55,7 @@ class Grid:
 
     @staticmethod
     def of(heads: list[Head], rows: list[list[Entry]], caption: str = "") -> Grid:
-        return Grid(heads, [Band("", [Row(entries) for entries in rows])], 1, caption)
+        return Grid(heads, [RowGroup("", [Row(entries) for entries in rows])], 1, caption)
 
     @staticmethod
     def without_empty_columns(heads: list[Head], rows: list[list[Entry]], caption: str = "") -> Grid:
@@ -67,7 +67,7 @@ class Grid:
 
     def apart(self) -> list[Grid]:
         """A grid for each band."""
-        return [Grid(self.heads, [Band("", band.rows)], self.stubs, band.title) for band in self.bands]
+        return [Grid(self.heads, [RowGroup("", band.rows)], self.stubs, band.title) for band in self.bands]
 
     def groups(self) -> list[tuple[str, int]]:
         """The headings over the columns, each with how many it spans. Empty if there are none."""

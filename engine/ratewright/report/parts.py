@@ -36,19 +36,19 @@ def in_order(parts: Mapping[str, list[Section]]) -> list[Section]:
 
 
 @dataclass(frozen=True)
-class Choice:
+class PartSelection:
     asked: tuple[str, ...] = ()  # none means all
     appendix: bool = True
     separate: bool = False
 
     @staticmethod
-    def of(parts: str | Sequence[str], appendix: bool, separate: bool) -> Choice:
+    def of(parts: str | Sequence[str], appendix: bool, separate: bool) -> PartSelection:
         asked = (parts,) if isinstance(parts, str) else tuple(parts)
         for name in (name for name in asked if name not in PARTS):
             raise cannot_run(f"a report has no part '{name}'", suggest(name, list(PARTS)))
         if "appendix" in asked and not appendix:
             raise cannot_run("the appendix is both asked for and left out", "Say one or the other.")
-        return Choice(asked, appendix, separate)
+        return PartSelection(asked, appendix, separate)
 
     def files(self, document: Document, path: Path) -> dict[Path, Document]:
         present = list(dict.fromkeys(section.part for section in document.sections))

@@ -8,14 +8,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from ratewright.present.whole_files import together, write_all
+from ratewright.plan.graph import upstream
+from ratewright.plan.layers.stack import latest
+from ratewright.plan.model import Exhibit, Input, Parameter, Plan
+from ratewright.plan.planner import Draft, draft_filing
+from ratewright.plan.standalone.recipes import bare_draft, date_parameters, recipe_of
+from ratewright.present.atomic_files import together, write_all
 from ratewright.problems import Position, cannot_run, short_path
-from ratewright.read.workspace import Workspace, locate
-from ratewright.resolve.graph import upstream
-from ratewright.resolve.layers import latest
-from ratewright.resolve.model import Exhibit, Input, Parameter, Plan
-from ratewright.resolve.planner import Draft, draft_filing
-from ratewright.resolve.recipes import bare_draft, date_parameters, recipe_of
+from ratewright.project.workspace import Workspace, locate
 from ratewright.scaffold.texts import Outline, filing_text, state_text, template_text
 
 _ID = re.compile(r"(\w[\w-]*)/(\w(?:[\w.-]*\w)?)", re.ASCII)

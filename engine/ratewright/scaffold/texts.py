@@ -7,8 +7,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ratewright.resolve.model import Input, Parameter
-from ratewright.resolve.recipes import Recipe
+from ratewright.plan.model import Input, Parameter
+from ratewright.plan.standalone.recipes import Recipe
 from ratewright.values.kinds import Type
 
 _MOST_CODES_LISTED = 12

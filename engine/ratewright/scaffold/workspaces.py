@@ -6,9 +6,9 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from ratewright.present.whole_files import write_all
+from ratewright.present.atomic_files import write_all
 from ratewright.problems import cannot_run
-from ratewright.read.workspace import LIBRARY
+from ratewright.project.workspace import LIBRARY
 
 _TEMPLATES = Path(__file__).parent / "templates"
 _FILES = {

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ratewright.analysis.sweep.grid import Progress, Sweep
 from ratewright.filing import Filing, calculation_of, load
+from ratewright.plan.files import files_behind
+from ratewright.present.atomic_files import refuse_replacing, write_all
 from ratewright.present.csv_files import csv_text
-from ratewright.present.whole_files import refuse_replacing, write_all
 from ratewright.problems import cannot_run
-from ratewright.resolve.files import files_behind
 from ratewright.sweeps.chart import chart_bytes, check_chart_name
-from ratewright.sweeps.sweeping import Progress, Sweep
 
 if TYPE_CHECKING:
     import pandas as pd

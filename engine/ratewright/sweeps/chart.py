@@ -9,10 +9,10 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ratewright.analysis.sweep.figures import Shown
+from ratewright.analysis.sweep.grid import OK, WARNS, Sweep
 from ratewright.problems import cannot_run
-from ratewright.report.charts import COLOURS, STYLE, printable
-from ratewright.sweeps.figures import Shown
-from ratewright.sweeps.sweeping import OK, WARNS, Sweep
+from ratewright.report.charts.exhibit_charts import COLOURS, STYLE, printable
 from ratewright.values.formatting import Show, shown
 from ratewright.values.kinds import Type
 

@@ -9,13 +9,13 @@ from datetime import date
 from itertools import combinations
 from pathlib import Path
 
+from ratewright.plan.declare.fields import parsed
+from ratewright.plan.layers.layer import Layer
+from ratewright.plan.layers.stack import read_details, read_layers, state_alone
+from ratewright.plan.model import Details
 from ratewright.problems import Position, Problem, Problems, RatewrightError
-from ratewright.read.schemas import Reading
-from ratewright.read.workspace import Workspace
-from ratewright.resolve.fields import parsed
-from ratewright.resolve.layers import read_details, read_layers, state_alone
-from ratewright.resolve.model import Details
-from ratewright.resolve.sections import Layer
+from ratewright.project.documents.schemas import DocumentReader
+from ratewright.project.workspace import Workspace
 from ratewright.values.parsing import parse_date, parse_number
 
 
@@ -83,7 +83,7 @@ def _approved(workspace: Workspace, state: str) -> Iterator[tuple[str, _InForce]
         if name.split("/")[0] != state:
             continue
         with suppress(RatewrightError):  # reported when that filing is validated
-            layers = read_layers(workspace, workspace.inside(folder / "filing.yaml"), Reading())
+            layers = read_layers(workspace, workspace.inside(folder / "filing.yaml"), DocumentReader())
             details, own = read_details(layers, Problems()), layers[-1]
             replaces: set[str] = set()
             for layer in reversed(layers):
@@ -101,7 +101,7 @@ def _history(workspace: Workspace, state: str) -> dict[str, _InForce]:
     found = {}
     with suppress(RatewrightError):
         path = workspace.find(f"states/{state}/state.yaml")
-        for entry in state_alone(path, Reading()).history if path else ():
+        for entry in state_alone(path, DocumentReader()).history if path else ():
             with suppress(RatewrightError):
                 name, day = f"{state}/{entry.id}", parsed(parse_date, entry.effective)
                 found[name] = _InForce(name, entry.program, day, frozenset(), entry.effective.position)

@@ -8,18 +8,18 @@ from dataclasses import replace
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcome_of
 from ratewright.calculate.columns import no_cell_matches
-from ratewright.calculate.given import load_input
 from ratewright.calculate.headline import headline_cell
+from ratewright.calculate.inputs import load_input
+from ratewright.plan.documents.manual_pages import manual_of
+from ratewright.plan.documents.memorandum import memorandum_of
+from ratewright.plan.graph import upstream
+from ratewright.plan.model import Exhibit, Input, Parameter, Plan, Step, Table
 from ratewright.problem_codes import TO_SUPPLY
 from ratewright.problems import Problem, Problems
 from ratewright.report.memorandum.sections import memorandum_problems
-from ratewright.resolve.graph import upstream
-from ratewright.resolve.manual import manual_of
-from ratewright.resolve.memorandum.passages import memorandum_of
-from ratewright.resolve.model import Exhibit, Input, Parameter, Plan, Step, Table
-from ratewright.unlikely.gathering import warnings_of
-from ratewright.validation.followed import moved_since_frozen
+from ratewright.validation.prior_filing import moved_since_frozen
 from ratewright.values.field import describe_keys
+from ratewright.warnings.collect import warnings_of
 
 
 def check_figures(plan: Plan, unsound: set[Step], is_sound: bool) -> list[Problem]:
@@ -78,7 +78,7 @@ def _idle_selections(calculation: Calculation, found: Problems) -> Iterator[Prob
     for exhibit in calculation.plan.tables.values():
         if not isinstance(exhibit, Exhibit) or not calculation.has(Step(exhibit.id)):
             continue
-        rows = calculation.store.groups(exhibit.id, tuple(exhibit.key_names))
+        rows = calculation.groups(exhibit.id, tuple(exhibit.key_names))
         for column in (c for c in exhibit.columns.values() if not calculation.has(Step(exhibit.id, c.name))):
             for selection in (each for each in column.selections if not (each.position in reported or each.is_shared)):
                 where = {exhibit.key_names.index(key): codes for key, codes in selection.where.items()}

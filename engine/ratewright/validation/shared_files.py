@@ -5,11 +5,12 @@ from __future__ import annotations
 from contextlib import suppress
 from pathlib import Path
 
-from ratewright.problems import Position, Problems, RatewrightError, suggest
-from ratewright.read.schemas import Reading
-from ratewright.read.workspace import Workspace
-from ratewright.read.yaml_files import Text
-from ratewright.resolve.alone import (
+from ratewright.plan.candidates import mistakes_in, parts_needed
+from ratewright.plan.layers.stack import latest, read_layers, state_alone
+from ratewright.plan.layers.versions import Version
+from ratewright.plan.plausibility.check_files import FOLDER, plausibility_plan
+from ratewright.plan.standalone.rule_tests import rule_tests_in
+from ratewright.plan.standalone.shared_files import (
     draft_with_parts,
     names_set_by,
     part_alone,
@@ -17,17 +18,16 @@ from ratewright.resolve.alone import (
     tables_read,
     version_holding,
 )
-from ratewright.resolve.candidates import mistakes_in, parts_needed
-from ratewright.resolve.layers import latest, read_layers, state_alone
-from ratewright.resolve.overlay import FOLDER, overlay_of
-from ratewright.resolve.rule_tests import rule_tests_in
-from ratewright.resolve.versions import Version
+from ratewright.problems import Position, Problems, RatewrightError, suggest
+from ratewright.project.documents.parser import Text
+from ratewright.project.documents.schemas import DocumentReader
+from ratewright.project.workspace import Workspace
 from ratewright.validation.dates import check_history
 from ratewright.validation.figures import check_data
 
 
 def check_part(workspace: Workspace, path: Path, problems: Problems) -> None:
-    reading = Reading()
+    reading = DocumentReader()
     # A part may use tables that only a review or filing can bring in, with `reads`.
     reading.lost.update(tables_read(workspace))
     others = []
@@ -48,7 +48,7 @@ def _is_sound_as_used(workspace: Workspace, path: Path) -> bool:
 
 
 def check_version(workspace: Workspace, path: Path, problems: Problems) -> None:
-    reading = Reading()
+    reading = DocumentReader()
     with reading.problems.gathering():
         Version(workspace, version_holding(path), reading)
     problems.extend(reading.problems)
@@ -56,13 +56,13 @@ def check_version(workspace: Workspace, path: Path, problems: Problems) -> None:
 
 def check_plausibility(workspace: Workspace, path: Path, problems: Problems) -> None:
     """With its part. A file that goes with no part must be one that another file needs."""
-    reading = Reading()
+    reading = DocumentReader()
     with reading.problems.gathering():
         part_alone(workspace.inside(path), reading)
-        version = Version(workspace, version_holding(path.parent), Reading())
+        version = Version(workspace, version_holding(path.parent), DocumentReader())
         if path.stem in version.files:
-            draft = draft_with_parts(workspace, path.parents[1] / path.name, [], [path.stem], Reading())
-            problems.extend(overlay_of(draft.plan).mistakes if draft.plan and not draft.problems else ())
+            draft = draft_with_parts(workspace, path.parents[1] / path.name, [], [path.stem], DocumentReader())
+            problems.extend(plausibility_plan(draft.plan).mistakes if draft.plan and not draft.problems else ())
         elif not any(path.stem in _needs_of(other) for other in workspace.glob(f"rules/*/*/{FOLDER}/*.yaml").values()):
             hint = f"Name it after the part that it goes with. {suggest(path.stem, version.files)}"
             problems.add("nothing reads a file of this name in this folder", Position(path), hint)
@@ -73,20 +73,20 @@ def check_candidates(workspace: Workspace, path: Path, problems: Problems) -> No
     """With the parts that it needs."""
     with problems.gathering():
         draft = draft_with_parts(
-            workspace, path.parents[1] / path.name, [], parts_needed(workspace.inside(path)), Reading()
+            workspace, path.parents[1] / path.name, [], parts_needed(workspace.inside(path)), DocumentReader()
         )
         problems.extend(mistakes_in(draft.plan, path) if draft.plan and not draft.problems else draft.problems)
 
 
 def _needs_of(path: Path) -> list[Text]:
     with suppress(RatewrightError):
-        return part_alone(path, Reading()).names_under("needs")
+        return part_alone(path, DocumentReader()).names_under("needs")
     return []
 
 
 def check_review(workspace: Workspace, path: Path, is_used: bool, problems: Problems) -> None:
     """As if for a filing that picks every part that the review speaks of. A filing that uses it gives its warnings."""
-    reading = Reading()
+    reading = DocumentReader()
     with problems.gathering():
         layers = read_layers(workspace, path, reading)
         parts: list[str] = []
@@ -104,7 +104,7 @@ def check_review(workspace: Workspace, path: Path, is_used: bool, problems: Prob
 
 def check_state(workspace: Workspace, path: Path, is_used: bool, problems: Problems) -> None:
     """A filing checks the values too; without one, the state's rules are not known."""
-    reading = Reading()
+    reading = DocumentReader()
     with reading.problems.gathering():
         state = state_alone(workspace.inside(path), reading)
         check_history(state, reading.problems)

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ratewright.plan.layers.versions import folders_of
 from ratewright.problems import Position, Problems, cannot_run, suggest
-from ratewright.read.workspace import Workspace, locate_id
-from ratewright.resolve.versions import folders_of
+from ratewright.project.workspace import Workspace, locate_id
 
 _KINDS = {
     "states/*/state.yaml": "state",

@@ -7,16 +7,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from ratewright.plan.documents.manual_pages import check_pages_file
+from ratewright.plan.documents.memorandum_layers import FILE, check_shape, files_of
+from ratewright.plan.layers.stack import id_of
+from ratewright.plan.planner import Draft, draft_filing
+from ratewright.plan.plausibility.check_files import check_files
+from ratewright.plan.settings import WhatIf
 from ratewright.problem_codes import CANNOT_CALCULATE
 from ratewright.problems import Position, Problem, Problems, cannot_run
-from ratewright.read.mends import asked_once
-from ratewright.read.workspace import Workspace
-from ratewright.resolve.layers import id_of
-from ratewright.resolve.manual import check_pages_file
-from ratewright.resolve.memorandum.layering import FILE, check_shape, files_of
-from ratewright.resolve.overlay import check_files
-from ratewright.resolve.planner import Draft, draft_filing
-from ratewright.resolve.settings import WhatIf
+from ratewright.project.workspace import Workspace
+from ratewright.read.suggestions.suggested_fixes import asked_once
 from ratewright.validation.dates import dates_out_of_order, in_force_at_once
 from ratewright.validation.figures import check_figures, is_to_supply
 from ratewright.validation.shared_files import (

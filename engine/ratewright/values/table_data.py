@@ -17,7 +17,7 @@ _DIGITS = str.maketrans("123456789", "000000000")
 
 
 @dataclass(frozen=True)
-class Remark:
+class ReadingNote:
     """How the figures of one column were changed in reading them, between two places in a file."""
 
     column: str
@@ -40,7 +40,7 @@ class TableData:
     cells: dict[str, Indexes] = field(default_factory=dict)  # the file's column that each cell stood in, from 1
     doubts: tuple[Problem, ...] = ()  # warnings from reading it
     notes: tuple[str, ...] = ()  # what was scaled, accumulated or left out in reading it
-    remarks: tuple[Remark, ...] = ()
+    remarks: tuple[ReadingNote, ...] = ()
 
     def remarks_on(self, row: int, column: str) -> list[str]:
         return [each.text for each in self.remarks if each.column == column and each.covers(self.positions[row])]

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from ratewright.calculate.calculation import Calculation
+from ratewright.plan.model import Table
 from ratewright.problem_codes import missing_name
 from ratewright.problems import Position, Problems, invalid, suggest
-from ratewright.read.sheets import Sheet
+from ratewright.read.files.sheets import Sheet
 from ratewright.read.tables import TableShape, column_name, read_table
-from ratewright.resolve.model import Table
 from ratewright.values.field import Field
 from ratewright.values.formatting import fixed, plain
 from ratewright.values.kinds import Type, Value, ValueFault
@@ -20,7 +20,7 @@ NO_ROW, BLANK = "no row", "blank"
 
 
 @dataclass(frozen=True)
-class Figure:
+class ExpectedFigure:
     """One expected figure. `calculated` is rounded to the places that `expected` has."""
 
     exhibit: str
@@ -51,7 +51,7 @@ def columns_in(sheet: Sheet, table: Table) -> list[Field]:
     return [fields[name] for name in map(column_name, header) if name not in table.key_names]
 
 
-def compare(calculation: Calculation, table: Table, sheet: Sheet) -> list[Figure]:
+def compare(calculation: Calculation, table: Table, sheet: Sheet) -> list[ExpectedFigure]:
     """Empty cells are skipped, and so are rows that the sheet does not have. The word `blank` expects one."""
     fields = columns_in(sheet, table)
     texts = [Field(field.name, field.label, field.position, Type.TEXT, may_be_blank=True) for field in fields]
@@ -65,11 +65,13 @@ def compare(calculation: Calculation, table: Table, sheet: Sheet) -> list[Figure
         for field in fields:
             if (text := expected.columns[field.name][row]) is None:
                 continue
-            found = calculation.store.groups(table.id, tuple(table.key_names)).get(keys)
-            value = None if found is None else calculation.store.column(table.id, field.name)[int(found[0])]
+            found = calculation.groups(table.id, tuple(table.key_names)).get(keys)
+            value = None if found is None else calculation.column(table.id, field.name)[int(found[0])]
             wanted, got = _as_written(field, text, value, position)
             key = " ".join(map(plain, keys))
-            figures.append(Figure(table.name, key, field.name, wanted, NO_ROW if found is None else got, position))
+            figures.append(
+                ExpectedFigure(table.name, key, field.name, wanted, NO_ROW if found is None else got, position)
+            )
     return figures
 
 

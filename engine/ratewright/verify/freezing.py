@@ -8,10 +8,10 @@ from pathlib import Path
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import errors_in, outcomes
-from ratewright.present.whole_files import write_all
+from ratewright.plan.planner import plan_filing
+from ratewright.present.atomic_files import write_all
 from ratewright.problems import Problem, RatewrightError, cannot_run, short_path
-from ratewright.read.workspace import LIBRARY, locate
-from ratewright.resolve.planner import plan_filing
+from ratewright.project.workspace import LIBRARY, locate
 from ratewright.verify.frozen import INDEX, frozen_folder, frozen_text, read_index, tables_to_freeze
 
 _HEADING = "# Written by `ratewright freeze`. `ratewright verify` fails if a figure in this folder moves.\n"

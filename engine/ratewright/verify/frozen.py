@@ -10,11 +10,11 @@ from decimal import Decimal, InvalidOperation
 from pathlib import Path
 
 from ratewright.calculate.calculation import Calculation
+from ratewright.plan.model import Exhibit, Plan, Step
 from ratewright.present.csv_files import csv_text
 from ratewright.present.flat import flat_exhibit
 from ratewright.problems import Position, Problem, Problems, invalid
-from ratewright.read.frozen_index import frozen_keys
-from ratewright.resolve.model import Exhibit, Plan, Step
+from ratewright.read.expected.frozen_index import frozen_keys
 from ratewright.values.kinds import Type
 
 INDEX = "index.yaml"
@@ -23,7 +23,7 @@ _FREEZE_AGAIN = "If this is meant, run `ratewright freeze` again and review what
 
 
 @dataclass(frozen=True)
-class _Rows:
+class _FrozenRows:
     header: list[str]
     by_key: dict[tuple[str, ...], tuple[int, dict[str, str]]]  # the line, and the cells
 
@@ -66,9 +66,7 @@ def compare_frozen(calculation: Calculation, problems: Problems) -> int:
         if path.stem not in index:
             problems.add(f"this file is not in {INDEX}, so it is not compared", Position(path), _FREEZE_AGAIN)
     empty = [
-        name
-        for name, each in tables.items()
-        if calculation.has(Step(each.id)) and not calculation.store.length(each.id)
+        name for name, each in tables.items() if calculation.has(Step(each.id)) and not calculation.length(each.id)
     ]
     if unfrozen := [name for name in tables if name not in index and name not in empty]:
         message = f"new since the filing was frozen, and so not compared: {', '.join(unfrozen)}"
@@ -103,7 +101,7 @@ def _read(path: Path) -> str:
         raise invalid(f"cannot read the frozen results: {cause}", Position(path), "Restore the file.") from None
 
 
-def _rows(text: str, keys: list[str], path: Path) -> _Rows:
+def _rows(text: str, keys: list[str], path: Path) -> _FrozenRows:
     """Strictly as written, unlike data: nobody edits these files."""
     reader = csv.reader(io.StringIO(text, newline=None))
     by_key: dict[tuple[str, ...], tuple[int, dict[str, str]]] = {}
@@ -119,10 +117,10 @@ def _rows(text: str, keys: list[str], path: Path) -> _Rows:
     except (csv.Error, ValueError):
         position = Position(path, max(1, reader.line_num))
         raise invalid("this line is not as `freeze` wrote it", position, "Restore the file.") from None
-    return _Rows(header, by_key)
+    return _FrozenRows(header, by_key)
 
 
-def _differences(name: str, exhibit: Exhibit, frozen: _Rows, now: _Rows, path: Path) -> Iterator[Problem]:
+def _differences(name: str, exhibit: Exhibit, frozen: _FrozenRows, now: _FrozenRows, path: Path) -> Iterator[Problem]:
     for column in (column for column in frozen.header if column not in now.header):
         yield Problem(f"{name}.{column} is frozen, but is no longer calculated", Position(path, 1), _FREEZE_AGAIN)
     texts = {column for column, field in exhibit.fields().items() if field.type is Type.TEXT}

@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ratewright.calculate.calculation import Calculation
+from ratewright.plan.model import Plan
 from ratewright.problems import Problems, suggest
-from ratewright.read.known_differences import known_differences
-from ratewright.read.sheets import Source, read_sheet
-from ratewright.resolve.model import Plan
+from ratewright.read.expected.known_differences import known_differences
+from ratewright.read.files.sheets import Source, read_sheet
 from ratewright.values.kinds import ValueFault
 from ratewright.values.parsing import parse_number
-from ratewright.verify.comparison import Figure, compare
+from ratewright.verify.comparison import ExpectedFigure, compare
 
 
 @dataclass
@@ -49,7 +49,7 @@ def printed_sources(plan: Plan) -> dict[str, Source]:
     return plan.workspace.tables_in(plan.path.parent / "printed", plan.exhibits())
 
 
-def _printed_figures(calculation: Calculation, problems: Problems) -> list[Figure]:
+def _printed_figures(calculation: Calculation, problems: Problems) -> list[ExpectedFigure]:
     plan = calculation.plan
     exhibits = plan.exhibits()
     figures = []

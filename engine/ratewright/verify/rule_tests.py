@@ -7,17 +7,17 @@ from pathlib import Path
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcome_of
+from ratewright.plan.declare.inputs import shape_of
+from ratewright.plan.model import Check, Input, Plan, Table
+from ratewright.plan.plausibility.check_files import PlausibilityPlan, plausibility_plan
+from ratewright.plan.standalone.rule_tests import RuleTest, rule_tests_in
 from ratewright.problem_codes import unknown_name
 from ratewright.problems import Problem, Problems, RatewrightError, invalid, suggest
-from ratewright.read.schemas import Reading
-from ratewright.read.sheets import Sheet, Source, sheet_of_text
+from ratewright.project.documents.parser import Text
+from ratewright.project.documents.schemas import DocumentReader
+from ratewright.project.workspace import Workspace
+from ratewright.read.files.sheets import Sheet, Source, sheet_of_text
 from ratewright.read.tables import TableShape, read_table
-from ratewright.read.workspace import Workspace
-from ratewright.read.yaml_files import Text
-from ratewright.resolve.inputs import shape_of
-from ratewright.resolve.model import Check, Input, Plan, Table
-from ratewright.resolve.overlay import Overlay, overlay_of
-from ratewright.resolve.rule_tests import RuleTest, rule_tests_in
 from ratewright.values.table_data import TableData
 from ratewright.verify.comparison import columns_in, compare
 
@@ -57,7 +57,7 @@ def run_rule_tests(workspace: Workspace, files: list[Path]) -> RuleTests:
 
 def check_rule_tests(workspace: Workspace, path: Path, problems: Problems) -> None:
     """Notes the mistakes in a file of tests, without running them."""
-    reading = Reading()
+    reading = DocumentReader()
     with problems.gathering():
         tests = rule_tests_in(workspace, workspace.inside(path), reading)
         problems.extend(reading.problems)
@@ -112,11 +112,11 @@ def _run_checks(calculation: Calculation, test: RuleTest, problems: Problems) ->
     return count
 
 
-def _check(plan: Plan, name: Text) -> tuple[Check, Overlay | None]:
+def _check(plan: Plan, name: Text) -> tuple[Check, PlausibilityPlan | None]:
     """A plausibility check comes with the overlay that holds it."""
     if name in plan.names and isinstance(table := _table(plan, name), Check):
         return table, None
-    overlay = overlay_of(plan)
+    overlay = plausibility_plan(plan)
     if overlay.mistakes:
         raise RatewrightError(*overlay.mistakes)
     if check := next((each for each in overlay.checks if each.name == name), None):

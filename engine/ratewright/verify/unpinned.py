@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 
+from ratewright.plan.model import Plan
 from ratewright.problems import Problem, RatewrightError, short_path
-from ratewright.read.sheets import read_sheet
-from ratewright.resolve.model import Plan
+from ratewright.read.files.sheets import read_sheet
 from ratewright.verify.frozen import read_index
 from ratewright.verify.printed import printed_sources
 

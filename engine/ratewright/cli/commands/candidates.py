@@ -6,11 +6,11 @@ import click
 
 from ratewright.cli.messages import print_heading
 from ratewright.cli.options import bom_option, what_if_options
-from ratewright.filing import calculation_of, load, weighing_of
+from ratewright.filing import calculation_of, candidates_for, load
+from ratewright.present.atomic_files import together
 from ratewright.present.terminal import print_exhibit, say
-from ratewright.present.whole_files import together
 from ratewright.problems import cannot_run
-from ratewright.report.candidates import headline_words, held_words
+from ratewright.report.sections.candidates import headline_words, held_words
 from ratewright.values.formatting import counted
 
 
@@ -25,7 +25,7 @@ def command(filing: str, out: Path | None, bom: bool, data: Path | None, setting
     Each has the headline that it would give. `run --exhibit NAME` gives one of these exhibits alone.
     """
     loaded = load(filing, data=data, set=settings)
-    plan, weighing = calculation_of(loaded).plan, weighing_of(loaded)
+    plan, weighing = calculation_of(loaded).plan, candidates_for(loaded)
     if not weighing.exhibits:
         raise cannot_run(f"the rules have no candidates for {loaded.id}", "Try values of your own with `sweep`.")
     shown = [name for name, each in weighing.exhibits.items() if each.role == "headline"] or list(weighing.exhibits)

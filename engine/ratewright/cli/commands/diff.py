@@ -7,8 +7,8 @@ import click
 
 from ratewright.cli import FINDINGS
 from ratewright.cli.options import what_if_options
-from ratewright.differences.comparing import blocks_of, diff, diff_base
-from ratewright.differences.outline import Block, Grid, Heading
+from ratewright.differences.api import blocks_of, diff, diff_base
+from ratewright.differences.outline import Block, Heading, TextTable
 from ratewright.filing import load
 from ratewright.present.terminal import print_table, say
 from ratewright.problems import cannot_run
@@ -84,7 +84,7 @@ def _print(blocks: list[Block]) -> None:
     for place, block in enumerate(blocks):
         if place and not isinstance(blocks[place - 1], Heading):
             say("")
-        if isinstance(block, Grid):
+        if isinstance(block, TextTable):
             print_table(block.headers, block.rows, [column in block.figures for column in range(len(block.headers))])
         elif isinstance(block, Heading):
             say(block.text, "bold underline" if block.level < 4 else "bold")

@@ -8,10 +8,10 @@ from ratewright.cli import books
 from ratewright.cli.messages import finish, print_leftovers
 from ratewright.cli.options import bom_option, what_if_options
 from ratewright.filing import Filing
+from ratewright.plan.files import files_behind
+from ratewright.present.atomic_files import together
 from ratewright.present.terminal import say
-from ratewright.present.whole_files import together
 from ratewright.problems import cannot_run
-from ratewright.resolve.files import files_behind
 
 _REPORTS = (".html", ".pdf", ".xlsx")
 

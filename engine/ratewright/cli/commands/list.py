@@ -7,14 +7,14 @@ import click
 
 from ratewright.cli.messages import finish
 from ratewright.history import Record, records_of, states_of
+from ratewright.plan.layers.versions import Version
+from ratewright.plan.standalone.shared_files import part_alone
 from ratewright.present.terminal import print_table, say
 from ratewright.problem_codes import unknown_name
 from ratewright.problems import Position, Problems, cannot_run, suggest
-from ratewright.read.schemas import Reading
-from ratewright.read.workspace import Workspace
-from ratewright.read.yaml_files import Text
-from ratewright.resolve.alone import part_alone
-from ratewright.resolve.versions import Version
+from ratewright.project.documents.parser import Text
+from ratewright.project.documents.schemas import DocumentReader
+from ratewright.project.workspace import Workspace
 from ratewright.values.formatting import Show, plain, shown
 from ratewright.values.kinds import ValueFault
 from ratewright.values.parsing import parse_date
@@ -46,7 +46,7 @@ def command(state: str | None, on: str | None, methods: bool) -> None:
 
 
 def _list_methods(workspace: Workspace) -> None:
-    reading = Reading()
+    reading = DocumentReader()
     rows = []
     for name in workspace.versions():
         with reading.problems.gathering():

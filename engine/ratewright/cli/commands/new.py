@@ -5,7 +5,7 @@ import click
 from ratewright.present.terminal import say
 from ratewright.problems import short_path
 from ratewright.scaffold.filings import new_filing
-from ratewright.scaffold.next_review import next_filing
+from ratewright.scaffold.next_filing import next_filing
 
 
 @click.command("new")

@@ -7,8 +7,8 @@ import click
 from ratewright.cli import books
 from ratewright.cli.messages import finish
 from ratewright.cli.options import bom_option, what_if_options
+from ratewright.present.atomic_files import together
 from ratewright.present.terminal import say
-from ratewright.present.whole_files import together
 
 
 @click.command("rate")

@@ -10,7 +10,7 @@ from ratewright.filing import calculation_of, load
 from ratewright.present.terminal import say
 from ratewright.report import format_of, write_report
 from ratewright.report.parts import PARTS
-from ratewright.unlikely.gathering import warnings_of
+from ratewright.warnings.collect import warnings_of
 
 
 @click.command("report")

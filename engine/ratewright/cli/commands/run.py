@@ -9,12 +9,12 @@ from ratewright.calculate.checks import errors_in, outcomes
 from ratewright.cli.messages import finish, print_heading, print_leftovers, print_warnings
 from ratewright.cli.options import bom_option, what_if_options
 from ratewright.filing import calculation_of, exhibit_named, load
+from ratewright.plan.files import files_behind
+from ratewright.plan.model import Exhibit, Plan
+from ratewright.present.atomic_files import together
 from ratewright.present.terminal import print_exhibit, say
-from ratewright.present.whole_files import together
-from ratewright.resolve.files import files_behind
-from ratewright.resolve.model import Exhibit, Plan
-from ratewright.unlikely.gathering import warnings_of
 from ratewright.values.formatting import counted
+from ratewright.warnings.collect import warnings_of
 
 
 @click.command("run")

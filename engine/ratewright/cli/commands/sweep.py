@@ -9,13 +9,13 @@ from pathlib import Path
 
 import click
 
+from ratewright.analysis.sweep.grid import OK, Progress, Sweep
 from ratewright.cli.messages import print_heading
 from ratewright.cli.options import bom_option, settings_given, what_if_options
 from ratewright.filing import calculation_of, load
+from ratewright.present.atomic_files import together
 from ratewright.present.terminal import console, print_table, say
-from ratewright.present.whole_files import together
 from ratewright.sweeps.api import run_sweep
-from ratewright.sweeps.sweeping import OK, Progress, Sweep
 from ratewright.values.formatting import counted
 
 _MOST_ROWS_BESIDE_A_FILE = 30

@@ -9,7 +9,7 @@ from ratewright.cli.github import add_to_job_summary, as_annotation
 from ratewright.cli.messages import print_problems
 from ratewright.cli.options import what_if_options
 from ratewright.present.terminal import say
-from ratewright.read.mends import combined
+from ratewright.read.suggestions.suggested_fixes import combined
 from ratewright.validation.formats import as_json
 from ratewright.validation.validator import Validation, validate
 from ratewright.values.formatting import counted

@@ -11,7 +11,7 @@ from ratewright.cli.options import what_if_options
 from ratewright.filing import Filing, calculation_of, load
 from ratewright.present.terminal import say
 from ratewright.problems import CannotRun, Problem, RatewrightError, cannot_run
-from ratewright.read.workspace import Workspace
+from ratewright.project.workspace import Workspace
 from ratewright.verify.rule_tests import rule_test_files, run_rule_tests
 from ratewright.verify.verification import Verification
 

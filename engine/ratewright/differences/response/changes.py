@@ -6,16 +6,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ratewright.analysis.compare.model import Change, Comparison
+from ratewright.analysis.compare.moves import rows_by_key
 from ratewright.calculate.calculation import Calculation
-from ratewright.differences.model import Change, Comparison
-from ratewright.differences.moves import rows_by_key
 from ratewright.explain.digits import in_full, shows_all
 from ratewright.explain.naming import row_name
 from ratewright.explain.phrases import capitalised, in_sentence
 from ratewright.explain.wording import Wording
+from ratewright.plan.declare.parameters import Keys, covering_entry
+from ratewright.plan.model import Exhibit, Input, Parameter, Plan, Selection, Step, Table, plans_in, whole_of
 from ratewright.report.grids import figure_text
-from ratewright.resolve.model import Exhibit, Input, Parameter, Plan, Selection, Step, Table, plans_in, whole_of
-from ratewright.resolve.parameters import Keys, covering_entry
 from ratewright.values.field import Field
 from ratewright.values.formatting import plain
 from ratewright.values.kinds import Value
@@ -25,7 +25,7 @@ _DETAILS = {"state": "State", "program": "Program", "effective": "Effective date
 
 
 @dataclass(frozen=True)
-class Edit:
+class ChangeLine:
     subject: str
     row: str
     before: str
@@ -50,7 +50,7 @@ def subject_of(table: Table, column: str = "") -> str:
     return f"{table.fields()[column].label}, in “{table.title}”" if column in table.fields() else table.title
 
 
-class Edits:
+class ChangeLines:
     def __init__(self, comparison: Comparison, before: Calculation, after: Calculation) -> None:
         self._changes, self._before, self._after = comparison.changes, before, after
         self._old, self._new = before.plan, after.plan
@@ -58,7 +58,7 @@ class Edits:
         self.selections = [*self._selections()]
         self.data = [*self._data()]
         self.basis = [
-            Edit(_DETAILS[each.table], "", each.before or NONE, each.after or NONE)
+            ChangeLine(_DETAILS[each.table], "", each.before or NONE, each.after or NONE)
             for each in self._of("detail")
             if each.table in _DETAILS
         ]
@@ -72,7 +72,7 @@ class Edits:
     def _of(self, kind: str) -> list[Change]:
         return [change for change in self._changes if change.kind == kind]
 
-    def _parameters(self) -> Iterator[Edit]:
+    def _parameters(self) -> Iterator[ChangeLine]:
         """Whole, so that a value is set beside the wider one that used to cover it."""
         sides = [{whole_of(t).id: whole_of(t) for t in p.tables.values()} for p in (self._old, self._new)]
         tables = self._old.tables | self._new.tables
@@ -82,15 +82,17 @@ class Edits:
             assert either
             if (old and old.solve) or (new and new.solve):
                 reason = new.solve.reason if new and new.solve else _reason(new, ())
-                yield Edit(either.title, "", _found(self._before, old), _found(self._after, new), reason)
+                yield ChangeLine(either.title, "", _found(self._before, old), _found(self._after, new), reason)
                 continue
             for keys in (old.entries if old else {}) | (new.entries if new else {}):
                 was, now = _given(old, keys), _given(new, keys)
                 if was != now or _reason(old, keys) != _reason(new, keys) != "":
                     owner = new if new and keys in new.entries else old or either
-                    yield Edit(either.title, row_name(owner.keys[: len(keys)], keys), was, now, _reason(new, keys))
+                    yield ChangeLine(
+                        either.title, row_name(owner.keys[: len(keys)], keys), was, now, _reason(new, keys)
+                    )
 
-    def _selections(self) -> Iterator[Edit]:
+    def _selections(self) -> Iterator[ChangeLine]:
         """Each cell, with the figure that stood in it."""
         for step in dict.fromkeys(Step(change.table, change.column) for change in self._of("selection")):
             (old_values, old), (new_values, new) = _cells(self._before, step), _cells(self._after, step)
@@ -104,14 +106,14 @@ class Edits:
                 lead = "Selected" if selection else "No longer selected"
                 reason = selection.reason if selection and selection.layer.kind != "--set" else ""
                 subject = f"{lead}: {in_sentence(subject_of(exhibit, step.column))}"
-                yield Edit(subject, _row(exhibit, keys), was, now, reason)
+                yield ChangeLine(subject, _row(exhibit, keys), was, now, reason)
 
-    def _data(self) -> Iterator[Edit]:
+    def _data(self) -> Iterator[ChangeLine]:
         for table_id in dict.fromkeys(change.table for change in self._of("data")):
             changes = [change for change in self._of("data") if change.table == table_id]
             table = self._new.tables.get(table_id) or self._old.tables[table_id]
             if not isinstance(table, Input) or not any(change.key or change.column for change in changes):
-                yield Edit(_of_data(table.title), "", changes[0].before or NONE, changes[0].after or NONE)
+                yield ChangeLine(_of_data(table.title), "", changes[0].before or NONE, changes[0].after or NONE)
                 continue
             old, new = rows_by_key(self._before, self._old.tables[table_id]), rows_by_key(self._after, table)
             for keys in old | new:
@@ -119,7 +121,7 @@ class Edits:
                     sides = [rows.get(keys, {}).get(name) for rows in (old, new)]
                     if sides[0] != sides[1]:
                         was, now = (NONE if value is None else words_for(field, value) for value in sides)
-                        yield Edit(_of_data(subject_of(table, name)), _row(table, keys), was, now)
+                        yield ChangeLine(_of_data(subject_of(table, name)), _row(table, keys), was, now)
 
     def _part(self, change: Change) -> str:
         plan = self._new if change.after else self._old
@@ -128,7 +130,7 @@ class Edits:
             return ""  # a method, which the part that uses it speaks for
         return f"The rules for “{layer.title}” {'now' if change.after else 'no longer'} apply. {layer.about}".strip()
 
-    def _formulas(self) -> Iterator[Edit]:
+    def _formulas(self) -> Iterator[ChangeLine]:
         """A part that only one side has speaks for the formulas that it replaces."""
         lone = {change.table for change in self._of("part")}
         for change in self._of("formula"):
@@ -140,10 +142,10 @@ class Edits:
                 was, now = (_formula(plan, step) for plan in (self._old, self._new))
                 owner = table if change.column in table.fields() else self._old.tables[change.table]
                 if was != now:
-                    yield Edit(subject_of(owner, change.column), "", was, now)
+                    yield ChangeLine(subject_of(owner, change.column), "", was, now)
                     continue
             name = f"The {change.key or 'total'} of “{table.title}”" if table else _named(self._new, change.table)
-            yield Edit(name, "", change.before or NONE, change.after or NONE)
+            yield ChangeLine(name, "", change.before or NONE, change.after or NONE)
 
 
 def _of_data(subject: str) -> str:
@@ -192,7 +194,7 @@ def _cells(calculation: Calculation, step: Step) -> tuple[dict[Keys, Value], dic
     if step not in calculation.plan.needs:
         return {}, {}
     values = calculation.column(*step).to_list()
-    keys = [calculation.store.keys_of(step.table, row) for row in range(len(values))]
+    keys = [calculation.keys_of(step.table, row) for row in range(len(values))]
     selected = calculation.selected.get(step, {})
     return dict(zip(keys, values, strict=True)), {keys[row]: cell.selection for row, cell in selected.items()}
 

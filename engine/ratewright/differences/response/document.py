@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
+from ratewright.analysis.compare.model import Comparison
 from ratewright.calculate.calculation import Calculation
-from ratewright.differences.model import Comparison
-from ratewright.differences.response.changes import Edits
+from ratewright.differences.response.changes import ChangeLines
 from ratewright.differences.response.exhibits import Moves, blocks_of, moves_in
 from ratewright.differences.response.opening import (
     asked_section,
@@ -20,11 +20,11 @@ from ratewright.differences.response.opening import (
 from ratewright.differences.response.pages import pages_section
 from ratewright.explain.figures import Figures
 from ratewright.explain.phrases import listed
-from ratewright.present.whole_files import refuse_replacing, write_all
+from ratewright.plan.files import files_behind
+from ratewright.present.atomic_files import refuse_replacing, write_all
 from ratewright.report import document_bytes, format_of
 from ratewright.report.contents import Contents
 from ratewright.report.model import Block, Document, Entry, Paragraph, Section
-from ratewright.resolve.files import files_behind
 
 _MOST_EDITS = 200
 _ABOUT_EXHIBITS = (
@@ -36,7 +36,7 @@ _ABOUT_EXHIBITS = (
 def write_response(comparison: Comparison, before: Calculation, after: Calculation, path: Path, asked: str) -> None:
     form = format_of(path)
     refuse_replacing([path], files_behind(before.plan) | files_behind(after.plan))
-    edits, moves = Edits(comparison, before, after), list(moves_in(comparison, after, before))
+    edits, moves = ChangeLines(comparison, before, after), list(moves_in(comparison, after, before))
     opening = [
         asked_section(asked, edits, before.plan, after.plan),
         changed_section(edits, None if form == "workbook" else _MOST_EDITS),

@@ -7,17 +7,17 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import groupby
 
+from ratewright.analysis.compare.model import Comparison, MovedExhibit, MovedRow
+from ratewright.analysis.compare.moves import moved_cells
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.trace import Address
-from ratewright.differences.model import Comparison, MovedExhibit, MovedRow
-from ratewright.differences.moves import moved_cells
 from ratewright.differences.outline import move_words, told_apart
 from ratewright.differences.response.changes import NONE, places_of
 from ratewright.explain.naming import row_name
+from ratewright.plan.model import Exhibit
 from ratewright.report.contents import shown_columns
 from ratewright.report.grids import figure_text
-from ratewright.report.model import Band, Block, Entry, Grid, Head, Paragraph, Row
-from ratewright.resolve.model import Exhibit
+from ratewright.report.model import Block, Entry, Grid, Head, Paragraph, Row, RowGroup
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type
 
@@ -83,7 +83,7 @@ def blocks_of(moves: Moves, after: Calculation) -> list[Block]:
         ]
         heads += [Head(side, field.type is not Type.TEXT, "", field.label) for side in sides]
     is_there = exhibit is after.plan.tables.get(exhibit.id)
-    places = after.store.groups(exhibit.id, tuple(exhibit.key_names)) if is_there else {}
+    places = after.groups(exhibit.id, tuple(exhibit.key_names)) if is_there else {}
 
     def set_row(row: MovedRow) -> Row:
         entries = list(map(Entry, map(Field.display, stubs, row.keys[outer:])))
@@ -95,7 +95,7 @@ def blocks_of(moves: Moves, after: Calculation) -> list[Block]:
         return Row(entries)
 
     bands = [
-        Band(row_name(exhibit.keys[:outer], keys), list(map(set_row, run)))
+        RowGroup(row_name(exhibit.keys[:outer], keys), list(map(set_row, run)))
         for keys, run in groupby(rows, lambda row: row.keys[:outer])
     ]
     blocks: list[Block] = [Grid(heads, bands, len(stubs), "Totals" * (exhibit is not moves.owner))]

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections import defaultdict
 from fractions import Fraction
 
+from ratewright.analysis.compare.model import Comparison, Effect, HeadlineFigure
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcomes
-from ratewright.differences.model import Comparison, Effect, HeadlineFigure
 from ratewright.differences.outline import amount_words, told_apart
-from ratewright.differences.response.changes import Edit, Edits, places_of, subject_of
+from ratewright.differences.response.changes import ChangeLine, ChangeLines, places_of, subject_of
 from ratewright.explain.phrases import in_sentence
+from ratewright.plan.model import Plan, Table
 from ratewright.report.grids import figure_text
 from ratewright.report.model import Block, Bullets, Entry, Grid, Head, Legend, Paragraph, Section
-from ratewright.resolve.model import Plan, Table
 from ratewright.values.formatting import counted
 
 _MOST_FAILURES = 20
@@ -30,7 +30,7 @@ def side_name(plan: Plan) -> str:
     return f"{details.id}, “{details.title}”{what_if or f' ({details.status})' * bool(details.status)}"
 
 
-def asked_section(asked: str, edits: Edits, old: Plan, new: Plan) -> Section:
+def asked_section(asked: str, edits: ChangeLines, old: Plan, new: Plan) -> Section:
     lines = [" ".join(line.split()) for line in asked.splitlines()]
     blocks: list[Block] = [Paragraph(line) for line in lines if line]
     if not blocks and new.details.id != old.details.id:
@@ -48,7 +48,7 @@ def asked_section(asked: str, edits: Edits, old: Plan, new: Plan) -> Section:
     return Section("What was asked", blocks)
 
 
-def changed_section(edits: Edits, most_rows: int | None) -> Section:
+def changed_section(edits: ChangeLines, most_rows: int | None) -> Section:
     blocks: list[Block] = []
     for found in (edits.values, edits.selections, edits.data):
         blocks += _edit_blocks(found[:most_rows])
@@ -63,9 +63,9 @@ def changed_section(edits: Edits, most_rows: int | None) -> Section:
     return Section("What changed", blocks or [Paragraph("No value, selection, formula or figure of data differs.")])
 
 
-def _edit_blocks(edits: list[Edit]) -> list[Block]:
+def _edit_blocks(edits: list[ChangeLine]) -> list[Block]:
     """A table for each subject and reason."""
-    groups: dict[tuple[str, str], list[Edit]] = defaultdict(list)
+    groups: dict[tuple[str, str], list[ChangeLine]] = defaultdict(list)
     for edit in edits:
         groups[edit.subject, edit.reason].append(edit)
     blocks: list[Block] = []

@@ -7,10 +7,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import TypeVar
 
+from ratewright.plan.documents.manual_pages import manual_of
 from ratewright.report.contents import Contents
-from ratewright.report.model import Band, Block, Bullets, Entry, Grid, Paragraph, Row, Section
-from ratewright.report.pages import Pages
-from ratewright.resolve.manual import manual_of
+from ratewright.report.model import Block, Bullets, Entry, Grid, Paragraph, Row, RowGroup, Section
+from ratewright.report.sections.manual_pages import Pages
 
 T = TypeVar("T")
 _KEY_TO_MARKS = (
@@ -94,11 +94,11 @@ def _marked_grid(old: Grid | None, new: Grid) -> Grid | None:
     rows = iter(
         [marked(entry, was.get(line, {}).get(head)) for head, entry in row.items()] for line, row in now.items()
     )
-    bands = [Band(band.title, [Row(next(rows), row.is_total) for row in band.rows]) for band in new.bands]
+    bands = [RowGroup(band.title, [Row(next(rows), row.is_total) for row in band.rows]) for band in new.bands]
     heads = next(iter(now.values()), {})
     gone = [row for line, row in was.items() if line not in now]
     if struck := [Row([Entry(row[at].text if at in row else "", style="struck") for at in heads]) for row in gone]:
-        bands.append(Band("Withdrawn", struck))
+        bands.append(RowGroup("Withdrawn", struck))
     lost = [head for head in (old.heads if old else []) if head not in new.heads]
     note = f" Withdrawn: {'; '.join(' '.join(filter(None, [h.group, h.label])) for h in lost)}." * bool(lost)
     is_marked = any(entry.style == "new" for band in bands for row in band.rows for entry in row.entries)

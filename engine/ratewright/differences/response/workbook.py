@@ -7,13 +7,13 @@ import textwrap
 from collections.abc import Iterator
 from fractions import Fraction
 
-from ratewright.differences.moves import size_of
+from ratewright.analysis.compare.moves import size_of
 from ratewright.differences.response.exhibits import Moves
 from ratewright.report.model import Block, Bullets, Document, Grid, Legend, Paragraph
 from ratewright.report.workbook.assembly import new_workbook
 from ratewright.report.workbook.contents import Content, Kind
 from ratewright.report.workbook.layout import HEADER_ROW, sheet_name
-from ratewright.report.workbook.page import Formats, Page, number_format
+from ratewright.report.workbook.page import Formats, SheetWriter, number_format
 from ratewright.report.workbook.pieces import Place
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, Value
@@ -27,13 +27,13 @@ def workbook_of(document: Document, moves: list[Moves]) -> bytes:
     file = io.BytesIO()
     workbook = new_workbook(file, document.title)
     formats, taken = Formats(workbook), {"response", "history"}  # Excel keeps the second for itself
-    front = Page(formats, "Response")
+    front = SheetWriter(formats, "Response")
     row = _write_opening(front, document)
     if moves:
         front.text(row, 0, "Exhibits and pages that move", "heading", fit=False)
     for line, each in enumerate(sorted(moves, key=lambda each: _ROLES.index(each.owner.role)), row + 1):
         is_totals = each.exhibit is not each.owner
-        page = Page(formats, sheet_name(each.owner.name + "_totals" * is_totals, taken))
+        page = SheetWriter(formats, sheet_name(each.owner.name + "_totals" * is_totals, taken))
         title = each.owner.title + ": totals" * is_totals
         _write_moves(page, title, each)
         front.link(line, 0, Place(page.name, 0, 0), title)
@@ -42,7 +42,7 @@ def workbook_of(document: Document, moves: list[Moves]) -> bytes:
     return file.getvalue()
 
 
-def _write_opening(page: Page, document: Document) -> int:
+def _write_opening(page: SheetWriter, document: Document) -> int:
     """Gives the next free row."""
     page.widths |= {0: 60, 1: 20, 2: 20, 3: 20}
     page.widest = {column: int(width) for column, width in page.widths.items()}
@@ -60,7 +60,7 @@ def _write_opening(page: Page, document: Document) -> int:
     return row + 1
 
 
-def _write(page: Page, row: int, block: Block) -> int:
+def _write(page: SheetWriter, row: int, block: Block) -> int:
     if isinstance(block, Grid):
         row = _write(page, row, Paragraph(block.caption))
         figures = [place for place, head in enumerate(block.heads) if head.is_figure]
@@ -84,7 +84,7 @@ def _texts(block: Block) -> Iterator[str]:
         yield from block.items if isinstance(block, Bullets) else [block.text]
 
 
-def _write_moves(page: Page, title: str, moves: Moves) -> None:
+def _write_moves(page: SheetWriter, title: str, moves: Moves) -> None:
     keys = moves.exhibit.keys
     page.text(0, 0, title, "title", fit=False)
     page.text(1, 0, "Only the rows and columns that move. The figures are values, not formulas.", "note", fit=False)
@@ -107,7 +107,9 @@ def _write_moves(page: Page, title: str, moves: Moves) -> None:
     page.finish(HEADER_ROW + 1, len(keys))
 
 
-def _write_column(page: Page, place: int, label: str, field: Field, values: list[Value], numbers: str = "") -> None:
+def _write_column(
+    page: SheetWriter, place: int, label: str, field: Field, values: list[Value], numbers: str = ""
+) -> None:
     page.header(HEADER_ROW, place, label, "right" if field.type is Type.NUMBER and numbers else "left")
     for row, value in enumerate(values, HEADER_ROW + 1):
         if isinstance(value, Fraction) and numbers:

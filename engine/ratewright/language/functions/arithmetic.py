@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 
 from ratewright.language.functions.definition import RoundingFunction, RowFunction
-from ratewright.language.functions.sheets import Exact, Sheet
+from ratewright.language.functions.sheets import Exact, SheetForm
 from ratewright.values import arrays, numbers
 from ratewright.values.kinds import Type
 
@@ -24,7 +24,7 @@ def _to_step(name: str, mode: str, about: str, words: str, words_for_one: str, s
 
     return RoundingFunction(
         f"{name}(x, step)", f"{about} The step is 1 if left out; a step of `none` leaves x as it is.",
-        (N, N), N, calculate, words, Sheet(sheet), defaults=(Fraction(1),), fast=partial(arrays.to_step, mode),
+        (N, N), N, calculate, words, SheetForm(sheet), defaults=(Fraction(1),), fast=partial(arrays.to_step, mode),
         counts_places=False, words_for={1: words_for_one},
     )  # fmt: skip
 
@@ -35,7 +35,7 @@ _STEPS = "ROUND({0}/{1},7)"
 FUNCTIONS = [
     RoundingFunction(
         "round(x, places)", "Halves go away from zero. Places of `none` leave x as it is.",
-        (N, N), N, _round, "{0}, rounded to {1} places", Sheet("ROUND(ROUND({0},{1}+7),{1})", Exact.ALWAYS),
+        (N, N), N, _round, "{0}, rounded to {1} places", SheetForm("ROUND(ROUND({0},{1}+7),{1})", Exact.ALWAYS),
         fast=arrays.to_places, counts_places=True, sheet_of_exact="ROUND({0},{1})",
         words_for={0: "{0}, rounded to a whole number", 1: "{0}, rounded to {1} place"},
         words_by_figure="{0}, rounded to the places given by {1}",
@@ -69,19 +69,19 @@ FUNCTIONS = [
     ),
     RowFunction(
         "min(a, b, …)", "The smallest or earliest.", (ANY, ANY), ANY, min,
-        "the least of ({all})", Sheet("MIN({all})", Exact.IF_ITS_ARGUMENTS_ARE),
+        "the least of ({all})", SheetForm("MIN({all})", Exact.IF_ITS_ARGUMENTS_ARE),
         repeats=True, closed=True, fast=partial(arrays.extreme, operator.lt), keeps_form=True,
     ),
     RowFunction(
         "max(a, b, …)", "The largest or latest.", (ANY, ANY), ANY, max,
-        "the greatest of ({all})", Sheet("MAX({all})", Exact.IF_ITS_ARGUMENTS_ARE),
+        "the greatest of ({all})", SheetForm("MAX({all})", Exact.IF_ITS_ARGUMENTS_ARE),
         repeats=True, closed=True, fast=partial(arrays.extreme, operator.gt), keeps_form=True,
     ),
     RowFunction(
-        "abs(x)", "x without its sign.", (N,), N, abs, "|{0}|", Sheet("ABS({0})", Exact.IF_ITS_ARGUMENTS_ARE),
+        "abs(x)", "x without its sign.", (N,), N, abs, "|{0}|", SheetForm("ABS({0})", Exact.IF_ITS_ARGUMENTS_ARE),
         closed=True, fast=partial(arrays.signed, abs), keeps_form=True,
     ),
-    RowFunction("sqrt(x)", "The square root.", (N,), N, numbers.sqrt, "√({0})", Sheet("SQRT({0})"), closed=True),
-    RowFunction("ln(x)", "The natural logarithm.", (N,), N, numbers.ln, "ln({0})", Sheet("LN({0})"), closed=True),
-    RowFunction("exp(x)", "e to the power x.", (N,), N, numbers.exp, "exp({0})", Sheet("EXP({0})"), closed=True),
+    RowFunction("sqrt(x)", "The square root.", (N,), N, numbers.sqrt, "√({0})", SheetForm("SQRT({0})"), closed=True),
+    RowFunction("ln(x)", "The natural logarithm.", (N,), N, numbers.ln, "ln({0})", SheetForm("LN({0})"), closed=True),
+    RowFunction("exp(x)", "e to the power x.", (N,), N, numbers.exp, "exp({0})", SheetForm("EXP({0})"), closed=True),
 ]  # fmt: skip

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ratewright.language.functions.definition import Along, Builds, Form, OrderFunction
 from ratewright.language.functions.sheets import NoSheet
-from ratewright.language.functions.workings import Figure, Noted, Run
+from ratewright.language.functions.workings import Argument, Noted, Run
 from ratewright.values.budget import spend
 from ratewright.values.column import Column, Indexes
 from ratewright.values.formatting import counted
@@ -98,7 +98,7 @@ def _refuse_unidentified(codes: list[Indexes]) -> None:
         )
 
 
-def _working(*figures: list[Figure]) -> Callable[[int], Noted]:
+def _working(*figures: list[Argument]) -> Callable[[int], Noted]:
     """A fit has no formula, but its answer can be checked: at this level, it makes the two totals agree."""
     picks, actual, expected, *levels = ([figure.value for figure in each] for each in figures)
     which = int(picks[0])

@@ -4,7 +4,7 @@ from datetime import date
 from fractions import Fraction
 
 from ratewright.language.functions.definition import RowFunction
-from ratewright.language.functions.sheets import Exact, Sheet
+from ratewright.language.functions.sheets import Exact, SheetForm
 from ratewright.values import dates
 from ratewright.values.kinds import Type, ValueFault
 from ratewright.values.numbers import whole
@@ -31,9 +31,9 @@ def _date(year: Fraction, month: Fraction, day: Fraction) -> date:
         raise ValueFault(f"there is no such date as {year}-{month}-{day}") from None
 
 
-def _whole(form: str) -> Sheet:
+def _whole(form: str) -> SheetForm:
     """A spreadsheet's date functions give whole numbers, and would cut 11.999… to 11."""
-    return Sheet(form, Exact.ALWAYS, needs_exact=True)
+    return SheetForm(form, Exact.ALWAYS, needs_exact=True)
 
 
 FUNCTIONS = [
@@ -63,7 +63,7 @@ FUNCTIONS = [
     RowFunction(
         "months_elapsed(start, end)", "Months, with a part month as its share of that month's days.",
         (D, D), N, lambda start, end: _in_months(end) - _in_months(start),
-        "months from {0} to {1}", Sheet(_ELAPSED, needs_exact=True),
+        "months from {0} to {1}", SheetForm(_ELAPSED, needs_exact=True),
     ),
     RowFunction(
         "days_between(start, end)", "Days from the start to the end.",

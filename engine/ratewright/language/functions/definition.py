@@ -8,7 +8,7 @@ from enum import Enum, auto
 from fractions import Fraction
 from functools import cached_property
 
-from ratewright.language.functions.sheets import Native, NoSheet, Sheet
+from ratewright.language.functions.sheets import Native, NoSheet, SheetForm
 from ratewright.language.functions.workings import Part
 from ratewright.values.column import Column
 from ratewright.values.kinds import Type, Value, ValueFault
@@ -59,7 +59,7 @@ class OfValues(Function):
 
     calculate: Callable[..., Value]
     words: str
-    sheet: Sheet | NoSheet | Native
+    sheet: SheetForm | NoSheet | Native
     _: KW_ONLY
     denial: str = ""  # if it gives yes or no, its words for no
     closed: bool = False  # its words need no brackets within a larger formula

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from ratewright.language.functions.aggregates import mean
 from ratewright.language.functions.definition import AggregateFunction
-from ratewright.language.functions.sheets import Sheet
+from ratewright.language.functions.sheets import SheetForm
 from ratewright.language.functions.statistics import Numbers, centred, evenly
 from ratewright.values.kinds import Type, ValueFault
 from ratewright.values.numbers import exp, ln, sum_of_products, total
@@ -50,7 +50,7 @@ def _curve(ys: Numbers, xs: Numbers, weights: Numbers | None = None) -> _Line:
     return _Line(list(map(ln, ys)), xs, weights)
 
 
-def _sheet(form: str, y: str, weight: str) -> Sheet:
+def _sheet(form: str, y: str, weight: str) -> SheetForm:
     """`form` is in terms of the line's sums. A row that is left out has no weight, and a y that has a logarithm.
 
     x and y are measured from their means, or years for x would cost a spreadsheet half its digits.
@@ -59,7 +59,7 @@ def _sheet(form: str, y: str, weight: str) -> Sheet:
     dy, dx = f"({y}-{mean_y})", f"({{1}}-{mean_x})"
     xy, xx, yy, size = (f"SUMPRODUCT({weight}*{each})" for each in (f"{dx}*{dy}", f"{dx}^2", f"{dy}^2", f"{y}^2"))
     text = form.format(mean_x=mean_x, mean_y=mean_y, xy=xy, xx=xx, yy=yy, size=size, at="{2}")
-    return Sheet(text, may_be_blank=form == _R_SQUARED, left_out=(1, 0, 0, 0), counts_rows=weight == "{in}")
+    return SheetForm(text, may_be_blank=form == _R_SQUARED, left_out=(1, 0, 0, 0), counts_rows=weight == "{in}")
 
 
 _FITTED = "{mean_y}+{xy}/{xx}*({at}-{mean_x})"
@@ -69,7 +69,7 @@ _WEIGHTED = "The same, by weighted least squares."
 FUNCTIONS = [
     AggregateFunction(
         "slope(y, x)", "The slope of the least squares line.", (N, N), N, _slope,
-        "the least squares slope of {0} on {1}", Sheet("SLOPE({0},{1})"),
+        "the least squares slope of {0} on {1}", SheetForm("SLOPE({0},{1})"),
     ),
     AggregateFunction(
         "slope(y, x, weight)", _WEIGHTED, (N, N, N), N, lambda *args: _Line(*args).slope,
@@ -78,7 +78,7 @@ FUNCTIONS = [
     AggregateFunction(
         "intercept(y, x)", "The line's value where x is 0.",
         (N, N), N, lambda ys, xs: mean(ys) - _slope(ys, xs) * mean(xs),
-        "the least squares intercept of {0} on {1}", Sheet("INTERCEPT({0},{1})"),
+        "the least squares intercept of {0} on {1}", SheetForm("INTERCEPT({0},{1})"),
     ),
     AggregateFunction(
         "intercept(y, x, weight)", _WEIGHTED, (N, N, N), N, lambda *args: _Line(*args).at(Fraction(0)),
@@ -87,7 +87,8 @@ FUNCTIONS = [
     ),
     AggregateFunction(
         "r_squared(y, x)", "The share of y's variance that the line explains; blank if y is constant.",
-        (N, N), N, _r_squared, "R² of {0} on {1}", Sheet('IF(MIN({0})=MAX({0}),"",RSQ({0},{1}))', may_be_blank=True),
+        (N, N), N, _r_squared, "R² of {0} on {1}",
+        SheetForm('IF(MIN({0})=MAX({0}),"",RSQ({0},{1}))', may_be_blank=True),
     ),
     AggregateFunction(
         "r_squared(y, x, weight)", _WEIGHTED, (N, N, N), N, lambda *args: _Line(*args).r_squared(),

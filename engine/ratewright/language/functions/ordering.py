@@ -7,8 +7,8 @@ from itertools import accumulate
 from operator import add, mul
 
 from ratewright.language.functions.definition import Along, Builds, Form, OrderFunction
-from ratewright.language.functions.sheets import Exact, Sheet
-from ratewright.language.functions.workings import Figure, Run
+from ratewright.language.functions.sheets import Exact, SheetForm
+from ratewright.language.functions.workings import Argument, Run
 from ratewright.values import arrays
 from ratewright.values.kinds import Type, Value
 from ratewright.values.numbers import bounded
@@ -40,27 +40,27 @@ def _running(name: str, about: str, symbol: str, step: int, words: str, sheet: s
         combine = {"+": add, "×": mul}[symbol]
         return list(accumulate(values[::step], lambda a, b: bounded(combine(a, b))))[::step]
 
-    def working(figures: list[Figure]) -> Callable[[int], Run]:
+    def working(figures: list[Argument]) -> Callable[[int], Run]:
         return lambda place: Run(symbol, figures[: place + 1] if step > 0 else figures[place:])
 
     usage = f"{name}(x, order=key, by=[…], where=…)"
-    return OrderFunction(usage, about, (N,), N, calculate, words, Sheet(sheet), along=Along.ORDER, working=working)
+    return OrderFunction(usage, about, (N,), N, calculate, words, SheetForm(sheet), along=Along.ORDER, working=working)
 
 
 FUNCTIONS = [
     OrderFunction(
         "rank(x, by=[…], where=…)", "1 for the lowest. Ties are ranked in key order, so no two share a rank.",
-        (ANY,), N, _rank, "the rank of {0}, from the lowest", Sheet(_RANK, Exact.ALWAYS, needs_exact=True),
+        (ANY,), N, _rank, "the rank of {0}, from the lowest", SheetForm(_RANK, Exact.ALWAYS, needs_exact=True),
         along=Along.FIRST_ARGUMENT, fast=partial(arrays.ranks, 1),
     ),
     OrderFunction(
         "rank_from_top(x, by=[…], where=…)", "1 for the highest or latest.", (ANY,), N, _rank_from_top,
-        "the rank of {0}, from the highest", Sheet(_FROM_TOP, Exact.ALWAYS, needs_exact=True),
+        "the rank of {0}, from the highest", SheetForm(_FROM_TOP, Exact.ALWAYS, needs_exact=True),
         along=Along.FIRST_ARGUMENT, fast=partial(arrays.ranks, -1),
     ),
     OrderFunction(
         "latest(x, n, by=[…], where=…)", "Whether this row is among the n with the highest or latest x.",
-        (ANY, N), Type.FLAG, _latest, "{0} is among the latest {1}", Sheet(_FROM_TOP + "<={1}", needs_exact=True),
+        (ANY, N), Type.FLAG, _latest, "{0} is among the latest {1}", SheetForm(_FROM_TOP + "<={1}", needs_exact=True),
         denial="{0} is not among the latest {1}", along=Along.FIRST_ARGUMENT, spelt_out=(1,),
     ),
     _running(

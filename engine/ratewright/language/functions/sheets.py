@@ -15,7 +15,7 @@ class Exact(Enum):
 
 
 @dataclass(frozen=True)
-class Sheet:
+class SheetForm:
     """In `form`, {0} is the first argument and {all} is all of them. "" is a blank.
 
     An aggregate's arguments are ranges, in which "" is a row left out. An order function has its own row's arguments,

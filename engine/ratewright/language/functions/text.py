@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 
 from ratewright.language.functions.definition import AggregateFunction, RowFunction
-from ratewright.language.functions.sheets import NoSheet, Sheet
+from ratewright.language.functions.sheets import NoSheet, SheetForm
 from ratewright.values.field import pair_of
 from ratewright.values.kinds import Type, ValueFault
 from ratewright.values.numbers import whole
@@ -57,15 +57,15 @@ def _digits(code: str, first: Fraction, last: Fraction) -> str | None:
 FUNCTIONS = [
     RowFunction(
         "join(a, b, …)", "The texts run together.",
-        (T, T), T, _join, "({all}) joined", Sheet("CONCATENATE({all})"), repeats=True,
+        (T, T), T, _join, "({all}) joined", SheetForm("CONCATENATE({all})"), repeats=True,
     ),
     RowFunction(
         "starts_with(text, start)", "Whether the text starts so.", (T, T), FLAG, str.startswith,
-        "{0} starts with {1}", Sheet("EXACT(LEFT({0},LEN({1})),{1})"), denial="{0} does not start with {1}",
+        "{0} starts with {1}", SheetForm("EXACT(LEFT({0},LEN({1})),{1})"), denial="{0} does not start with {1}",
     ),
     RowFunction(
         "ends_with(text, end)", "Whether the text ends so.", (T, T), FLAG, str.endswith,
-        "{0} ends with {1}", Sheet("EXACT(RIGHT({0},LEN({1})),{1})"), denial="{0} does not end with {1}",
+        "{0} ends with {1}", SheetForm("EXACT(RIGHT({0},LEN({1})),{1})"), denial="{0} does not end with {1}",
     ),
     RowFunction(
         "has_word(text, word)",
@@ -94,6 +94,6 @@ FUNCTIONS = [
     ),
     RowFunction(
         "pair_end(pair, n)", "End 1 (the lower) or 2 of a pair.", (T, Type.NUMBER), T, _pair_end, "end {1} of {0}",
-        Sheet('CHOOSE({1},LEFT({0},FIND("-",{0})-1),MID({0},FIND("-",{0})+1,LEN({0})))', needs_exact=True),
+        SheetForm('CHOOSE({1},LEFT({0},FIND("-",{0})-1),MID({0},FIND("-",{0})+1,LEN({0})))', needs_exact=True),
     ),
 ]  # fmt: skip

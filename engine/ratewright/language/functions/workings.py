@@ -10,7 +10,7 @@ from typing import Protocol, TypeAlias
 from ratewright.values.kinds import Value
 
 
-class Figure(Protocol):
+class Argument(Protocol):
     """An argument on one row."""
 
     value: Value
@@ -35,7 +35,7 @@ class Noted:
     part: Part | None  # None if there is only the answer to show
     note: str
     numbers: dict[str, Fraction]  # that the note names
-    rests_on: Sequence[Figure]
+    rests_on: Sequence[Argument]
 
 
-Part: TypeAlias = Figure | Fraction | Run | Worded | Noted
+Part: TypeAlias = Argument | Fraction | Run | Worded | Noted

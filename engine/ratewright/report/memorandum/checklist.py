@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ratewright.calculate.weighing import Weighing
+from ratewright.analysis.candidates import CandidateResults
+from ratewright.plan.documents.manual_pages import manual_of
+from ratewright.plan.documents.memorandum import PREFIX, Requirement
 from ratewright.problems import Problem, suggest
 from ratewright.report.memorandum.filling import Filled
 from ratewright.report.model import Entry, Grid, Head, Section
-from ratewright.report.pages import has_marked_pages
 from ratewright.report.parts import PARTS
-from ratewright.resolve.manual import manual_of
-from ratewright.resolve.memorandum.passages import PREFIX, Requirement
+from ratewright.report.sections.manual_pages import has_marked_pages
 
 
 class Item(NamedTuple):
@@ -38,7 +38,7 @@ def _place(filled: Filled, name: str) -> Entry | None:
     if name in filled.sections:
         return Entry(f"Memorandum: {filled.sections[name].title}", see=PREFIX + name)
     calculation = filled.filing
-    with_rows = {each: t for each, t in calculation.plan.exhibits().items() if calculation.store.length(t.id)}
+    with_rows = {each: t for each, t in calculation.plan.exhibits().items() if calculation.length(t.id)}
     if name in with_rows:
         return filled.reference(name)
     if name == "pages":
@@ -46,7 +46,7 @@ def _place(filled: Filled, name: str) -> Entry | None:
     elif name == "marked-pages":
         is_held = has_marked_pages(calculation, manual_of(calculation.plan))
     elif name == "candidates":
-        is_held = bool(Weighing(calculation).exhibits)
+        is_held = bool(CandidateResults(calculation).exhibits)
     else:
         is_held = name != "memorandum" or bool(filled.sections)
     return Entry(PARTS[name], see=name) if name in PARTS and is_held else None

@@ -12,16 +12,16 @@ from ratewright.calculate.trace import Address
 from ratewright.explain.digits import in_full, shows_all
 from ratewright.explain.figures import Figures
 from ratewright.explain.naming import label_in_sentence
+from ratewright.plan.documents.memorandum import PREFIX, Passage, is_inherited, memorandum_of
+from ratewright.plan.documents.prose import Piece, Reference, Slot
+from ratewright.plan.model import Exhibit, Step
 from ratewright.problem_codes import CANNOT_CALCULATE
 from ratewright.problems import Problems, RatewrightError, invalid
 from ratewright.report.grids import figure_text
-from ratewright.report.memorandum.judgements import judgement_blocks
+from ratewright.report.memorandum.judgments import judgement_blocks
 from ratewright.report.memorandum.marks import with_notes
 from ratewright.report.memorandum.what_ifs import WhatIfFigures, what_if_figures
-from ratewright.report.model import Band, Block, Entry, Grid, Head, Paragraph, Prose, Row, Section
-from ratewright.resolve.memorandum.passages import PREFIX, Passage, is_inherited, memorandum_of
-from ratewright.resolve.memorandum.templates import Piece, Reference, Slot
-from ratewright.resolve.model import Exhibit, Step
+from ratewright.report.model import Block, Entry, Grid, Head, Paragraph, Prose, Row, RowGroup, Section
 from ratewright.values.formatting import Show
 from ratewright.values.kinds import Type
 
@@ -58,7 +58,7 @@ class Filled:
         try:
             for exhibit in (*passage.gates, passage.exhibit):
                 self.beside.ensure([Step(exhibit.id)])
-                if not (count := self.beside.store.length(exhibit.id)):
+                if not (count := self.beside.length(exhibit.id)):
                     break
             if count > limits.PARAGRAPH_ROWS:
                 cause = f"this paragraph would be given for {count:,} rows, over the limit of {limits.PARAGRAPH_ROWS:,}"
@@ -101,14 +101,14 @@ class Filled:
                 yield Prose([each for piece in pieces for each in self._words(passage, piece, row)])
 
     def _grid(self, passage: Passage, exhibit: Exhibit, count: int) -> Grid:
-        store, rows = self.beside.store, []
+        calculation, rows = self.beside, []
         for row in range(count):
-            stubs = [Entry(key.display(store.column(exhibit.id, key.name)[row])) for key in exhibit.keys]
+            stubs = [Entry(key.display(calculation.column(exhibit.id, key.name)[row])) for key in exhibit.keys]
             cells = [self._value(passage, slot, row) or ["–"] for slot in passage.headings.values()]
             rows.append(Row([*stubs, *map(_as_one, cells)]))
         types = (exhibit.columns[passage.columns[slot]].type for slot in passage.headings.values())
         heads = [Head(label, kind is not Type.TEXT) for label, kind in zip(passage.headings, types, strict=True)]
-        return Grid([*(Head(key.label) for key in exhibit.keys), *heads], [Band("", rows)], len(exhibit.keys))
+        return Grid([*(Head(key.label) for key in exhibit.keys), *heads], [RowGroup("", rows)], len(exhibit.keys))
 
     def _words(self, passage: Passage, piece: Piece, row: int) -> list[str | Entry]:
         if isinstance(piece, Reference):
@@ -158,8 +158,8 @@ class Filled:
         if (settings := tuple(passage.what_if.items())) not in self._what_ifs:
             self._what_ifs[settings] = what_if_figures(self.filing, passage, f"what-if {len(self._what_ifs)}/")
             self.figures.beside.append(self._what_ifs[settings])
-        figures, keys = self._what_ifs[settings], self.beside.store.keys_of(table, row)
-        rows = [figures.calculation.store.keys_of(table, each) for each in range(figures.length_of(table))]
+        figures, keys = self._what_ifs[settings], self.beside.keys_of(table, row)
+        rows = [figures.calculation.keys_of(table, each) for each in range(figures.length_of(table))]
         if keys not in rows:
             hint = "Give it a `when` that does not depend on what is tried."
             raise invalid("the what-if changes which rows this paragraph has", slot.formula.position, hint)

@@ -17,14 +17,14 @@ from ratewright.report.model import Section
 from ratewright.values.formatting import counted
 
 
-class Written(NamedTuple):
+class MemorandumSections(NamedTuple):
     checklist: Section
     memorandum: Section
     notices: list[str]
     files: list[Path]
 
 
-def written_for(figures: Figures, numbers: Mapping[str, str]) -> Written:
+def written_for(figures: Figures, numbers: Mapping[str, str]) -> MemorandumSections:
     """Raises the memorandum's mistakes. Afterwards `figures` can derive its figures too."""
     filled = Filled(figures.calculation, numbers)
     items = items_of(filled)
@@ -34,7 +34,7 @@ def written_for(figures: Figures, numbers: Mapping[str, str]) -> Written:
     missing = sum(bool(item.lacking) for item in items)
     notice = f"{counted(missing, 'required item')} {'is' if missing == 1 else 'are'} missing. See the checklist."
     checklist, files = checklist_section(filled, items), filled.memorandum.files
-    return Written(checklist, Section("Memorandum", sections=sections), [notice] if missing else [], files)
+    return MemorandumSections(checklist, Section("Memorandum", sections=sections), [notice] if missing else [], files)
 
 
 def memorandum_problems(calculation: Calculation) -> list[Problem]:

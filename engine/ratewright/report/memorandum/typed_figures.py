@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from ratewright.calculate.calculation import Calculation
+from ratewright.plan.model import Exhibit, Parameter, Step, Table
 from ratewright.problems import Problem
-from ratewright.read.yaml_files import Text
+from ratewright.project.documents.parser import Text
 from ratewright.report.memorandum.filling import Filled
-from ratewright.resolve.model import Exhibit, Parameter, Table
 from ratewright.values.formatting import fixed, plain
 from ratewright.values.kinds import Value
 
@@ -40,17 +40,17 @@ def typed_figures(filled: Filled) -> Iterator[Problem]:
 def _formula_for(calculation: Calculation, digits: str, places: int) -> str:
     """For a percentage of the filing that shows as these digits. A whole number must be that percentage exactly."""
     plan = calculation.plan
-    tables = [plan.tables[each] for each in plan.names.values() if each in calculation.store.tables]
+    tables = [plan.tables[each] for each in plan.names.values() if calculation.has(Step(each))]
     tables = [table for table in tables if isinstance(table, Exhibit | Parameter)]
     for table in sorted(tables, key=lambda table: _rank(calculation, table)):
-        data = calculation.store.tables[table.id]
+        data = calculation.data_of(table.id)
         for field in reversed(table.fields().values()):
             if not (field.show and field.show.is_percent and field.name in data.columns):
                 continue
             for row, value in enumerate(data.columns[field.name].to_list()):
                 size = abs(value) * 100 if isinstance(value, Fraction) else None
                 if size is not None and (fixed(size, places) if places else plain(size)) == digits:
-                    return _lookup(table, field.name, calculation.store.keys_of(table.id, row))
+                    return _lookup(table, field.name, calculation.keys_of(table.id, row))
     return ""
 
 

@@ -9,9 +9,9 @@ from ratewright.calculate.trace import Address
 from ratewright.calculate.variations import Variations, reached
 from ratewright.explain.figures import Figure, Figures
 from ratewright.explain.phrases import Link, Phrase
+from ratewright.plan.documents.memorandum import PREFIX, Passage, memorandum_of
+from ratewright.plan.model import Step
 from ratewright.problems import CannotRun, RatewrightError
-from ratewright.resolve.memorandum.passages import PREFIX, Passage, memorandum_of
-from ratewright.resolve.model import Step
 
 
 def what_if_figures(filing: Calculation, passage: Passage, prefix: str) -> WhatIfFigures:
@@ -42,7 +42,7 @@ class WhatIfFigures(Figures):
 
     def length_of(self, table_id: str) -> int:
         self.calculation.ensure([Step(table_id)])
-        return self.calculation.store.length(table_id)
+        return self.calculation.length(table_id)
 
     def address_of(self, address: Address) -> Address:
         is_moved = self.calculation.plan.step_of(address.table, address.column) in self.moved

@@ -26,8 +26,8 @@ from ratewright.language import nodes
 from ratewright.language.functions import AGGREGATES, FUNCTIONS
 from ratewright.language.functions.definition import RoundingFunction
 from ratewright.language.nodes import Node
+from ratewright.plan.model import Calculated, Exhibit, Parameter
 from ratewright.report.contents import Contents
-from ratewright.resolve.model import Calculated, Exhibit, Parameter
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from ratewright.explain.phrases import in_sentence, listed
+from ratewright.plan.model import Calculated, Exhibit, Step
 from ratewright.report.contents import Contents, shown_columns
 from ratewright.report.model import Block, Legend, Paragraph, Section
 from ratewright.report.notes.full_rule import FullRule
 from ratewright.report.notes.note import Note
-from ratewright.resolve.model import Calculated, Exhibit, Step
 from ratewright.values.column import RowFault
 
 _MOST_ROWS_GONE_THROUGH = 100_000  # to find the branches taken. A longer table's notes give every case
@@ -52,7 +52,7 @@ class Legends:
 
     def _note(self, exhibit: Exhibit, column: Calculated) -> tuple[str, list[Step]]:
         assert column.formula.node
-        if self.contents.calculation.store.length(exhibit.id) <= _MOST_ROWS_GONE_THROUGH:
+        if self.contents.calculation.length(exhibit.id) <= _MOST_ROWS_GONE_THROUGH:
             try:
                 note = Note(self.contents, exhibit, exhibit, column)
                 return note.text(), list(note.mentioned)

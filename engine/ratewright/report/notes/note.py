@@ -15,11 +15,11 @@ from ratewright.explain.working import value_text
 from ratewright.language import nodes
 from ratewright.language.functions.definition import RoundingFunction
 from ratewright.language.nodes import Node
+from ratewright.plan.model import Calculated, Exhibit, Parameter, Step
 from ratewright.report.contents import Contents
 from ratewright.report.grids import figure_text
 from ratewright.report.notes.full_rule import FullRule, calls, is_blank
 from ratewright.report.notes.rows import codes_named, period_counted_back, rows_named
-from ratewright.resolve.model import Calculated, Exhibit, Parameter, Step
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type
 
@@ -119,7 +119,7 @@ class Note(FullRule):
                 has_no_figures = all(self._is_setting(each) for each in column.formula.node.walk())
                 is_shown = (node.table, node.column) in self.contents.column_numbers and table.role != "working"
                 return is_shown or not has_no_figures
-            return not isinstance(table, Parameter) and bool(self.contents.calculation.store.length(table.id))
+            return not isinstance(table, Parameter) and bool(self.contents.calculation.length(table.id))
         if isinstance(node, nodes.Aggregate | nodes.Window | nodes.Neighbour):
             return not self._is_over_nothing(node)
         return any(map(self._is_seen, _ways(node) or node.children()))
@@ -212,7 +212,7 @@ class Note(FullRule):
     def _rows(self, node: Node, value: Fraction | bool) -> str:
         held = self.branches.rows[node, value]
         others = set().union(*(self.branches.rows[node, each] for each in self.branches.values[node])) - held
-        return rows_named(self.contents.calculation.store, self.source, held, others)
+        return rows_named(self.contents.calculation, self.source, held, others)
 
     def rows_of(self, node: nodes.Aggregate) -> str:
         is_idle = node.where is None or (self.branches.is_always(node.where, True) and not self._latest(node.where))
@@ -244,7 +244,7 @@ class Note(FullRule):
     def pick(self, node: nodes.Lookup | nodes.Aggregate, key: Field, probe: Node) -> str:
         """A key that is looked up through a table of codes goes without saying, as does one with a single value."""
         if (value := self.branches.only_value(probe)) is not None:
-            held = self.contents.calculation.store.column(node.table, key.name).compact().values
+            held = self.contents.calculation.column(node.table, key.name).compact().values
             return codes_named(key, [value]) if len(set(held)) > 1 else ""
         if key.type is not Type.TEXT:
             return super().pick(node, key, probe)

@@ -6,10 +6,9 @@ from collections import defaultdict
 from itertools import combinations
 
 from ratewright.calculate.calculation import Calculation
-from ratewright.calculate.store import Store
 from ratewright.explain.naming import key_name
 from ratewright.explain.phrases import in_sentence, listed
-from ratewright.resolve.model import Table
+from ratewright.plan.model import Table
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, Value
 
@@ -17,9 +16,9 @@ _MOST_KEYS_NAMED = 2
 _MOST_CODES_NAMED = 3
 
 
-def rows_named(store: Store, table: Table, wanted: set[int], others: set[int]) -> str:
+def rows_named(calculation: Calculation, table: Table, wanted: set[int], others: set[int]) -> str:
     """Empty unless a few words tell the wanted rows from all the others."""
-    held, failed = ([store.keys_of(table.id, row) for row in sorted(rows)] for rows in (wanted, others))
+    held, failed = ([calculation.keys_of(table.id, row) for row in sorted(rows)] for rows in (wanted, others))
     for count in range(1, _MOST_KEYS_NAMED + 1) if held else ():
         for places in combinations(range(len(table.keys)), count):
             codes = {place: list(dict.fromkeys(row[place] for row in held)) for place in places}

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from ratewright.language.functions.sheets import Sheet
+from ratewright.language.functions.sheets import SheetForm
 from ratewright.language.nodes import Aggregate, Cell
 from ratewright.report.workbook.conditions import (
     Where,
@@ -21,7 +21,7 @@ from ratewright.report.workbook.conditions import (
     or_else,
 )
 from ratewright.report.workbook.operations import filled_in, finished, sheet_of, without_noise
-from ratewright.report.workbook.pieces import BLANK, COMPARISON, FAULT, REFUSED, Piece, Place, literal
+from ratewright.report.workbook.pieces import BLANK, COMPARISON, FAULT, REFUSED, Expression, Place, literal
 from ratewright.report.workbook.workings import too_many_terms
 from ratewright.values.kinds import Value, ValueFault
 
@@ -37,8 +37,8 @@ _MOST_LISTED = 12
 @dataclass(frozen=True)
 class _Term:
     row: int
-    counts: Piece
-    args: list[Piece]
+    counts: Expression
+    args: list[Expression]
 
 
 class Aggregates:
@@ -46,10 +46,10 @@ class Aggregates:
         self.translator = translator
         self.matched_once: dict[Aggregate, None] = {}  # those that keep the rows which match now
         self._outer: dict[Aggregate, list[Cell]] = {}
-        self._known: dict[tuple[Value, ...], tuple[Piece, Piece]] = {}
+        self._known: dict[tuple[Value, ...], tuple[Expression, Expression]] = {}
         self._terms_tried: Counter[Aggregate] = Counter()
 
-    def piece(self, node: Aggregate, where: Where) -> Piece:
+    def piece(self, node: Aggregate, where: Where) -> Expression:
         translator, here = self.translator, Where(where.rows)
         probes = {name: translator.piece(probe, here) for name, probe in node.matches.items()}
         if any(probe is REFUSED for probe in probes.values()):
@@ -66,7 +66,7 @@ class Aggregates:
             return piece
         return chosen(is_empty, translator.piece(node.default, where) if node.default else REFUSED, piece)
 
-    def _terms(self, node: Aggregate, probes: dict[str, Piece], rows: tuple[int, ...]) -> list[_Term]:
+    def _terms(self, node: Aggregate, probes: dict[str, Expression], rows: tuple[int, ...]) -> list[_Term]:
         """One for each row that counts, or might after a change."""
         translator = self.translator
         table = translator.plan.tables[node.table]
@@ -77,7 +77,7 @@ class Aggregates:
             members = translator.rows_with(node.table, exact)
             self.matched_once[node] = None
         self._terms_tried[node] += len(members)
-        if self._terms_tried[node] > _MOST_TERMS + 4 * translator.store.length(node.table):
+        if self._terms_tried[node] > _MOST_TERMS + 4 * translator.calculation.length(node.table):
             raise too_many_terms()
         others = [(name, probe, table.fields()[name].type) for name, probe in probes.items() if name not in exact]
         terms = []
@@ -98,7 +98,7 @@ class Aggregates:
                 terms.append(_Term(row, counts, args))
         return terms
 
-    def _of_terms(self, node: Aggregate, terms: list[_Term]) -> tuple[Piece, Piece]:
+    def _of_terms(self, node: Aggregate, terms: list[_Term]) -> tuple[Expression, Expression]:
         """Whether a default is due, and the aggregate where it is not."""
         function = node.func
         counted = [term for term in terms if term.counts.value]
@@ -127,24 +127,26 @@ class Aggregates:
             ranges, counting = [block.range(n) for n in range(len(places))], block.range(len(places))
             if node.args and not any(term.counts.fixed for term in terms):
                 none = f"SUM({counting})=0" if sheet.left_out else f"COUNTBLANK({block.range()})={len(terms)}"
-                is_empty = Piece(none, not counted, COMPARISON)
+                is_empty = Expression(none, not counted, COMPARISON)
         args = once | {
-            place: Piece(f"MAX({cells})" if place in function.single else cells, None)
+            place: Expression(f"MAX({cells})" if place in function.single else cells, None)
             for place, cells in zip(places, ranges, strict=True)
         }
         text, precedence = filled_in(sheet.form, [args[place] for place in sorted(args)], **{"in": counting})
         text = f"IF({guard},NA(),{text})" if guard else text
-        return is_empty, finished(node, sheet, Piece(text, value, precedence), (a for term in terms for a in term.args))
+        return is_empty, finished(
+            node, sheet, Expression(text, value, precedence), (a for term in terms for a in term.args)
+        )
 
 
-def _line(node: Aggregate, sheet: Sheet, term: _Term, places: list[int]) -> tuple[Piece, ...]:
+def _line(node: Aggregate, sheet: SheetForm, term: _Term, places: list[int]) -> tuple[Expression, ...]:
     """A term's cells in the workings. Where a row that is left out holds numbers, one more says whether it counts."""
     stand_ins = {n: literal(Fraction(each)) for n, each in enumerate(sheet.left_out) if n not in node.func.single}
     cells = [chosen(term.counts, or_else(term.args[n], REFUSED), stand_ins.get(n, BLANK)) for n in places]
     return (*cells, chosen(term.counts, _ONE, literal(Fraction(0)))) if stand_ins else tuple(cells)
 
 
-def _never(counts: Piece) -> bool:
+def _never(counts: Expression) -> bool:
     return counts.fixed and counts.value is False
 
 
@@ -160,7 +162,7 @@ def _value(node: Aggregate, counted: list[_Term]) -> Value:
         return FAULT
 
 
-def _in_place(sheet: Sheet, terms: list[_Term], wanted: list[int]) -> list[str]:
+def _in_place(sheet: SheetForm, terms: list[_Term], wanted: list[int]) -> list[str]:
     """Each argument as a range, or a short list, of cells that all count. Empty if they are not that."""
     if any(term.counts.value is not True or not term.counts.fixed for term in terms):
         return []

@@ -7,31 +7,31 @@ from datetime import UTC, datetime
 
 from xlsxwriter import Workbook
 
+from ratewright.analysis.candidates import CandidateResults
 from ratewright.calculate.calculation import Calculation
-from ratewright.calculate.weighing import Weighing
 from ratewright.explain.figures import Figures
+from ratewright.plan.model import Parameter
 from ratewright.report.memorandum.sections import written_for
-from ratewright.report.warnings import notice_of
+from ratewright.report.sections.warnings import notice_of
 from ratewright.report.workbook.candidates_sheet import write_candidates
-from ratewright.report.workbook.contents import Content, Contents, Kind
+from ratewright.report.workbook.contents import CellContents, Content, Kind
 from ratewright.report.workbook.cover import Cover
-from ratewright.report.workbook.judgement_sheets import (
+from ratewright.report.workbook.judgment_sheets import (
     write_checks,
     write_formulas,
     write_parameters,
     write_selections,
     write_warnings,
 )
-from ratewright.report.workbook.last_review_sheets import ABOUT, sheet_writers
 from ratewright.report.workbook.layout import HEADER_ROW, Layout
 from ratewright.report.workbook.memorandum_sheet import write_memorandum
-from ratewright.report.workbook.page import Formats, Page
+from ratewright.report.workbook.page import Formats, SheetWriter
 from ratewright.report.workbook.pieces import Place
+from ratewright.report.workbook.prior_filing_sheets import ABOUT, sheet_writers
 from ratewright.report.workbook.table_sheets import write_grid
 from ratewright.report.workbook.wording import description
 from ratewright.report.workbook.working_sheets import write_values, write_workings
-from ratewright.resolve.model import Parameter
-from ratewright.unlikely.gathering import warnings_of
+from ratewright.warnings.collect import warnings_of
 
 _ABOUT = {
     **ABOUT,
@@ -61,7 +61,7 @@ def workbook_bytes(calculation: Calculation) -> bytes:
     calculation.ensure_tables(
         table.id for table in tables if isinstance(table, Parameter) and (table.entries or table.solve)
     )
-    contents = Contents(calculation, Layout(calculation))
+    contents = CellContents(calculation, Layout(calculation))
     file = io.BytesIO()
     workbook = new_workbook(file, calculation.plan.details.title)
     _Assembly(Formats(workbook), contents).write()
@@ -79,10 +79,10 @@ def new_workbook(file: io.BytesIO, title: str) -> Workbook:
 
 
 class _Assembly:
-    def __init__(self, formats: Formats, contents: Contents) -> None:
+    def __init__(self, formats: Formats, contents: CellContents) -> None:
         self.contents, self.layout = contents, contents.layout
         layout = contents.layout
-        self.weighing = Weighing(contents.calculation)
+        self.weighing = CandidateResults(contents.calculation)
         self.unlikely = warnings_of(contents.calculation)
         self.last_review = sheet_writers(contents.calculation)
         written = written_for(Figures(contents.calculation), {})
@@ -101,13 +101,15 @@ class _Assembly:
             "Workings": contents.translator.workings.lines,
             "As written": contents.frozen,
         }
-        self.cover = Page(formats, layout.front["Contents"])
+        self.cover = SheetWriter(formats, layout.front["Contents"])
         front = [name for name, content in wanted.items() if content]
-        self.front = {name: Page(formats, layout.front[name]) for name in front if name not in _AT_THE_BACK}
+        self.front = {name: SheetWriter(formats, layout.front[name]) for name in front if name not in _AT_THE_BACK}
         self.tables = [
-            (section, grid, Page(formats, grid.sheet)) for section, grids in layout.sections.items() for grid in grids
+            (section, grid, SheetWriter(formats, grid.sheet))
+            for section, grids in layout.sections.items()
+            for grid in grids
         ]
-        self.front |= {name: Page(formats, layout.front[name]) for name in front if name in _AT_THE_BACK}
+        self.front |= {name: SheetWriter(formats, layout.front[name]) for name in front if name in _AT_THE_BACK}
 
     def write(self) -> None:
         contents, details = self.contents, self.contents.plan.details
@@ -167,7 +169,7 @@ class _Assembly:
             terms.insert(0, f'"{shown[0]}"')
         return Content(Kind.FORMULA, "".join(shown), "&".join(terms))
 
-    def _top(self, page: Page, title: str, about: str) -> None:
+    def _top(self, page: SheetWriter, title: str, about: str) -> None:
         page.text(0, 0, title, "title", fit=False)
         page.paragraph(1, 0, page.last_column_within(100), about, "note")
         page.link(_WARNING_CELL[0], 0, Place(self.cover.name, 0, 0), "Contents", fit=False)

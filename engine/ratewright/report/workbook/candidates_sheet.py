@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from ratewright.calculate.weighing import Weighing
-from ratewright.report.candidates import too_many_words
+from ratewright.analysis.candidates import CandidateResults
+from ratewright.report.sections.candidates import too_many_words
 from ratewright.report.workbook.contents import Content, Kind
 from ratewright.report.workbook.layout import HEADER_ROW
-from ratewright.report.workbook.page import Page, number_format
+from ratewright.report.workbook.page import SheetWriter, number_format
 from ratewright.values.kinds import Type
 
 
-def write_candidates(page: Page, weighing: Weighing) -> None:
+def write_candidates(page: SheetWriter, weighing: CandidateResults) -> None:
     line = HEADER_ROW + 1
     for name, exhibit in sorted(weighing.exhibits.items(), key=lambda named: named[1].role != "headline"):
         page.text(line, 0, exhibit.title, "heading", fit=False)

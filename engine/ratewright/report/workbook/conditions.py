@@ -17,8 +17,8 @@ from ratewright.report.workbook.pieces import (
     COMPARISON,
     FAULT,
     REFUSED,
+    Expression,
     NotLive,
-    Piece,
     is_safe,
     literal,
 )
@@ -37,11 +37,13 @@ class Where(NamedTuple):
     rows: tuple[int, ...]
     filled: frozenset[str] = frozenset()
 
-    def given(self, test: Piece, holds: bool) -> Where:
+    def given(self, test: Expression, holds: bool) -> Where:
         return self if test.fixed else Where(self.rows, self.filled | filled_when(test, holds))
 
 
-def combined(args: Sequence[Piece], calculate: Callable[..., Value], text: str, precedence: int, clean: bool) -> Piece:
+def combined(
+    args: Sequence[Expression], calculate: Callable[..., Value], text: str, precedence: int, clean: bool
+) -> Expression:
     """A function that gives a blank for any blank argument."""
     value: Value
     if any(arg.value is FAULT for arg in args):
@@ -59,10 +61,10 @@ def combined(args: Sequence[Piece], calculate: Callable[..., Value], text: str, 
     if any(arg.is_always_blank for arg in args):
         return BLANK
     blanks = tuple(dict.fromkeys(test for arg in args for test in arg.blanks))
-    return Piece(text, value, precedence, blanks, fixed=fixed, clean=clean)
+    return Expression(text, value, precedence, blanks, fixed=fixed, clean=clean)
 
 
-def negated(test: Piece) -> Piece:
+def negated(test: Expression) -> Expression:
     text = f"NOT({test.text})"
     if simple := _SIMPLE_COMPARISON.fullmatch(test.text):
         text = simple[1] + _OPPOSITES[simple[2]] + simple[3]
@@ -70,7 +72,7 @@ def negated(test: Piece) -> Piece:
     return piece if piece.fixed else replace(piece, filled_if=(test.filled_if[1], test.filled_if[0]))
 
 
-def compared(op: type[ast.AST], left: Piece, right: Piece, kind: Type) -> Piece:
+def compared(op: type[ast.AST], left: Expression, right: Expression, kind: Type) -> Expression:
     operator = OPERATORS[op]
     if left.fixed and right.fixed:
         return literal(combined([left, right], operator.calculate, "", ATOM, True).value)
@@ -87,7 +89,7 @@ def compared(op: type[ast.AST], left: Piece, right: Piece, kind: Type) -> Piece:
     return combined([left, right], operator.calculate, text, COMPARISON, True)
 
 
-def is_not_zero(number: Piece) -> Piece:
+def is_not_zero(number: Expression) -> Expression:
     return compared(ast.NotEq, number, literal(Fraction(0)), Type.NUMBER)
 
 
@@ -104,14 +106,14 @@ def _places_to_compare(left: Value, right: Value) -> int:
     return places
 
 
-def blankness(piece: Piece) -> Piece:
+def blankness(piece: Expression) -> Expression:
     """Whether the piece is blank."""
     if piece is REFUSED:
         return REFUSED
     if piece.fixed or not piece.blanks:
         return literal(piece.is_always_blank)
     value = FAULT if piece.value is FAULT else piece.value is None
-    return Piece(_any_of(piece.blanks), value, COMPARISON, filled_if=(frozenset(piece.blanks), frozenset()))
+    return Expression(_any_of(piece.blanks), value, COMPARISON, filled_if=(frozenset(piece.blanks), frozenset()))
 
 
 def _any_of(tests: tuple[str, ...]) -> str:
@@ -122,7 +124,7 @@ def _any_of(tests: tuple[str, ...]) -> str:
     return f"IF({tests[0]},TRUE,{_any_of(tests[1:])})"
 
 
-def knowing(piece: Piece, filled: frozenset[str]) -> Piece:
+def knowing(piece: Expression, filled: frozenset[str]) -> Expression:
     """The piece without the tests for blanks that are known to fail."""
     if filled.isdisjoint(piece.blanks) or piece.fixed:
         return piece
@@ -130,18 +132,18 @@ def knowing(piece: Piece, filled: frozenset[str]) -> Piece:
     return replace(piece, blanks=blanks, whole=piece.whole if blanks else "")
 
 
-def filled_when(test: Piece, holds: bool) -> frozenset[str]:
+def filled_when(test: Expression, holds: bool) -> frozenset[str]:
     return test.filled_if[holds].union(test.blanks)
 
 
-def chosen(test: Piece, then: Piece, otherwise: Piece) -> Piece:
+def chosen(test: Expression, then: Expression, otherwise: Expression) -> Expression:
     if test.fixed:
         return test if test.value is None or test.value is FAULT else then if test.value else otherwise
     if then.fixed and otherwise.fixed and then.value == otherwise.value and not test.blanks:
         return then
     then, otherwise = knowing(then, filled_when(test, True)), knowing(otherwise, filled_when(test, False))
     value = test.value if test.value is None or test.value is FAULT else (then if test.value else otherwise).value
-    piece = Piece(f"IF({test.text},{then.text},{otherwise.text})", value, ATOM, test.blanks)
+    piece = Expression(f"IF({test.text},{then.text},{otherwise.text})", value, ATOM, test.blanks)
     piece.clean = then.clean and otherwise.clean
     if not then.blanks and not otherwise.blanks:
         return piece
@@ -155,7 +157,7 @@ def chosen(test: Piece, then: Piece, otherwise: Piece) -> Piece:
     return piece
 
 
-def joined(word: str, left: Piece, right: Piece) -> Piece:
+def joined(word: str, left: Expression, right: Expression) -> Expression:
     """`and` or `or`."""
     goes_on = word == "and"
     if right.fixed and right.value is goes_on:
@@ -170,7 +172,7 @@ def joined(word: str, left: Piece, right: Piece) -> Piece:
     return piece
 
 
-def joined_all(word: str, tests: Sequence[Piece]) -> Piece:
+def joined_all(word: str, tests: Sequence[Expression]) -> Expression:
     if len(tests) < 2:
         return tests[0] if tests else literal(word == "and")
     if 2 < len(tests) < 255 and all(not test.fixed and not test.blanks and is_safe(test.text) for test in tests):
@@ -180,11 +182,11 @@ def joined_all(word: str, tests: Sequence[Piece]) -> Piece:
     return joined(word, joined_all(word, tests[:half]), joined_all(word, tests[half:]))
 
 
-def or_else(piece: Piece, other: Piece) -> Piece:
+def or_else(piece: Expression, other: Expression) -> Expression:
     """The piece, or the other where it is blank."""
     return chosen(blankness(piece), other, piece)
 
 
-def alike(left: Piece, right: Piece, kind: Type) -> Piece:
+def alike(left: Expression, right: Expression, kind: Type) -> Expression:
     """Equality as rows are matched: a blank is like a blank, and nothing else."""
     return chosen(blankness(left), blankness(right), or_else(compared(ast.Eq, left, right, kind), NO))

@@ -8,13 +8,13 @@ from enum import Enum, auto
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbour, Node
+from ratewright.plan.graph import upstream
+from ratewright.plan.model import ROWS, Calculated, Exhibit, Formula, Parameter, Step, Table
 from ratewright.report.workbook.conditions import Where
 from ratewright.report.workbook.formulas import Translator
 from ratewright.report.workbook.layout import Layout
-from ratewright.report.workbook.pieces import NotLive, Piece, cell_at, is_writable, literal
+from ratewright.report.workbook.pieces import Expression, NotLive, cell_at, is_writable, literal
 from ratewright.report.workbook.workings import require_within_limits
-from ratewright.resolve.graph import upstream
-from ratewright.resolve.model import ROWS, Calculated, Exhibit, Formula, Parameter, Step, Table
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, Value
 
@@ -46,10 +46,10 @@ class Frozen:
     watched: dict[Address, None] = field(default_factory=dict)
 
 
-class Contents:
+class CellContents:
     def __init__(self, calculation: Calculation, layout: Layout) -> None:
         self.calculation, self.layout = calculation, layout
-        self.plan, self.store = calculation.plan, calculation.store
+        self.plan = calculation.plan
         self.translator = Translator(calculation, layout)
         self.columns: dict[tuple[str, str], list[Content]] = {}
         self.before_selection: dict[Address, Content] = {}
@@ -58,7 +58,7 @@ class Contents:
 
         tables = [table for table in self.plan.tables.values() if layout.has(table)]
         for table in tables:
-            for name in self.store.tables[table.id].columns:
+            for name in self.calculation.data_of(table.id).columns:
                 if not self.is_calculated(table, name):
                     self._given(table, table.fields()[name])
         for step in upstream(self.plan.needs, [step for table in tables for step in self.plan.steps_of(table.id)]):
@@ -66,7 +66,7 @@ class Contents:
             if isinstance(table, Exhibit) and layout.has(table) and self.is_calculated(table, step.column):
                 self._calculated(table, table.columns[step.column])
         for table in self.plan.tables.values():
-            if table.id in self.store.tables and not self.is_supplied(table):
+            if self.calculation.has(Step(table.id)) and not self.is_supplied(table):
                 self._note_choices(table)
         self._note_supplied(tables)
 
@@ -82,7 +82,7 @@ class Contents:
         if isinstance(table, Parameter) and kind is Kind.DATA:
             is_solved = table.solve and not self.is_supplied(table)
             kind = Kind.FIXED if table.is_list else Kind.VALUE if is_solved else Kind.DATA
-        values = self.store.column(table.id, column.name).to_list()
+        values = self.calculation.column(table.id, column.name).to_list()
         self.columns[table.id, column.name] = [Content(kind, value) for value in values]
         self.translator.cells[table.id, column.name] = {
             row: self._constant((table.id, column.name, row), value, kind, column.may_be_blank)
@@ -90,7 +90,7 @@ class Contents:
             if is_writable(value)
         }
 
-    def _constant(self, address: Address, value: Value, kind: Kind, may_be_blank: bool) -> Piece:
+    def _constant(self, address: Address, value: Value, kind: Kind, may_be_blank: bool) -> Expression:
         """How formulas refer to a cell that holds no formula."""
         place = self.layout.place(*address)
         # A key's cell shows its label, so formulas spell out its code.
@@ -108,7 +108,7 @@ class Contents:
         assert column.formula.node
         self.translator.workings.purpose = f"{exhibit.title}: {column.label}"
         selected = self.calculation.selected.get(Step(exhibit.id, column.name), {})
-        values = self.store.column(exhibit.id, column.name).to_list()
+        values = self.calculation.column(exhibit.id, column.name).to_list()
         references = self.translator.cells[exhibit.id, column.name] = {}
         contents, reasons = {}, []
         runs_backwards = any(isinstance(node, Neighbour) and node.direction > 0 for node in column.formula.node.walk())
@@ -198,7 +198,7 @@ class Contents:
         frozen.watched |= dict.fromkeys(watched)
 
 
-def _content(piece: Piece, value: Value) -> Content:
+def _content(piece: Expression, value: Value) -> Content:
     if piece.value != value:
         raise NotLive("No formula was found that gives the same figure.")
     if piece.fixed and (value is None or isinstance(value, bool) or piece.text == literal(value).text):

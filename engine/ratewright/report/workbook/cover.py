@@ -6,14 +6,14 @@ from collections.abc import Iterator
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.headline import headline_cell
-from ratewright.report.warnings import reading_notes
-from ratewright.report.what_ifs import what_ifs
-from ratewright.report.workbook.contents import Content, Contents, Kind
+from ratewright.plan.model import plans_in
+from ratewright.report.sections.warnings import reading_notes
+from ratewright.report.sections.what_ifs import what_ifs
+from ratewright.report.workbook.contents import CellContents, Content, Kind
 from ratewright.report.workbook.layout import SECTIONS
-from ratewright.report.workbook.page import Page
+from ratewright.report.workbook.page import SheetWriter
 from ratewright.report.workbook.pieces import Place, is_writable
 from ratewright.report.workbook.table_sheets import column_format
-from ratewright.resolve.model import plans_in
 from ratewright.values.formatting import plain
 
 _LEGEND: list[tuple[Kind | str, str, str]] = [
@@ -31,7 +31,7 @@ _LEGEND: list[tuple[Kind | str, str, str]] = [
 
 
 class Cover:
-    def __init__(self, page: Page, contents: Contents) -> None:
+    def __init__(self, page: SheetWriter, contents: CellContents) -> None:
         self.page, self.contents, self.plan = page, contents, contents.plan
         self.row = 3
 

@@ -9,7 +9,7 @@ from ratewright.report.workbook.aggregates import Aggregates
 from ratewright.report.workbook.conditions import Where
 from ratewright.report.workbook.layout import Layout
 from ratewright.report.workbook.lookups import Lookups
-from ratewright.report.workbook.pieces import FAULT, NotLive, Piece, cell_at, literal, require_writable
+from ratewright.report.workbook.pieces import FAULT, Expression, NotLive, cell_at, literal, require_writable
 from ratewright.report.workbook.windows import Windows
 from ratewright.report.workbook.workings import Workings
 from ratewright.values.kinds import Type, Value
@@ -18,16 +18,16 @@ from ratewright.values.kinds import Type, Value
 class Translator:
     def __init__(self, calculation: Calculation, layout: Layout) -> None:
         self.plan = calculation.plan
-        self.store = calculation.store
+        self.calculation = calculation
         self.layout = layout
         self.workings = Workings(layout.front["Workings"], layout.names)
-        self.cells: dict[tuple[str, str], dict[int, Piece]] = {}  # how other formulas refer to each cell
-        self._literals: dict[nodes.Node, Piece] = {}
+        self.cells: dict[tuple[str, str], dict[int, Expression]] = {}  # how other formulas refer to each cell
+        self._literals: dict[nodes.Node, Expression] = {}
         self.aggregates = Aggregates(self)
         self._lookups = Lookups(self)
         self._windows = Windows(self)
 
-    def piece(self, node: nodes.Node, where: Where) -> Piece:
+    def piece(self, node: nodes.Node, where: Where) -> Expression:
         if isinstance(node, nodes.Cell):
             return self.cell(node.table, node.column, where.rows[node.depth], where)
         if isinstance(node, nodes.Literal):
@@ -38,20 +38,20 @@ class Translator:
         require_writable(piece.value)
         return self.workings.shortened(piece, where.filled)
 
-    def cell(self, table: str, column: str, row: int, where: Where | None = None) -> Piece:
+    def cell(self, table: str, column: str, row: int, where: Where | None = None) -> Expression:
         piece = self.cells[table, column].get(row)
         if piece is None:  # a later row of the column being written, or a value that no formula can read
-            value, place = self.store.column(table, column)[row], self.layout.place(table, column, row)
+            value, place = self.calculation.column(table, column)[row], self.layout.place(table, column, row)
             require_writable(value)
             assert place
             piece = cell_at(place, value, may_be_blank=True, clean=False)
         return conditions.knowing(piece, where.filled) if where and where.filled else piece
 
     def rows_with(self, table: str, values: dict[str, Value]) -> list[int]:
-        found = self.store.groups(table, tuple(values)).get(tuple(values.values()))
+        found = self.calculation.groups(table, tuple(values)).get(tuple(values.values()))
         return [] if found is None else list(found.tolist())
 
-    def _piece(self, node: nodes.Node, where: Where) -> Piece:
+    def _piece(self, node: nodes.Node, where: Where) -> Expression:
         match node:
             case nodes.Lookup():
                 return self._lookups.piece(node, where)
@@ -76,7 +76,7 @@ class Translator:
                 return self._windows.neighbour(node, where)
         raise NotLive("It is found by a search, which a spreadsheet formula cannot repeat.")
 
-    def _choice(self, node: nodes.Choice, where: Where) -> Piece:
+    def _choice(self, node: nodes.Choice, where: Where) -> Expression:
         test = self.piece(node.test, where)
         if test.fixed:
             if test.value is None or test.value is FAULT:
@@ -87,7 +87,7 @@ class Translator:
         then = self.piece(node.then, where.given(test, True))
         return conditions.chosen(test, then, self.piece(node.otherwise, where.given(test, False)))
 
-    def _logic(self, node: nodes.Logic, where: Where) -> Piece:
+    def _logic(self, node: nodes.Logic, where: Where) -> Expression:
         left, goes_on = self.piece(node.left, where), node.word == "and"
         if left.fixed and left.value is not goes_on:
             return left

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ratewright.calculate.calculation import Calculation
+from ratewright.plan.model import Calculated, Check, Exhibit, Input, Parameter, Step, Table
 from ratewright.problems import cannot_run
 from ratewright.report.workbook.pieces import Place, is_plain_name
 from ratewright.report.workbook.workings import MOST_ROWS
-from ratewright.resolve.model import Calculated, Check, Exhibit, Input, Parameter, Step, Table
 from ratewright.values.field import Field
 from ratewright.values.kinds import Value
 
@@ -46,7 +46,7 @@ _WIDEST_GRID = 400
 Keys = tuple[Value, ...]
 
 
-class Band(NamedTuple):
+class ColumnGroup(NamedTuple):
     """A column of a table, or what a selection brings with it. In a grid it is several columns of the sheet."""
 
     column: str
@@ -54,7 +54,7 @@ class Band(NamedTuple):
 
 
 @dataclass
-class Grid:
+class SheetTable:
     """A table on a sheet. With no keys across the top, it is a plain list."""
 
     table: Table
@@ -63,7 +63,7 @@ class Grid:
     down: list[Field]
     across: list[Field]
     heads: list[Keys]
-    bands: dict[Band, int]  # the first column of each
+    bands: dict[ColumnGroup, int]  # the first column of each
     lines: list[Keys] = field(default_factory=list)
     totals_from: int = 0  # the first of the lines that are totals
 
@@ -79,16 +79,18 @@ class Grid:
 class Layout:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation = calculation
-        self.plan, self.store = calculation.plan, calculation.store
+        self.plan = calculation.plan
         self.names: dict[str, Place] = {}  # the workbook's defined names
-        self.sections: dict[str, list[Grid]] = {section: [] for section in SECTIONS}
-        self.checks: list[Grid] = []
+        self.sections: dict[str, list[SheetTable]] = {section: [] for section in SECTIONS}
+        self.checks: list[SheetTable] = []
         self.parameters: dict[Parameter, int] = {}  # the first row of each
-        self._spots: dict[str, tuple[Grid, list[tuple[int, int]]]] = {}  # for each row, its line and its head
+        self._spots: dict[str, tuple[SheetTable, list[tuple[int, int]]]] = {}  # for each row, its line and its head
         self._taken = {"history"}  # Excel keeps that name for itself
         self._descriptions: dict[tuple[str, int], str] = {}
 
-        held = [t for t in self.plan.tables.values() if t.id in self.store.tables and self.store.length(t.id)]
+        held = [
+            t for t in self.plan.tables.values() if self.calculation.has(Step(t.id)) and self.calculation.length(t.id)
+        ]
         own_first = sorted(held, key=lambda table: bool(self.origin(table)))
         for table in own_first:
             role = table.role if isinstance(table, Exhibit) else "data"
@@ -110,7 +112,7 @@ class Layout:
             return Place(self.front["Parameters"], self.parameters[table] + row, VALUE_COLUMN) if is_value else None
         grid, spots = self._spots[table_id]
         line, head = spots[row]
-        if (first := grid.bands.get(Band(column, part))) is not None:
+        if (first := grid.bands.get(ColumnGroup(column, part))) is not None:
             return Place(grid.sheet, grid.top + line, first + head)
         names = [key.name for key in grid.down]
         return Place(grid.sheet, grid.top + line, names.index(column)) if column in names else None
@@ -138,7 +140,7 @@ class Layout:
     def describe(self, table_id: str, row: int) -> str:
         """A row in words."""
         if (table_id, row) not in self._descriptions:
-            keys = zip(self.plan.tables[table_id].keys, self.store.keys_of(table_id, row), strict=True)
+            keys = zip(self.plan.tables[table_id].keys, self.calculation.keys_of(table_id, row), strict=True)
             self._descriptions[table_id, row] = "; ".join(
                 key.codes.get(value) or f"{key.label} {key.display(value)}" for key, value in keys
             )
@@ -151,9 +153,9 @@ class Layout:
             is_free = is_plain_name(parameter.name) and parameter.name.lower() not in map(str.lower, self.names)
             if is_free and not parameter.keys and not self.origin(parameter):
                 self.names[parameter.name] = Place(self.front["Parameters"], row, VALUE_COLUMN)
-            row += self.store.length(parameter.id)
+            row += self.calculation.length(parameter.id)
 
-    def _grid(self, table: Table, sheet: str, header: int) -> Grid:
+    def _grid(self, table: Table, sheet: str, header: int) -> SheetTable:
         totals = self.plan.tables[table.totals] if isinstance(table, Exhibit) and table.totals else None
         bands = self._bands(table)
         across = [key for key in table.keys if key.name in _keys_across(table)]
@@ -162,7 +164,7 @@ class Layout:
             across, heads = [], [()]
         down = [key for key in table.keys if key not in across]
         firsts = {band: len(down) + index * len(heads) for index, band in enumerate(bands)}
-        grid = Grid(table, sheet, header, down, across, heads, firsts)
+        grid = SheetTable(table, sheet, header, down, across, heads, firsts)
         self._add_lines(grid, table)
         grid.totals_from = len(grid.lines)
         if totals:
@@ -171,7 +173,7 @@ class Layout:
             raise cannot_run(f"{table.name} has more rows than a sheet can hold", "Write it as CSV, with `run --out`.")
         return grid
 
-    def _add_lines(self, grid: Grid, table: Table) -> None:
+    def _add_lines(self, grid: SheetTable, table: Table) -> None:
         lines = self._keys(table, grid.down)
         ordered = sorted(
             set(lines),
@@ -187,24 +189,26 @@ class Layout:
 
     def _keys(self, table: Table, keys: list[Field]) -> list[Keys]:
         """These keys of each row, with a blank for one that the table lacks."""
-        length = self.store.length(table.id)
+        length = self.calculation.length(table.id)
         columns = [
-            self.store.column(table.id, key.name).to_list() if key.name in table.key_names else [None] * length
+            self.calculation.column(table.id, key.name).to_list() if key.name in table.key_names else [None] * length
             for key in keys
         ]
         return list(zip(*columns, strict=True)) if keys else [()] * length
 
-    def _bands(self, table: Table) -> list[Band]:
+    def _bands(self, table: Table) -> list[ColumnGroup]:
         """What a layout shows comes first, and hidden workings last."""
-        held = self.store.tables[table.id].columns
+        held = self.calculation.data_of(table.id).columns
         fields = [each for name, each in table.fields().items() if name in held and name not in table.key_names]
         shown = table.layout.values if isinstance(table, Exhibit) and table.layout else []
         fields.sort(key=lambda each: (each.name not in shown, isinstance(each, Calculated) and each.hidden))
         selected = [each.name for each in fields if Step(table.id, each.name) in self.calculation.selected]
         bands = [
-            Band(each.name, part) for each in fields for part in ("calculated", "value")[each.name not in selected :]
+            ColumnGroup(each.name, part)
+            for each in fields
+            for part in ("calculated", "value")[each.name not in selected :]
         ]
-        return bands + [Band(name, "reason") for name in selected]
+        return bands + [ColumnGroup(name, "reason") for name in selected]
 
 
 def _keys_across(table: Table) -> list[str]:

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from ratewright.language.nodes import Lookup
 from ratewright.report.workbook.conditions import NO, Where, chosen, compared, joined_all, or_else
 from ratewright.report.workbook.operations import without_noise
-from ratewright.report.workbook.pieces import ATOM, COMPARISON, FAULT, REFUSED, Piece, literal
-from ratewright.report.workbook.workings import Block
+from ratewright.report.workbook.pieces import ATOM, COMPARISON, FAULT, REFUSED, Expression, literal
+from ratewright.report.workbook.workings import WorkingBlock
 from ratewright.values.bands import Band
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, Value
@@ -25,10 +25,10 @@ _ENDLESS = Fraction(10**300)
 class Lookups:
     def __init__(self, translator: Translator) -> None:
         self.translator = translator
-        self._listed: dict[tuple[Lookup, tuple[str, ...], int], tuple[Block, list[Piece]]] = {}
+        self._listed: dict[tuple[Lookup, tuple[str, ...], int], tuple[WorkingBlock, list[Expression]]] = {}
 
-    def piece(self, node: Lookup, where: Where) -> Piece:
-        translator, store = self.translator, self.translator.store
+    def piece(self, node: Lookup, where: Where) -> Expression:
+        translator, calculation = self.translator, self.translator.calculation
         probes = [
             (key, translator.piece(node.matches[key.name], where)) for key in translator.plan.tables[node.table].keys
         ]
@@ -38,7 +38,7 @@ class Lookups:
         rows = translator.rows_with(node.table, exact)
         for key, probe in probes:
             if probe.fixed and key.is_banded:
-                rows = [row for row in rows if _fits(probe.value, store.column(node.table, key.name)[row])]
+                rows = [row for row in rows if _fits(probe.value, calculation.column(node.table, key.name)[row])]
         live = [(key, probe) for key, probe in probes if not probe.fixed]
         if rows and not live:
             return translator.cell(node.table, node.column, rows[0], where)
@@ -47,21 +47,25 @@ class Lookups:
             return self._among_many(node, rows, live, piece)
         for row in reversed(rows):
             tests = [
-                test for key, probe in live for test in _tests(probe, store.column(node.table, key.name)[row], key)
+                test
+                for key, probe in live
+                for test in _tests(probe, calculation.column(node.table, key.name)[row], key)
             ]
             piece = chosen(or_else(joined_all("and", tests), NO), translator.cell(node.table, node.column, row), piece)
         return piece
 
-    def _among_many(self, node: Lookup, rows: list[int], live: list[tuple[Field, Piece]], missing: Piece) -> Piece:
+    def _among_many(
+        self, node: Lookup, rows: list[int], live: list[tuple[Field, Expression]], missing: Expression
+    ) -> Expression:
         """SUMPRODUCT finds the row, since MATCH ignores case and takes * and ? for wildcards."""
-        store = self.translator.store
+        calculation = self.translator.calculation
         block, cells = self._listing(node, rows, [key for key, _ in live])
         tests, column = [], 2
         for key, probe in live:
             wanted = probe if probe.clean else without_noise(probe)
             if not probe.clean and isinstance(probe.value, Fraction):
                 for row in rows:  # refuses a figure that rounding would move on to a key
-                    _tests(probe, store.column(node.table, key.name)[row], key)
+                    _tests(probe, calculation.column(node.table, key.name)[row], key)
             text = wanted.within(ATOM)
             if key.is_banded:
                 low, takes_low, high, takes_high = (block.range(column + offset) for offset in range(4))
@@ -72,7 +76,7 @@ class Lookups:
                 tests.append(f"EXACT({own},{text})" if key.type is Type.TEXT else f"({own}={text})")
             column += 4 if key.is_banded else 1
         values = [probe.value for _, probe in live]
-        columns = [store.column(node.table, key.name) for key, _ in live]
+        columns = [calculation.column(node.table, key.name) for key, _ in live]
         is_fault = any(value is FAULT for value in values)
         matching = (
             index
@@ -81,14 +85,16 @@ class Lookups:
         )
         index = 0 if is_fault else next(matching, 0)
         blanks = tuple(test for _, probe in live for test in probe.blanks)
-        search = Piece(f"SUMPRODUCT({'*'.join(tests)}*{block.range(1)})", None, blanks=blanks).settled("0")
-        line = self.translator.workings.cell(Piece(search, FAULT if is_fault else Fraction(index)), "Line that matches")
+        search = Expression(f"SUMPRODUCT({'*'.join(tests)}*{block.range(1)})", None, blanks=blanks).settled("0")
+        line = self.translator.workings.cell(
+            Expression(search, FAULT if is_fault else Fraction(index)), "Line that matches"
+        )
         text = f"INDEX({block.range()},{line.text})"
-        found = Piece(text, cells[index - 1].value, whole=text, clean=all(cell.clean for cell in cells))
+        found = Expression(text, cells[index - 1].value, whole=text, clean=all(cell.clean for cell in cells))
         found.blanks = (f'{text}=""',) if any(cell.blanks for cell in cells) else ()
-        return chosen(Piece(f"{line.text}>0", FAULT if is_fault else index > 0, COMPARISON), found, missing)
+        return chosen(Expression(f"{line.text}>0", FAULT if is_fault else index > 0, COMPARISON), found, missing)
 
-    def _listing(self, node: Lookup, rows: list[int], keys: list[Field]) -> tuple[Block, list[Piece]]:
+    def _listing(self, node: Lookup, rows: list[int], keys: list[Field]) -> tuple[WorkingBlock, list[Expression]]:
         """A line for each row: its value, its number, then the keys to match."""
         translator = self.translator
         identity = (node, tuple(key.name for key in keys), rows[0])
@@ -96,7 +102,7 @@ class Lookups:
             cells = [translator.cell(node.table, node.column, row) for row in rows]
             lines = []
             for number, (row, cell) in enumerate(zip(rows, cells, strict=True), 1):
-                own = (translator.store.column(node.table, key.name)[row] for key in keys)
+                own = (translator.calculation.column(node.table, key.name)[row] for key in keys)
                 lines.append((cell, literal(Fraction(number)), *(literal(part) for key in own for part in _parts(key))))
             labels = [translator.layout.describe(node.table, row) for row in rows]
             self._listed[identity] = translator.workings.block(labels, lines), cells
@@ -116,7 +122,7 @@ def _parts(key: Value) -> list[Value]:
     ]
 
 
-def _tests(probe: Piece, own: Value, key: Field) -> list[Piece]:
+def _tests(probe: Expression, own: Value, key: Field) -> list[Expression]:
     if not isinstance(own, Band):
         return [compared(ast.Eq, probe, literal(own), key.type)]
     ends = ((own.low, ast.Gt, ast.GtE), (own.high, ast.Lt, ast.LtE))

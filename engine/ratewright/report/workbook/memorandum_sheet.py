@@ -6,13 +6,13 @@ from collections.abc import Iterator
 
 from ratewright.report.model import Block, Entry, Grid, Legend, Paragraph, Prose, Section
 from ratewright.report.workbook.layout import HEADER_ROW
-from ratewright.report.workbook.page import Page
+from ratewright.report.workbook.page import SheetWriter
 
 _COLUMNS = 7
 _LONGEST_CELL = 2000  # a row can only be so tall
 
 
-def write_memorandum(page: Page, sections: list[Section]) -> None:
+def write_memorandum(page: SheetWriter, sections: list[Section]) -> None:
     page.widths |= {0: 36, 1: 28} | dict.fromkeys(range(2, _COLUMNS), 16)
     page.widest = {column: int(width) for column, width in page.widths.items()}
     row = HEADER_ROW
@@ -24,7 +24,7 @@ def write_memorandum(page: Page, sections: list[Section]) -> None:
         row += 1
 
 
-def _write(page: Page, row: int, block: Block) -> int:
+def _write(page: SheetWriter, row: int, block: Block) -> int:
     """Gives the next free row."""
     if isinstance(block, Grid):
         figures = [place for place, head in enumerate(block.heads) if head.is_figure]

@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import cache
 
 from ratewright.language.functions.definition import OfValues, RoundingFunction
-from ratewright.language.functions.sheets import Exact, Native, NoSheet, Sheet
+from ratewright.language.functions.sheets import Exact, Native, NoSheet, SheetForm
 from ratewright.language.nodes import Aggregate, Binary, Call, Unary, Window
 from ratewright.language.operators import OPERATORS
 from ratewright.report.workbook.conditions import (
@@ -31,8 +31,8 @@ from ratewright.report.workbook.pieces import (
     FAULT,
     LOOSEST,
     REFUSED,
+    Expression,
     NotLive,
-    Piece,
     literal,
 )
 from ratewright.report.workbook.workings import Workings
@@ -44,14 +44,14 @@ _GUARD = 10**7  # the `sheet` forms of rounding first round to this part of a st
 _UNROUNDED = literal(Fraction(15))  # places that stand for none
 
 
-def unary(node: Unary, operand: Piece) -> Piece:
+def unary(node: Unary, operand: Expression) -> Expression:
     if isinstance(node.op, ast.Not):
         return negated(operand)
     # In a spreadsheet -x^2 is (-x)^2, so a sign is always bracketed from its neighbours.
     return combined([operand], OPERATORS[ast.USub].calculate, f"-{operand.within(ATOM)}", COMPARISON, operand.clean)
 
 
-def binary(node: Binary, left: Piece, right: Piece) -> Piece:
+def binary(node: Binary, left: Expression, right: Expression) -> Expression:
     operator = OPERATORS[type(node.op)]
     if isinstance(node.op, ast.cmpop):
         return compared(type(node.op), left, right, node.left.type)
@@ -60,7 +60,7 @@ def binary(node: Binary, left: Piece, right: Piece) -> Piece:
     return combined([left, right], operator.calculate, text, operator.precedence, False)
 
 
-def call(node: Call, args: list[Piece], workings: Workings) -> Piece:
+def call(node: Call, args: list[Expression], workings: Workings) -> Expression:
     function = node.func
     match function.sheet:
         case Native.BLANK_TEST:
@@ -84,7 +84,7 @@ def call(node: Call, args: list[Piece], workings: Workings) -> Piece:
         args = [arg if arg.clean else without_noise(arg) for arg in args]
     if function.sees_blanks:  # the form is given "" for each, and `combined` must not take them for blanks
         args = [
-            Piece(arg.settled(), FAULT if arg.value is FAULT else "", fixed=arg.fixed, clean=arg.clean)
+            Expression(arg.settled(), FAULT if arg.value is FAULT else "", fixed=arg.fixed, clean=arg.clean)
             if arg.blanks
             else arg
             for arg in args
@@ -96,18 +96,24 @@ def call(node: Call, args: list[Piece], workings: Workings) -> Piece:
     return piece if piece is REFUSED else finished(node, sheet, piece, args)
 
 
-def sheet_of(node: Call | Aggregate | Window) -> Sheet:
+def sheet_of(node: Call | Aggregate | Window) -> SheetForm:
     """The function's form, unless it has none for these arguments."""
     function, sheet = node.func, node.func.sheet
     if isinstance(sheet, NoSheet):
         raise NotLive(sheet.reason)
     open_types = {arg.type for arg, kind in zip(node.args, function.takes, strict=False) if kind is Type.ANY}
-    if not isinstance(sheet, Sheet) or len(node.args) > MOST_ARGUMENTS or not open_types <= {*sheet.any_of, Type.ANY}:
+    if (
+        not isinstance(sheet, SheetForm)
+        or len(node.args) > MOST_ARGUMENTS
+        or not open_types <= {*sheet.any_of, Type.ANY}
+    ):
         raise NotLive(f"A spreadsheet has no formula for {function.id}(…) as it is used here.")
     return sheet
 
 
-def finished(node: Call | Aggregate | Window, sheet: Sheet, piece: Piece, args: Iterable[Piece]) -> Piece:
+def finished(
+    node: Call | Aggregate | Window, sheet: SheetForm, piece: Expression, args: Iterable[Expression]
+) -> Expression:
     """With what the definition says of its form's result."""
     if sheet.exact is Exact.IF_ITS_ARGUMENTS_ARE:
         piece.clean = all(arg.clean for arg in args)
@@ -119,18 +125,20 @@ def finished(node: Call | Aggregate | Window, sheet: Sheet, piece: Piece, args: 
     return piece
 
 
-def without_noise(piece: Piece, places: int | None = None) -> Piece:
+def without_noise(piece: Expression, places: int | None = None) -> Expression:
     if piece.is_always_blank or piece is REFUSED:
         return piece
     text = f"ROUND({piece.text},{trusted_places(piece.value) if places is None else places})"
     return replace(piece, text=text, precedence=ATOM, whole="", clean=True, place=None)
 
 
-def _called(function: OfValues, args: list[Piece], form: str, clean: bool) -> Piece:
+def _called(function: OfValues, args: list[Expression], form: str, clean: bool) -> Expression:
     return combined(args, function.calculate, *filled_in(form, args), clean)
 
 
-def _rounded(function: RoundingFunction, sheet: Sheet, number: Piece, amount: Piece, workings: Workings) -> Piece:
+def _rounded(
+    function: RoundingFunction, sheet: SheetForm, number: Expression, amount: Expression, workings: Workings
+) -> Expression:
     if amount.is_always_blank:
         return number
     by_places = function.counts_places
@@ -158,7 +166,7 @@ def _rounded(function: RoundingFunction, sheet: Sheet, number: Piece, amount: Pi
     return piece
 
 
-def filled_in(form: str, args: Sequence[Piece], **ranges: str) -> tuple[str, int]:
+def filled_in(form: str, args: Sequence[Expression], **ranges: str) -> tuple[str, int]:
     """A `sheet` form with its arguments, bracketed where they meet an operator; and its own precedence."""
     parts, precedence = _parsed(form)
     texts = []

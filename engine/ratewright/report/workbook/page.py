@@ -71,7 +71,7 @@ class Formats:
         return self._made[style, numbers]
 
 
-class Page:
+class SheetWriter:
     def __init__(self, formats: Formats, name: str) -> None:
         self.formats, self.name = formats, name
         self.sheet = formats.workbook.add_worksheet(name)

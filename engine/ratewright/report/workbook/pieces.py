@@ -48,7 +48,7 @@ class Place(NamedTuple):
 
 
 @dataclass(slots=True)
-class Piece:
+class Expression:
     """`text` gives the value unless one of `blanks` holds. Each of those is safe to test once the earlier ones fail."""
 
     text: str
@@ -78,8 +78,8 @@ class Piece:
         return self.fixed and self.value is None
 
 
-BLANK = Piece('""', None, blanks=("TRUE",), whole='""', fixed=True)
-REFUSED = Piece("NA()", FAULT, fixed=True)
+BLANK = Expression('""', None, blanks=("TRUE",), whole='""', fixed=True)
+REFUSED = Expression("NA()", FAULT, fixed=True)
 
 
 def merged_tests(tests: tuple[str, ...]) -> list[str]:
@@ -100,28 +100,28 @@ def is_safe(test: str) -> bool:
     return not _RISKY.search(test)
 
 
-def literal(value: Value) -> Piece:
+def literal(value: Value) -> Expression:
     if value is None:
         return BLANK
     if value is FAULT:
         return REFUSED
     require_writable(value)
     if isinstance(value, bool):
-        return Piece("TRUE" if value else "FALSE", value, fixed=True)
+        return Expression("TRUE" if value else "FALSE", value, fixed=True)
     if isinstance(value, date):
-        return Piece(f"DATE({value.year},{value.month},{value.day})", value, fixed=True)
+        return Expression(f"DATE({value.year},{value.month},{value.day})", value, fixed=True)
     if isinstance(value, str):
         parts = [value[start : start + _LONGEST_LITERAL] for start in range(0, len(value) or 1, _LONGEST_LITERAL)]
         text = "&".join('"' + part.replace('"', '""') + '"' for part in parts)
-        return Piece(text if len(parts) == 1 else f"({text})", value, fixed=True)
+        return Expression(text if len(parts) == 1 else f"({text})", value, fixed=True)
     text = repr(float(value)).removesuffix(".0").upper()
-    return Piece(text, value, COMPARISON if value < 0 else ATOM, fixed=True)
+    return Expression(text, value, COMPARISON if value < 0 else ATOM, fixed=True)
 
 
-def cell_at(place: Place, value: Value, may_be_blank: bool = False, clean: bool = True, name: str = "") -> Piece:
+def cell_at(place: Place, value: Value, may_be_blank: bool = False, clean: bool = True, name: str = "") -> Expression:
     """A cell that holds a formula, which gives "" for a blank."""
     text = name or place.reference
-    return Piece(text, value, ATOM, (f'{text}=""',) if may_be_blank else (), text, clean=clean, place=place)
+    return Expression(text, value, ATOM, (f'{text}=""',) if may_be_blank else (), text, clean=clean, place=place)
 
 
 def is_writable(value: Value) -> bool:

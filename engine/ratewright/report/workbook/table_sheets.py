@@ -6,11 +6,11 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ratewright.explain.naming import place_name
-from ratewright.report.workbook.contents import Content, Contents, Kind
-from ratewright.report.workbook.layout import Band, Grid
-from ratewright.report.workbook.page import STYLES, Page, number_format
+from ratewright.plan.model import Calculated, Exhibit, Input, Step, Table
+from ratewright.report.workbook.contents import CellContents, Content, Kind
+from ratewright.report.workbook.layout import ColumnGroup, SheetTable
+from ratewright.report.workbook.page import STYLES, SheetWriter, number_format
 from ratewright.report.workbook.pieces import Place
-from ratewright.resolve.model import Calculated, Exhibit, Input, Step, Table
 from ratewright.values.field import Field
 from ratewright.values.formatting import Show
 from ratewright.values.kinds import Type
@@ -18,7 +18,7 @@ from ratewright.values.kinds import Type
 _PARTS = {"value": "{}", "calculated": "{}, as calculated", "reason": "{}: reason for selecting"}
 
 
-def write_grid(page: Page, contents: Contents, grid: Grid) -> None:
+def write_grid(page: SheetWriter, contents: CellContents, grid: SheetTable) -> None:
     _write_keys(page, grid)
     for band, first in grid.bands.items():
         _write_header(page, contents, grid, band, first)
@@ -36,11 +36,11 @@ def write_grid(page: Page, contents: Contents, grid: Grid) -> None:
     _strike_marked(page, grid)
 
 
-def _line_style(grid: Grid, line: int) -> tuple[str, ...]:
+def _line_style(grid: SheetTable, line: int) -> tuple[str, ...]:
     return () if line < grid.totals_from else ("bold", "ruled") if line == grid.totals_from else ("bold",)
 
 
-def _write_keys(page: Page, grid: Grid) -> None:
+def _write_keys(page: SheetWriter, grid: SheetTable) -> None:
     for column, key in enumerate(grid.down):
         page.header(grid.top - 1, column, key.label, "left")
         if grid.across:
@@ -63,10 +63,10 @@ def _write_keys(page: Page, grid: Grid) -> None:
         page.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
 
 
-def _write_header(page: Page, contents: Contents, grid: Grid, band: Band, first: int) -> None:
+def _write_header(page: SheetWriter, contents: CellContents, grid: SheetTable, band: ColumnGroup, first: int) -> None:
     field = grid.table.fields()[band.column]
     label = _PARTS[band.part].format(field.label)
-    if band.part == "value" and Band(band.column, "calculated") in grid.bands:
+    if band.part == "value" and ColumnGroup(band.column, "calculated") in grid.bands:
         label += ", as selected"
     if "thousands" in field.unit:
         label += f" ({field.unit})"
@@ -90,11 +90,11 @@ def _write_header(page: Page, contents: Contents, grid: Grid, band: Band, first:
         page.sheet.write_comment(grid.header, first, note, {"width": 420, "height": 90 + len(note) // 4})
 
 
-def _side(field: Field, band: Band) -> str:
+def _side(field: Field, band: ColumnGroup) -> str:
     return "indent" if field.type is Type.TEXT or band.part == "reason" else "right"
 
 
-def _write_band(page: Page, contents: Contents, grid: Grid, table: Table, band: Band) -> None:
+def _write_band(page: SheetWriter, contents: CellContents, grid: SheetTable, table: Table, band: ColumnGroup) -> None:
     field, cells = table.fields()[band.column], contents.columns[table.id, band.column]
     numbers = column_format(contents, table, field)
     selected = contents.calculation.selected.get(Step(table.id, field.name), {})
@@ -111,34 +111,34 @@ def _write_band(page: Page, contents: Contents, grid: Grid, table: Table, band: 
             page.cell(place.row, place.column, content, numbers, *style)
 
 
-def column_format(contents: Contents, table: Table, field: Field) -> str:
-    written = contents.store.tables[table.id].places.get(field.name)
+def column_format(contents: CellContents, table: Table, field: Field) -> str:
+    written = contents.calculation.data_of(table.id).places.get(field.name)
     values = [cell.value for cell in contents.columns[table.id, field.name]]
     if written and field.show is None:
         field = replace(field, show=Show(places=min(written, 6)))
     return number_format(field, values)
 
 
-def _write_lines_of_file(page: Page, contents: Contents, grid: Grid) -> None:
+def _write_lines_of_file(page: SheetWriter, contents: CellContents, grid: SheetTable) -> None:
     if isinstance(grid.table, Input) and not grid.across and not contents.is_supplied(grid.table):
         page.header(grid.header, grid.width, "Line in file", "working header", "right")
-        for row, position in enumerate(contents.store.tables[grid.table.id].positions):
+        for row, position in enumerate(contents.calculation.data_of(grid.table.id).positions):
             line = contents.layout.line_of(grid.table.id, row)
             page.cell(grid.top + line, grid.width, Content(Kind.FIXED, Fraction(position.line)), "0")
 
 
-def _strike_marked(page: Page, grid: Grid) -> None:
+def _strike_marked(page: SheetWriter, grid: SheetTable) -> None:
     layout = grid.table.layout if isinstance(grid.table, Exhibit) else None
     if not layout or not layout.mark:
         return
-    mark = Place(grid.sheet, grid.top, grid.bands[Band(layout.mark)])
+    mark = Place(grid.sheet, grid.top, grid.bands[ColumnGroup(layout.mark)])
     rule = {
         "type": "formula",
         "criteria": f"={mark.cell}=TRUE",
         "format": page.formats.workbook.add_format(STYLES["marked"]),
     }
     for name in layout.values:
-        first = grid.bands[Band(name)]
+        first = grid.bands[ColumnGroup(name)]
         page.sheet.conditional_format(
             grid.top, first, grid.top + grid.totals_from - 1, first + len(grid.heads) - 1, dict(rule)
         )

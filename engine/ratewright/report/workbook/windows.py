@@ -11,7 +11,7 @@ from ratewright.language.functions.sheets import NoSheet
 from ratewright.language.nodes import Neighbour, Node, Window
 from ratewright.report.workbook.conditions import YES, Where, blankness, chosen, or_else, trusted_places
 from ratewright.report.workbook.operations import filled_in, finished, sheet_of, without_noise
-from ratewright.report.workbook.pieces import BLANK, FAULT, REFUSED, NotLive, Piece, cell_at, literal
+from ratewright.report.workbook.pieces import BLANK, FAULT, REFUSED, Expression, NotLive, cell_at, literal
 from ratewright.values.kinds import Value, ValueFault
 from ratewright.values.numbers import round_to_step, step_of
 
@@ -22,10 +22,10 @@ if TYPE_CHECKING:
 class Windows:
     def __init__(self, translator: Translator) -> None:
         self.translator = translator
-        self._placed: dict[Window, dict[int, Piece] | str] = {}  # or why they cannot be
+        self._placed: dict[Window, dict[int, Expression] | str] = {}  # or why they cannot be
         self._neighbours: dict[Neighbour, dict[int, int]] = {}
 
-    def window(self, node: Window, where: Where) -> Piece:
+    def window(self, node: Window, where: Where) -> Expression:
         if node not in self._placed:
             try:
                 groups = self._groups(node)
@@ -37,7 +37,7 @@ class Windows:
             raise NotLive(placed)
         return placed.get(where.rows[0], BLANK)
 
-    def neighbour(self, node: Neighbour, where: Where) -> Piece:
+    def neighbour(self, node: Neighbour, where: Where) -> Expression:
         if node not in self._neighbours:
             lines = [sorted(rows, key=lambda row: self._fixed(node.order, row)) for rows in self._groups(node)]
             self._neighbours[node] = dict(pair for line in lines for pair in pairwise(line[:: node.direction]))
@@ -54,11 +54,11 @@ class Windows:
 
     def _groups(self, node: Window | Neighbour) -> list[list[int]]:
         groups = defaultdict(list)
-        for row in range(self.translator.store.length(node.table)):
+        for row in range(self.translator.calculation.length(node.table)):
             groups[tuple(self._fixed(key, row) for key in node.by)].append(row)
         return list(groups.values())
 
-    def _group(self, node: Window, rows: list[int]) -> dict[int, Piece]:
+    def _group(self, node: Window, rows: list[int]) -> dict[int, Expression]:
         translator = self.translator
         if isinstance(node.func.sheet, NoSheet):
             raise NotLive(node.func.sheet.reason)
@@ -90,12 +90,12 @@ class Windows:
                 so_far=block.range(last=index),
                 from_here=block.range(first=index),
             )
-            piece = finished(node, sheet, Piece(text, values.get(row), precedence), [*ranked, *args[row][1:]])
+            piece = finished(node, sheet, Expression(text, values.get(row), precedence), [*ranked, *args[row][1:]])
             pieces[row] = chosen(blankness(own), BLANK, piece)
         return pieces
 
 
-def _values(node: Window, args: dict[int, list[Piece]]) -> dict[int, Value]:
+def _values(node: Window, args: dict[int, list[Expression]]) -> dict[int, Value]:
     lists = [[piece.value for piece in pieces] for pieces in zip(*args.values(), strict=True)]
     if not args or any(value is FAULT for values in lists for value in values):
         return dict.fromkeys(args, FAULT)
@@ -105,7 +105,7 @@ def _values(node: Window, args: dict[int, list[Piece]]) -> dict[int, Value]:
         return dict.fromkeys(args, FAULT)
 
 
-def _comparable(pieces: list[Piece]) -> list[Piece]:
+def _comparable(pieces: list[Expression]) -> list[Expression]:
     """Equal figures must be equal in the spreadsheet too, or binary error would decide their order."""
     if all(piece.clean for piece in pieces):
         return pieces

@@ -7,11 +7,11 @@ from collections import defaultdict
 from ratewright.calculate.trace import Address
 from ratewright.explain.naming import place_name, row_name
 from ratewright.explain.remarks import Remarks
+from ratewright.plan.files import sources_of
+from ratewright.plan.layers.layer import Layer
+from ratewright.plan.model import Exhibit, Input, Table
 from ratewright.problems import Position
-from ratewright.report.workbook.contents import Contents
-from ratewright.resolve.files import sources_of
-from ratewright.resolve.model import Exhibit, Input, Table
-from ratewright.resolve.sections import Layer
+from ratewright.report.workbook.contents import CellContents
 
 SUPPLIED = "Supplied to the calculation"
 
@@ -20,12 +20,12 @@ def set_by(layer: Layer) -> str:
     return "What-if" if layer.kind == "--set" else layer.kind.capitalize()
 
 
-def _row_remarks(contents: Contents, table: Table) -> list[str]:
+def _row_remarks(contents: CellContents, table: Table) -> list[str]:
     """Each label or note that holds for only some rows, after the keys that those rows share."""
-    remarks, store = Remarks(contents.calculation), contents.store
+    remarks, calculation = Remarks(contents.calculation), contents.calculation
     rows: dict[tuple[str, str], list[int]] = defaultdict(list)
     for field in (each for each in table.fields().values() if remarks.has_any(table.id, each)):
-        for row in range(store.length(table.id)):
+        for row in range(calculation.length(table.id)):
             address = Address(table.id, field.name, row)
             own = [f"{label}."] if (label := remarks.label(address, field)) != field.label else []
             for words in (*own, *map(str, remarks.on(address, field))):
@@ -33,9 +33,9 @@ def _row_remarks(contents: Contents, table: Table) -> list[str]:
     return [f"{label}{_which(contents, table, each)}: {words}" for (label, words), each in rows.items()]
 
 
-def _which(contents: Contents, table: Table, rows: list[int]) -> str:
+def _which(contents: CellContents, table: Table, rows: list[int]) -> str:
     """By as few of the leading keys as tell these rows from the others."""
-    every = [contents.store.keys_of(table.id, row) for row in range(contents.store.length(table.id))]
+    every = [contents.calculation.keys_of(table.id, row) for row in range(contents.calculation.length(table.id))]
     for count in range(len(table.keys) + 1):
         starts = dict.fromkeys(every[row][:count] for row in rows)
         if sum(keys[:count] in starts for keys in every) == len(rows):
@@ -43,7 +43,7 @@ def _which(contents: Contents, table: Table, rows: list[int]) -> str:
     return f" ({' | '.join(row_name(table.keys[:count], each) for each in starts)})" if count else ""
 
 
-def description(contents: Contents, table: Table) -> str:
+def description(contents: CellContents, table: Table) -> str:
     parts = [" ".join(table.about.split())]
     if contents.is_supplied(table):
         parts.append(f"{SUPPLIED}: the blue figures have no file or formula behind them.")

@@ -6,9 +6,9 @@ from datetime import date
 from fractions import Fraction
 
 from ratewright.problems import cannot_run
-from ratewright.report.workbook.contents import Address, Content, Contents, Frozen, Kind
+from ratewright.report.workbook.contents import Address, CellContents, Content, Frozen, Kind
 from ratewright.report.workbook.layout import HEADER_ROW
-from ratewright.report.workbook.page import STYLES, Page
+from ratewright.report.workbook.page import STYLES, SheetWriter
 from ratewright.report.workbook.pieces import FAULT, Place, literal
 from ratewright.report.workbook.workings import FIRST_COLUMN, FIRST_ROW, MOST_ROWS
 
@@ -16,7 +16,7 @@ _CURRENT, _STALE = "Current", "OUT OF DATE"
 _NONE = Fraction(0)
 
 
-def write_workings(page: Page, contents: Contents) -> None:
+def write_workings(page: SheetWriter, contents: CellContents) -> None:
     lines = contents.translator.workings.lines
     width = max(len(line.pieces) for line in lines)
     page.headers(HEADER_ROW, ["First used by", "Row", *(f"Term {n + 1}" for n in range(width))], range(2, 2 + width))
@@ -34,7 +34,7 @@ def write_workings(page: Page, contents: Contents) -> None:
             page.fit(column, 14)
 
 
-def write_values(page: Page, copies: Page, contents: Contents) -> Content:
+def write_values(page: SheetWriter, copies: SheetWriter, contents: CellContents) -> Content:
     """Gives the number of entries that are out of date."""
     layout = contents.layout
     page.headers(HEADER_ROW, ["Where", "What is not live", "Why", "Status"])
@@ -64,7 +64,7 @@ def write_values(page: Page, copies: Page, contents: Contents) -> Content:
     return Content(Kind.FORMULA, _NONE, f'COUNTIF({statuses},"{_STALE}")')
 
 
-def _write_copies(copies: Page, contents: Contents, frozen: Frozen, row: int) -> str:
+def _write_copies(copies: SheetWriter, contents: CellContents, frozen: Frozen, row: int) -> str:
     """Gives a formula for how many of them have changed."""
     layout = contents.layout
     first = Place(copies.name, row, 4)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
-from ratewright.report.workbook.pieces import ATOM, NotLive, Piece, Place, cell_at, is_plain_name, is_safe
+from ratewright.report.workbook.pieces import ATOM, Expression, NotLive, Place, cell_at, is_plain_name, is_safe
 
 FIRST_ROW, FIRST_COLUMN = 4, 2
 MOST_ROWS = 1_048_576
@@ -16,14 +16,14 @@ _LONG, _DEEP = 1_000, 24  # past these, a part of a formula gets a cell of its o
 
 
 @dataclass(frozen=True)
-class Line:
+class WorkingLine:
     purpose: str  # on the first line of a block
     label: str
-    pieces: tuple[Piece, ...]
+    pieces: tuple[Expression, ...]
 
 
 @dataclass(frozen=True)
-class Block:
+class WorkingBlock:
     """Lines that belong together, read as one range for each of their columns."""
 
     first: Place
@@ -40,26 +40,26 @@ class Workings:
     def __init__(self, sheet: str, names: dict[str, Place]) -> None:
         self.sheet = sheet
         self.names = names
-        self.lines: list[Line] = []
+        self.lines: list[WorkingLine] = []
         self.purpose = ""  # the column being written
-        self._blocks: dict[tuple[tuple[str, ...], ...], Block] = {}
-        self._cells: dict[str, Piece] = {}
+        self._blocks: dict[tuple[tuple[str, ...], ...], WorkingBlock] = {}
+        self._cells: dict[str, Expression] = {}
 
-    def block(self, labels: Sequence[str], lines: Sequence[tuple[Piece, ...]]) -> Block:
+    def block(self, labels: Sequence[str], lines: Sequence[tuple[Expression, ...]]) -> WorkingBlock:
         texts = tuple(tuple(piece.settled() for piece in line) for line in lines)
         if texts not in self._blocks:
             if FIRST_ROW + len(self.lines) + len(lines) > MOST_ROWS:
                 raise too_many_terms()
             for text in (text for line in texts for text in line):
                 require_within_limits(text)
-            self._blocks[texts] = Block(Place(self.sheet, FIRST_ROW + len(self.lines), FIRST_COLUMN), len(lines))
+            self._blocks[texts] = WorkingBlock(Place(self.sheet, FIRST_ROW + len(self.lines), FIRST_COLUMN), len(lines))
             self.lines += [
-                Line("" if index else self.purpose, label, line)
+                WorkingLine("" if index else self.purpose, label, line)
                 for index, (label, line) in enumerate(zip(labels, lines, strict=True))
             ]
         return self._blocks[texts]
 
-    def cell(self, piece: Piece, label: str, name: str = "") -> Piece:
+    def cell(self, piece: Expression, label: str, name: str = "") -> Expression:
         """The same value, from a cell of its own. It takes the name if that is free."""
         text = piece.settled()
         if text not in self._cells:
@@ -71,12 +71,12 @@ class Workings:
             self._cells[text] = cell_at(place, piece.value, bool(piece.blanks), piece.clean, name)
         return self._cells[text]
 
-    def shortened(self, piece: Piece, ruled_out: frozenset[str]) -> Piece:
+    def shortened(self, piece: Expression, ruled_out: frozenset[str]) -> Expression:
         size = len(piece.text) + len(piece.whole) + sum(map(len, piece.blanks))
         if size < 2 * _DEEP or (size < _LONG and not _nests_over(piece.settled(), _DEEP)):
             return piece
         if piece.fixed:
-            return Piece(
+            return Expression(
                 self.cell(piece, "Part of a long formula").text, piece.value, ATOM, fixed=True, clean=piece.clean
             )
         if piece.value is None:  # in a cell of its own, it is outside the conditions that ruled these blanks out

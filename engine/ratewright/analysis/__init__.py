@@ -1,0 +1,1 @@
+"""Questions about a filing that are answered by calculating it again with edits."""

@@ -1,0 +1,175 @@
+"""A filing partway from the earlier one: its own method, with some figures as they were and the rest as they are."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.carried_inputs import as_left, rows_by_key, table_of
+from ratewright.calculate.variations import reached, reached_from
+from ratewright.plan.graph import upstream
+from ratewright.plan.model import Exhibit, Input, Parameter, Plan, Step, whole_of
+from ratewright.plan.rollforward.as_before import as_solved, plan_with
+from ratewright.plan.rollforward.inheritance import Keys
+from ratewright.plan.rollforward.prior_filing import PriorFiling, handed_on, is_alike, tables_by_name
+from ratewright.plan.rollforward.rules import BridgeStep
+from ratewright.values.column import Column
+from ratewright.values.kinds import Value
+from ratewright.values.table_data import TableData
+
+Held = dict[Step, dict[Keys, Value]]
+
+
+class Midway:
+    """It starts with all as it was. Selections stay so throughout, since they are the bridge's last step."""
+
+    def __init__(self, followed: PriorFiling, later: Calculation, steps: list[BridgeStep], wanted: list[str]) -> None:
+        """`wanted` are the exhibits that will be asked for."""
+        earlier = followed.results
+        self.earlier, self.later, self.followed = earlier, later, followed
+        self.before, self.now = tables_by_name(earlier.plan), tables_by_name(later.plan)
+        self.named = {name for step in steps for name in (*step.changes, *step.new_rows, *step.restated)}
+        behind = upstream(later.plan.needs, (step for table in wanted for step in later.plan.steps_of(table)))
+        self.matters = {whole_of(later.plan.tables[step.table]).id for step in behind}
+        self.old_parameters: dict[str, Parameter] = {}
+        self.old_tables: dict[str, TableData] = {}
+        for name, table in self.now.items():
+            if table.id != name or not is_alike(old := self.before.get(name), table):
+                continue
+            if isinstance(old, Parameter) and (old.entries or old.solve or not old.required):
+                self.old_parameters[name] = _settled(earlier, old)
+            elif isinstance(table, Input) and old and name in self.matters:
+                self.old_tables[name] = earlier.table(old.id)
+        self.new_rows: set[str] = set()
+        self.new_values: set[str] = set()
+        self.held: Held = {}
+        for name in self.named:
+            exhibit, _, column = name.partition(".")
+            new, old = self.now.get(exhibit), self.before.get(exhibit)
+            if isinstance(new, Exhibit) and isinstance(old, Exhibit) and new.key_names == old.key_names:
+                self.held |= self._as_it_was(old, column) if column in new.columns else {}
+        self._holds: Held = {}  # none is needed until something has moved
+        self._plan: Plan | None = None
+        self._latest: _Holding | None = None
+
+    def _as_it_was(self, old: Exhibit, column: str) -> Held:
+        if column not in old.columns:
+            return {}
+        return {Step(old.id, column): self.earlier.by_keys(old.id, column)}
+
+    def go_into_force(self) -> bool:
+        self._holds = self.held
+        self._move_parameters(set(self.followed.in_force))
+        for name in self.old_tables:
+            if isinstance(table := self.now[name], Input) and table.inheritance and table.inheritance.in_force:
+                self.old_tables[name] = as_left(table)
+        for carry in self.followed.rules.levels.values():
+            target = self.now.get(carry.table)
+            if not (target and is_alike(self.before.get(carry.table), target)):
+                continue
+            if not (level := handed_on(self.earlier, carry, target)):
+                continue
+            if isinstance(target, Exhibit):
+                self._holds[Step(target.id, carry.column)] = level.values
+            elif isinstance(target, Input) and (data := self.old_tables.get(target.name)):
+                was = data.columns[carry.column]
+                values = (level.values.get(keys, was[row]) for keys, row in rows_by_key(target, data).items())
+                self.old_tables[target.name] = replace(data, columns=data.columns | {carry.column: Column.of(values)})
+        return True
+
+    def take(self, step: BridgeStep | None) -> bool:
+        """With no step, all that is left. Says whether the figure may have moved."""
+        if step:
+            of_parts = {name for name, table in self.now.items() if table.layer.name in step.parts} - self.named
+            whole = {*step.changes, *of_parts}
+        else:
+            whole = {*self.now, *(".".join(each) for each in self._holds)}
+        rows, values = whole | set(step.new_rows if step else ()), whole | set(step.restated if step else ())
+        tables = ((rows - self.new_rows) | (values - self.new_values)) & self.old_tables.keys()
+        self.new_rows |= rows
+        self.new_values |= values
+        released = [each for each in self._holds if ".".join(each) in whole]
+        for each in released:
+            del self._holds[each]
+        return self._move_parameters(whole) or bool(tables or released)
+
+    def _move_parameters(self, names: set[str]) -> bool:
+        is_moved = False
+        for name in names & self.old_parameters.keys():
+            new, old = self.now[name], self.before[name]
+            assert isinstance(new, Parameter) and isinstance(old, Parameter)
+            if not (new.solve or old.solve):  # solving is a way of selecting
+                del self.old_parameters[name]
+                is_moved |= name in self.matters and _values(old) != _values(new)
+        self._plan = None if is_moved else self._plan
+        return is_moved
+
+    def calculation(self) -> Calculation:
+        if not self._plan:
+            tables = (whole_of(table) for table in self.later.plan.tables.values())
+            new = {table.id: _settled(self.later, table) for table in tables if isinstance(table, Parameter)}
+            self._plan = plan_with(self.later.plan, new | self.old_parameters, self.before)
+        tables = (self.later.plan.tables[table_id] for table_id in self.matters if table_id in self._plan.tables)
+        given = {table.id: self._data(table) for table in tables if isinstance(table, Input)}
+        calculation = _Holding(self._plan, given, self._holds)
+        if latest := self._latest:
+            changed = [Step(name) for name, data in given.items() if data is not latest.given.get(name)]
+            changed += [step for step in latest.held.keys() ^ self._holds.keys() if step in self._plan.needs]
+            calculation.reuse(latest, reached(latest.plan, self._plan) | reached_from(self._plan, changed))
+        self._latest = calculation
+        return calculation
+
+    def _data(self, table: Input) -> TableData:
+        new, old = self.later.table(table.id), self.old_tables.get(table.id)
+        has_rows, has_values = table.id in self.new_rows, table.id in self.new_values
+        if old is None or (has_rows and has_values):
+            return new
+        if not (has_rows or has_values):
+            return old
+        rows, other = (new, old) if has_rows else (old, new)
+        figures = [other.columns[name].to_list() for name in table.columns]
+        # An empty cell of a grid is no row.
+        others = {k: row for k, row in rows_by_key(table, other).items() if any(f[row] is not None for f in figures)}
+        own = [rows.columns[name].to_list() for name in table.columns]
+        is_taken = {
+            k
+            for k, row in rows_by_key(table, rows).items()
+            if k in others and (has_rows or any(f[row] is not None for f in own))
+        }
+        return table_of(
+            table, [(other, others[k]) if k in is_taken else (rows, row) for k, row in rows_by_key(table, rows).items()]
+        )
+
+
+def _values(parameter: Parameter) -> dict[Keys, Value]:
+    return {keys: entry.value for keys, entry in parameter.entries.items()}
+
+
+def _settled(calculation: Calculation, parameter: Parameter) -> Parameter:
+    """With the value that was solved for, if it was."""
+    if not parameter.solve:
+        return parameter
+    value = calculation.column(parameter.id, parameter.name)[0]
+    return as_solved(parameter, value)
+
+
+class _Holding(Calculation):
+    """Some columns keep the values that they are held at, on the rows that have one."""
+
+    def __init__(self, plan: Plan, given: dict[str, TableData], held: Held) -> None:
+        super().__init__(plan, given)
+        self.given, self.held = given, dict(held)
+
+    def _calculate(self, step: Step) -> None:
+        if step not in self.held:
+            super()._calculate(step)
+            return
+        held, data = self.held[step], self.store.tables[step.table]
+        keys = [self.keys_of(step.table, row) for row in range(data.length)]
+        if not all(each in held for each in keys):
+            super()._calculate(step)
+        calculated = data.columns.get(step.column)
+        values = (
+            held[each] if each in held or calculated is None else calculated[row] for row, each in enumerate(keys)
+        )
+        data.columns[step.column] = Column.of(values)

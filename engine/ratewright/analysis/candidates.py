@@ -1,0 +1,175 @@
+"""Calculates the exhibits of candidates: each row's headline is that of its own what-if."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
+
+from ratewright import limits
+from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.headline import headline_cell
+from ratewright.calculate.variations import Variations, reached_from
+from ratewright.plan.candidates import (
+    HEADLINE,
+    IS_SELECTED,
+    PLACEHOLDER,
+    SELECTED_HEADLINE,
+    CandidateExhibit,
+    candidates_of,
+)
+from ratewright.plan.graph import upstream
+from ratewright.plan.model import Exhibit, Step, whole_of
+from ratewright.plan.variants import field_set_by, tables_set_by
+from ratewright.problems import RatewrightError, invalid
+from ratewright.project.workspace import is_shipped
+from ratewright.values.column import Column, indexes
+from ratewright.values.formatting import plain
+from ratewright.values.kinds import Type, Value, ValueFault
+from ratewright.values.table_data import TableData
+
+Settings = tuple[tuple[str, str], ...]
+_MOST_KEPT = 32
+
+
+def _headline(calculation: Calculation) -> Value:
+    return cell.value if (cell := headline_cell(calculation)) else None
+
+
+class CandidateResults:
+    """`exhibits` has, by name, those that have rows and whose choice the headline depends on."""
+
+    def __init__(self, calculation: Calculation) -> None:
+        self._base = calculation
+        self._candidates = candidates = candidates_of(calculation.plan)
+        if candidates.mistakes:
+            raise RatewrightError(*candidates.mistakes)
+        self.files = candidates.files
+        self._own = {i: table for i, table in candidates.plan.tables.items() if i not in calculation.plan.tables}
+        self._variations = Variations(calculation)
+        self._varied = lru_cache(_MOST_KEPT)(self._with_settings)  # two exhibits often have the same candidates
+        self._results: dict[str, Calculation] = {}
+        self._listed: dict[str, TableData] = {}
+        for name, choice in candidates.choices.items():
+            if self._bears_on_headline(choice) and (rows := self._rows(choice)) and rows.length:
+                self._listed[name] = rows
+        self.exhibits: dict[str, Exhibit] = {name: candidates.choices[name].exhibit for name in self._listed}
+
+    def calculation(self, name: str) -> Calculation:
+        """One that has this exhibit."""
+        if name not in self._results:
+            choice, listed = self._candidates.choices[name], self._listed[name]
+            if self.count(name) > limits.SWEEP_ROWS:
+                cause = f"{name} is over the limit of {limits.SWEEP_ROWS:,} candidates"
+                raise invalid(cause, choice.exhibit.position, "Keep fewer rows, with `where`.")
+            values = {column: listed.columns[column].to_list() for column in (*choice.recalculated, HEADLINE)}
+            for settings, rows in self._trials(choice, listed).items():
+                for column, found in self._tried(choice, listed, settings, rows).items():
+                    for row, value in zip(rows, found, strict=True):
+                        values[column][row] = value
+            columns = {key: listed.columns[key] for key in choice.exhibit.key_names}
+            columns |= {column: Column.of(found) for column, found in values.items()}
+            columns[SELECTED_HEADLINE] = Column.constant(_headline(self._base), listed.length)
+            given = {choice.exhibit.id: TableData(listed.length, columns)}
+            self._results[name] = Calculation(self._candidates.plan, given).keeping(self._base)
+        return self._results[name]
+
+    def count(self, name: str) -> int:
+        """How many what-ifs the exhibit takes."""
+        return len(self._trials(self._candidates.choices[name], self._listed[name]))
+
+    def held(self, name: str) -> list[Step]:
+        """If no candidate moves the headline, the columns on the way to it that are selected on every row."""
+        plan, choice = self._base.plan, self._candidates.choices[name]
+        assert plan.headline
+        if set(self.calculation(name).column(choice.exhibit.id, HEADLINE).to_list()) != {_headline(self._base)}:
+            return []
+        between = self._moved(choice) & set(upstream(plan.needs, [Step(plan.headline.table, plan.headline.column)]))
+        selected = self._base.selected.items()
+        return [step for step, rows in selected if step in between and len(rows) == self._base.length(step.table)]
+
+    def _moved(self, choice: CandidateExhibit) -> set[Step]:
+        plan, names = self._base.plan, {path.split(".")[0] for path in choice.sets}
+        tables = (t for t in plan.tables.values() if whole_of(t).name in names)
+        return set(reached_from(plan, [step for table in tables for step in plan.steps_of(table.id)]))
+
+    def _bears_on_headline(self, choice: CandidateExhibit) -> bool:
+        headline = self._base.plan.headline
+        assert headline
+        return Step(headline.table, headline.column) in self._moved(choice)
+
+    def _rows(self, choice: CandidateExhibit) -> TableData | None:
+        """As the filing stands. Shipped candidates that cannot be listed for it are left out."""
+        plan = self._candidates.plan
+        self._base.ensure(self._outside(plan.steps_of(choice.exhibit.id)))
+        try:
+            return Calculation(plan).keeping(self._base).table(choice.exhibit.id)
+        except RatewrightError:
+            if is_shipped(choice.exhibit.position.path):
+                return None
+            raise
+
+    def _outside(self, steps: list[Step]) -> list[Step]:
+        """What they need of the filing itself."""
+        needs = self._candidates.plan.needs
+        own = upstream(needs, steps, lambda step: step.table not in self._own)
+        return [needed for step in own for needed in needs[step] if needed.table not in self._own]
+
+    def _trials(self, choice: CandidateExhibit, listed: TableData) -> dict[Settings, list[int]]:
+        def settings_of(row: int) -> Settings:
+            def text(column: str) -> str:
+                return plain(listed.columns[column][row]) or "none"
+
+            sets = choice.sets.items() if not listed.columns[IS_SELECTED][row] else ()
+            return tuple((PLACEHOLDER.sub(lambda name: text(name[1]), path), text(column)) for path, column in sets)
+
+        trials = defaultdict(list)
+        for row in range(listed.length):
+            trials[settings_of(row)].append(row)
+        return trials
+
+    def _tried(
+        self, choice: CandidateExhibit, listed: TableData, settings: Settings, rows: list[int]
+    ) -> dict[str, list[Value]]:
+        """What cannot be calculated with the settings is blank."""
+        found: dict[str, list[Value]] = {column: [None] * len(rows) for column in (*choice.recalculated, HEADLINE)}
+        try:
+            varied = self._varied(settings)
+        except RatewrightError as error:
+            position = choice.exhibit.position
+            if is_shipped(position.path) or not all(self._is_allowed(*setting) for setting in settings):
+                return found
+            first = error.problems[0]
+            raise invalid(
+                f"{choice.exhibit.name} cannot set its values: {first.message}", position, first.hint
+            ) from None
+        with suppress(RatewrightError):
+            found[HEADLINE] = [_headline(varied)] * len(rows)
+            if choice.recalculated:
+                found |= self._recalculated(choice, listed, varied, rows)
+        return found
+
+    def _is_allowed(self, path: str, text: str) -> bool:
+        field = field_set_by(tables_set_by(self._base.plan, path)[0], path)
+        try:
+            if field and field.type is not Type.FLAG:  # a list's is a flag
+                field.parse_checked(text)
+        except ValueFault:
+            return False
+        return True
+
+    def _with_settings(self, settings: Settings) -> Calculation:
+        return self._variations.with_settings(dict(settings)) if settings else self._base
+
+    def _recalculated(
+        self, choice: CandidateExhibit, listed: TableData, varied: Calculation, rows: list[int]
+    ) -> dict[str, list[Value]]:
+        exhibit, plan = choice.exhibit, varied.plan
+        needs = {step: needed for step, needed in self._candidates.plan.needs.items() if step.table in self._own}
+        kept = {
+            name: each.take(indexes(rows)) for name, each in listed.columns.items() if name not in choice.recalculated
+        }
+        extended = replace(plan, tables=plan.tables | self._own, needs=plan.needs | needs)
+        calculation = Calculation(extended, {exhibit.id: TableData(len(rows), kept)}).keeping(varied)
+        return {name: calculation.column(exhibit.id, name).to_list() for name in choice.recalculated}

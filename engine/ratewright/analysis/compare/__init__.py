@@ -1,0 +1,1 @@
+"""Compares two scenarios: what was changed, and which figures moved."""

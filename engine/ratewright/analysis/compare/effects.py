@@ -1,0 +1,104 @@
+"""Each change's own effect on the headline: the earlier filing, calculated with that change alone."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from fractions import Fraction
+
+from ratewright.analysis.compare.model import Change, Effect, HeadlineFigure
+from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.headline import headline_cell
+from ratewright.calculate.inputs import load_parameter
+from ratewright.plan.graph import upstream
+from ratewright.plan.model import Exhibit, Parameter, ParameterValue, Step, Table
+from ratewright.problems import RatewrightError
+from ratewright.values.table_data import TableData
+
+
+def headline_of(calculation: Calculation) -> HeadlineFigure | None:
+    if not (cell := headline_cell(calculation)):
+        return None
+    values = calculation.keys_of(cell.exhibit.id, cell.row)
+    keys = (key.display(value) for key, value in zip(cell.exhibit.keys, values, strict=True))
+    return HeadlineFigure(", ".join([cell.column.label, *keys]), cell.column, cell.value)
+
+
+def effects_of(before: Calculation, after: Calculation, changes: list[Change]) -> list[Effect]:
+    effects = []
+    subjects = ((each.kind, each.table, each.column if each.kind != "data" else "") for each in changes)
+    for kind, table, column in dict.fromkeys(subjects):
+        if kind in ("parameter", "data") or (column and _is_comparable(before, after, Step(table, column))):
+            try:
+                amount = _of_column(before, after, kind, Step(table, column)) if column else _of(before, after, table)
+            except RatewrightError:
+                amount = None
+            effects.append(Effect(kind, ".".join(filter(None, [table, column])), amount))
+    return sorted(effects, key=lambda effect: 1 if effect.amount is None else -abs(effect.amount))
+
+
+def _of(before: Calculation, after: Calculation, table_id: str) -> Fraction | None:
+    """A parameter that only one side has is measured on that side, against the value that the rules give it."""
+    old, new = before.plan.tables.get(table_id), after.plan.tables.get(table_id)
+    if old and new and _is_alike(old, new):
+        return _gap(before, _with_table(before, table_id, after.table(table_id)))
+    if isinstance(new, Parameter) and not old:
+        return _gap(_with_table(after, table_id, load_parameter(after.plan, _as_in_rules(new))), after)
+    if isinstance(old, Parameter) and not new:
+        return _gap(before, _with_table(before, table_id, load_parameter(before.plan, _as_in_rules(old))))
+    return None
+
+
+def _of_column(before: Calculation, after: Calculation, kind: str, step: Step) -> Fraction | None:
+    plan = before.plan
+    exhibit = plan.exhibit(step.table)
+    old, new = exhibit.columns[step.column], after.plan.exhibit(step.table).columns[step.column]
+    column = replace(old, selections=new.selections) if kind == "selection" else replace(new, selections=old.selections)
+    needed = after.plan.needs[step]
+    if kind == "selection" and not any(selection.when for selection in new.selections):
+        needed = []
+    if not all(_is_comparable(before, after, each) for each in needed) or step in upstream(plan.needs, needed):
+        return None
+    tables = plan.tables | {step.table: replace(exhibit, columns=exhibit.columns | {step.column: column})}
+    needs = plan.needs | {step: [*plan.needs[step], *needed]}
+    return _gap(before, Calculation(replace(plan, tables=tables, needs=needs)))
+
+
+def _is_comparable(before: Calculation, after: Calculation, step: Step) -> bool:
+    if step not in before.plan.needs or step not in after.plan.needs:
+        return False
+    old, new = before.plan.tables[step.table], after.plan.tables[step.table]
+    if isinstance(old, Exhibit) and isinstance(new, Exhibit):
+        same_type = not step.column or old.columns[step.column].type is new.columns[step.column].type
+        return same_type and old.key_names == new.key_names
+    return _is_alike(old, new)
+
+
+def _is_alike(old: Table, new: Table) -> bool:
+    def shape(table: Table) -> object:
+        fields = {name: (field.type, field.is_banded) for name, field in table.fields().items()}
+        return type(table), table.key_names, fields
+
+    return shape(old) == shape(new)
+
+
+def _as_in_rules(parameter: Parameter) -> Parameter:
+    def first(entry: ParameterValue) -> ParameterValue:
+        return first(entry.replaced) if entry.replaced and entry.layer.kind != "rules" else entry
+
+    entries = {keys: first(entry) for keys, entry in parameter.entries.items()}
+    return replace(parameter, entries={k: e for k, e in entries.items() if e.layer.kind == "rules"}, solve=None)
+
+
+def _with_table(calculation: Calculation, table_id: str, data: TableData) -> Calculation:
+    plan = calculation.plan
+    assert plan.headline
+    if calculation.solved():  # a search must be made again, and a fork would keep its answer
+        return Calculation(plan, {table_id: data})
+    return calculation.fork({table_id: data}, [Step(plan.headline.table, plan.headline.column)])
+
+
+def _gap(before: Calculation, after: Calculation) -> Fraction | None:
+    old, new = headline_of(before), headline_of(after)
+    if old and new and isinstance(old.value, Fraction) and isinstance(new.value, Fraction):
+        return new.value - old.value
+    return None

@@ -1,0 +1,1 @@
+"""Calculates a filing for each combination of some values."""

@@ -1,0 +1,1 @@
+"""Turns layers of YAML into one checked plan. Planning never calculates."""

@@ -1,0 +1,169 @@
+"""The files in `candidates/`: exhibits whose rows are what-ifs. They are read only when they are asked for.
+
+Their names are their own, so they never clash with a user's.
+"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from ratewright.plan.additions import declare_over, definitions_over, listing_only
+from ratewright.plan.compile.compiler import Compiler
+from ratewright.plan.compile.defaults import Levels
+from ratewright.plan.declare.definitions import Definitions
+from ratewright.plan.declare.presentation import check_presentation
+from ratewright.plan.files import files_by_stem
+from ratewright.plan.graph import needs_of
+from ratewright.plan.layers.follow_on_errors import without_consequences
+from ratewright.plan.layers.layer import Layer
+from ratewright.plan.layers.versions import Version
+from ratewright.plan.methods.renaming import mapping_at
+from ratewright.plan.model import Exhibit, Parameter, Plan, Step
+from ratewright.plan.plausibility.check_files import as_declared
+from ratewright.plan.variants import tables_set_by
+from ratewright.problem_codes import missing_name, unknown_name
+from ratewright.problems import Problem, invalid, suggest
+from ratewright.project.documents.parser import Mapping, Text, as_list
+from ratewright.project.documents.schemas import DocumentReader, read_document
+from ratewright.project.workspace import is_shipped
+
+FOLDER = "candidates"
+HEADLINE, SELECTED_HEADLINE, IS_SELECTED = "headline", "selected_headline", "is_selected"
+PLACEHOLDER = re.compile(r"\{(\w+)\}")
+
+
+@dataclass(frozen=True)
+class CandidateExhibit:
+    """An exhibit of candidates. Each row sets some values, unless it is the one that was selected."""
+
+    exhibit: Exhibit
+    sets: dict[str, str]  # the column that holds the value, by a name for `--set` that may have {columns} in it
+    recalculated: list[str]  # the columns that are worked out in each row's own what-if
+
+
+@dataclass
+class Candidates:
+    plan: Plan  # the filing's own, with the candidates' tables added
+    choices: dict[str, CandidateExhibit] = field(default_factory=dict)
+    mistakes: list[Problem] = field(default_factory=list)
+    files: list[Path] = field(default_factory=list)
+
+
+def parts_needed(path: Path) -> list[str]:
+    return as_list(read_document(path, FOLDER)["needs"])
+
+
+def mistakes_in(plan: Plan, path: Path) -> list[Problem]:
+    """Of one file, for a plan that has the parts that it needs."""
+    reading = DocumentReader()
+    with reading.problems.gathering():
+        _add_file(_nothing_yet(plan), plan, Layer("rules", path.stem, reading.document(path, FOLDER)), reading)
+    return without_consequences(reading)
+
+
+def _nothing_yet(plan: Plan) -> Candidates:
+    return Candidates(replace(plan, tables=dict(plan.tables), needs=dict(plan.needs)))
+
+
+def candidates_of(plan: Plan) -> Candidates:
+    """Of each file whose `needs` the filing has. A shipped file is left out if it does not fit changed rules."""
+    found = _nothing_yet(plan)
+    parts = {layer.name for layer in plan.layers if layer.kind == "rules" and not layer.used_by}
+    for path in files_by_stem(plan, FOLDER).values():
+        reading = DocumentReader()
+        with reading.problems.gathering():
+            document = reading.document(path, FOLDER)
+            if parts.issuperset(as_list(document["needs"])):
+                _add_file(found, plan, Layer("rules", path.stem, document), reading)
+        found.mistakes += [] if is_shipped(path) else without_consequences(reading)
+    return found
+
+
+def _add_file(found: Candidates, plan: Plan, layer: Layer, reading: DocumentReader) -> None:
+    document, problems, layers = layer.document, reading.problems, [layer]
+    if "uses" in document:
+        layers = Version(plan.workspace, Text.at(plan.rules, document.position), reading).with_methods(layers)
+    definitions = definitions_over(as_declared(plan.named_tables()), f"{FOLDER}/{layer.name}/", problems)
+    declare_over(definitions, layers, ("exhibits", "parameters"), methods_share_keys=False)
+    choices = {}
+    for name, written in document["candidates"].items():
+        if name in found.choices:
+            problems.add(f"another file of candidates has '{name}'", name.position, "Choose another name.")
+        with problems.gathering():
+            choices[str(name)] = _choice(plan, definitions, name, written, layer)
+    exhibits = [
+        t for t in definitions.tables.values() if isinstance(t, Exhibit) and t.id.startswith(definitions.prefix)
+    ]
+    compiler, levels = Compiler(definitions), Levels(definitions)
+    for exhibit in exhibits:
+        compiler.exhibit(exhibit)
+        with problems.gathering():
+            check_presentation(exhibit)
+        levels.settle(exhibit)
+    added = {table.id: table for table in levels.tables() if table.id not in plan.tables}
+    needs = needs_of(listing_only(added, plan), problems)
+    for choice in choices.values() if not problems else ():
+        _refuse_reading_parameters(plan, choice, needs)
+    if not problems and plan.headline:
+        for choice in choices.values():
+            _word_headlines(plan, choice.exhibit)
+        found.plan.tables |= added
+        found.plan.needs |= needs
+        found.choices |= choices
+        found.files += [each.path for each in layers]
+
+
+def _choice(plan: Plan, definitions: Definitions, name: Text, written: Mapping, layer: Layer) -> CandidateExhibit:
+    """Gives the exhibit a column for each value that it sets, and two for the headlines, which are filled in later."""
+    own = layer.document["exhibits"]
+    exhibit = definitions.tables.get(name)
+    if name not in own or not isinstance(exhibit, Exhibit):
+        raise invalid(unknown_name("exhibit", name), name.position, suggest(name, own))
+    recalculated = as_list(written.get("recalculated"))
+    wanted = [*recalculated]
+    for path in written["sets"]:
+        wanted += [Text.at(each, path.position) for each in PLACEHOLDER.findall(path)]
+        if not tables_set_by(plan, path):
+            raise invalid(
+                unknown_name("parameter", start := path.split(".")[0]), path.position, suggest(start, plan.names)
+            )
+    for column in wanted:
+        known = exhibit.columns if column in recalculated else exhibit.fields()
+        if column not in known:
+            raise invalid(missing_name(f"{name} has no column", column), column.position, suggest(column, known))
+    sets: dict[str, str] = {}
+    for path in written["sets"]:
+        column = "sets_" + re.sub(r"\W+", "_", PLACEHOLDER.sub("", path)).strip("_")
+        sets[str(path)] = f"{column}_{len(sets) + 1}" if column in sets.values() else column
+    formulas = {sets[path]: formula for path, formula in written["sets"].items()}
+    formulas[IS_SELECTED] = written.get("selected", Text.at("no", name.position))
+    formulas |= dict.fromkeys([HEADLINE, SELECTED_HEADLINE], Text.at("0", name.position))
+    for column, formula in formulas.items():
+        if column in exhibit.fields():
+            raise invalid(f"'{column}' is added to each exhibit of candidates", name.position, "Rename your own.")
+        declared = mapping_at(formula.position, [("formula", formula)])
+        exhibit.columns[column] = definitions.column(Text.at(column, formula.position), declared, layer, exhibit)
+        exhibit.columns[column].hidden = column != HEADLINE and (column != SELECTED_HEADLINE or "selected" in written)
+    return CandidateExhibit(exhibit, sets, recalculated)
+
+
+def _refuse_reading_parameters(plan: Plan, choice: CandidateExhibit, needs: dict[Step, list[Step]]) -> None:
+    """A what-if can change the tables that stand for a parameter, which the formula would not know."""
+    varied = {path.split(".")[0] for path in choice.sets}
+    for name in choice.recalculated:
+        for table in (plan.tables.get(step.table) for step in needs[Step(choice.exhibit.id, name)]):
+            if isinstance(table, Parameter) and (table.whole or table).name in varied:
+                position = choice.exhibit.columns[name].formula.text.position
+                hint = "Read the exhibit that uses it, or take the column out of `recalculated`."
+                raise invalid(f"'{name}' reads {table.name}, which the candidates set", position, hint)
+
+
+def _word_headlines(plan: Plan, exhibit: Exhibit) -> None:
+    assert plan.headline
+    source = plan.exhibit(plan.headline.table).columns[plan.headline.column]
+    for name, label in ((HEADLINE, "Headline"), (SELECTED_HEADLINE, "Headline as selected")):
+        column = exhibit.columns[name]
+        column.label, column.type, column.show = label, source.type, source.show
+        column.carried_places, column.blank_text = source.carried_places, "cannot be calculated"

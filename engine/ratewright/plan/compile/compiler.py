@@ -1,0 +1,184 @@
+"""Checks every formula of a filing's exhibits, before any data is read."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from fractions import Fraction
+
+from ratewright.language.functions import FUNCTIONS
+from ratewright.language.functions.definition import RoundingFunction
+from ratewright.language.nodes import Call, Case, Choice, Literal, Lookup, Node
+from ratewright.language.syntax import parse_formula
+from ratewright.plan.compile.expressions import compile_expression
+from ratewright.plan.compile.named_formulas import expand
+from ratewright.plan.compile.scope import Scope, scope_of
+from ratewright.plan.declare.definitions import Definitions
+from ratewright.plan.declare.fields import parsed, readable
+from ratewright.plan.model import Calculated, Check, Exhibit, Formula, Parameter, RowSource, Table, WrittenCase
+from ratewright.problem_codes import missing_name
+from ratewright.problems import RatewrightError, invalid
+from ratewright.project.documents.parser import Text
+from ratewright.values.field import Field
+from ratewright.values.formatting import Show
+from ratewright.values.kinds import Type
+from ratewright.values.numbers import places_needed
+
+
+class Compiler:
+    def __init__(self, definitions: Definitions) -> None:
+        self.definitions = definitions
+        self.problems = definitions.problems
+        self._started: set[tuple[str, str]] = set()
+        self._depth = 0
+
+    def exhibit(self, exhibit: Exhibit) -> None:
+        for source in exhibit.sources:
+            with self.problems.gathering():
+                self._row_source(exhibit, source)
+        for name in exhibit.columns:
+            self.type_of(exhibit, name)
+
+    def conditions(self, exhibit: Exhibit) -> None:
+        """The `when` of each selection."""
+        for column in exhibit.columns.values():
+            for when in (selection.when for selection in column.selections if selection.when):
+                with self.problems.gathering():
+                    when.node = self.formula(when.text, self.scope(exhibit), Type.FLAG, "`when`")
+
+    def scope(self, exhibit: Exhibit, defining: str = "") -> Scope:
+        return scope_of(exhibit, self.definitions, self.type_of, defining)
+
+    def formula(self, text: Text, scope: Scope, wanted: Type = Type.ANY, use: str = "", depth: int = 0) -> Node:
+        def checked(text: str) -> Node:
+            return compile_expression(expand(parse_formula(text), self.definitions.formulas, depth), scope, wanted, use)
+
+        try:
+            return parsed(checked, text)
+        except RecursionError:
+            if self._depth > 1:
+                raise
+            hint = "Declare each column after the columns it uses."
+            raise invalid("this formula leads through too many later columns", text.position, hint) from None
+
+    def type_of(self, table: Table, name: str) -> Type:
+        """A column's type, checking its formula first if need be. One in a circle, or broken, fits anywhere."""
+        field = table.fields()[name]
+        if isinstance(field, Calculated) and field.formula.node is None and (table.id, name) not in self._started:
+            assert isinstance(table, Exhibit)
+            self._started.add((table.id, name))
+            self._depth += 1
+            try:
+                with self.problems.gathering():
+                    self._column(table, field)
+            finally:
+                self._depth -= 1
+        return field.type
+
+    def _column(self, exhibit: Exhibit, column: Calculated) -> None:
+        scope = self.scope(exhibit, column.name)
+        if not column.formula.text:
+            column.formula.text = self._carried(exhibit, column)
+        must_hold = isinstance(exhibit, Check) and column.name == "holds"
+        wanted = Type.FLAG if must_hold else Type.NUMBER if column.rounding else Type.ANY
+        use = "a check" if must_hold else "rounding"
+        if column.formula.cases:
+            node = self._cases(column.formula.cases, scope, wanted, use)
+        else:
+            node = self.formula(column.formula.text, scope, wanted, use)
+        if source := _source_of(node, scope):
+            _inherit(column, source)
+        column.label = column.label or readable(column.name)
+        if column.rounding:
+            amount = self.formula(column.rounding.amount, scope, Type.NUMBER, "rounding")
+            function = FUNCTIONS[column.rounding.function]
+            assert isinstance(function, RoundingFunction)
+            node = Call(Type.NUMBER, function, (node, amount))
+            if (places := self._places(function, amount)) is not None:
+                column.carried_places = places
+                show = column.show or Show()
+                if show.places is None:
+                    column.show = replace(show, places=max(0, places - 2 * show.is_percent))
+        column.type = node.type
+        column.formula.node = node
+
+    def _cases(self, cases: list[WrittenCase], scope: Scope, wanted: Type, use: str) -> Node:
+        """Each is checked on its own, so that a mistake is shown on its own line."""
+        tests: list[Node] = []
+        values: list[Node] = []
+        for case, when, then in cases:
+            if when:
+                with self.problems.gathering():
+                    tests.append(self.formula(when, scope, Type.FLAG, "`when`", case.number))
+            with self.problems.gathering():
+                values.append(value := self.formula(then, scope, wanted, use, case.number))
+                if wanted is Type.ANY:
+                    wanted, use = value.type, f"to match case {case.number}, this"
+        if len(tests) + len(values) < 2 * len(cases) - 1:
+            raise RatewrightError()
+        node = values.pop()
+        last_case: Case | None = cases[-1].case
+        for written, test, value in reversed(list(zip(cases, tests, values, strict=False))):
+            node, last_case = Choice(wanted, test, value, node, written.case, last_case), None
+        return node
+
+    def _carried(self, exhibit: Exhibit, column: Calculated) -> Text:
+        """A stack's column is the column of that name in whichever table the row came from."""
+        if not exhibit.is_stack:
+            raise invalid(f"the column '{column.name}' has no formula", column.position, "Add `formula:`.")
+        *earlier, last = (source.tables[0] for source in exhibit.sources)
+        choices = "".join(f"{table}.{column.name} if exists({table}) else " for table in earlier)
+        return Text.at(f"{choices}{last}.{column.name}", column.position)
+
+    def _places(self, function: RoundingFunction, amount: Node) -> int | None:
+        """The places that a rounding leaves, where they are the same on every row."""
+        value = amount.value if isinstance(amount, Literal) else None
+        if isinstance(amount, Lookup) and not amount.matches:
+            table = self.definitions.tables.get(amount.column)
+            if isinstance(table, Parameter) and table.entries:
+                value = table.entries[()].value
+        if not isinstance(value, Fraction):
+            return None
+        return max(0, min(int(value), 30)) if function.counts_places else places_needed(value)
+
+    def _row_source(self, exhibit: Exhibit, source: RowSource) -> None:
+        empty = Scope(self.definitions, self.type_of, exhibit.aliases, (), 0)
+        tables = tuple(parsed(empty.table, name) for name in source.tables)
+        source.table_ids = [table.id for table in tables]
+        scope = replace(empty, rows=tables, own=len(tables))
+        if source.range:
+            for end in (source.range.low, source.range.high, source.range.step):
+                end.node = self.formula(end.text, scope, Type.NUMBER, "a range")
+            scope = replace(scope, variables=(source.range.key.name,))
+        if source.where:
+            with self.problems.gathering():
+                source.where.node = self.formula(source.where.text, scope, Type.FLAG, "`where`")
+        for key in exhibit.keys:
+            if key.name not in source.keys:
+                place = source.tables[0].position if source.tables else exhibit.position
+                if not scope.local(key.name):
+                    hint = f"Remove it from `key`, or give it a formula under `rows: keys: {key.name}:`."
+                    raise invalid(missing_name(f"the rows of {exhibit.name} have no", key.name), place, hint)
+                source.keys[key.name] = Formula(Text.at(key.name, place), exhibit.layer)
+            formula = source.keys[key.name]
+            try:
+                formula.node = self.formula(formula.text, scope, key.type, f"the key {key.name}")
+            except RatewrightError as error:
+                self.problems.extend(error.problems)
+
+
+def _source_of(node: Node, scope: Scope) -> Field | None:
+    """The field that a formula merely copies, if it does."""
+    if isinstance(node, Choice):
+        first, second = _source_of(node.then, scope), _source_of(node.otherwise, scope)
+        return first if first and second and first.name == second.name else None
+    return scope.field_behind(node)
+
+
+def _inherit(column: Calculated, source: Field) -> None:
+    column.label = column.label or source.label
+    column.show = column.show or source.show
+    column.unit = column.unit or source.unit
+    column.codes = column.codes or source.codes
+    column.blank_text = column.blank_text or source.blank_text
+    if isinstance(source, Calculated):
+        column.carried_places = source.carried_places

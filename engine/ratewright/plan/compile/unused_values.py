@@ -1,0 +1,67 @@
+"""Beneath a covering value any code is taken, so a mistyped one would do nothing, in silence. This warns of it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ratewright.language.nodes import Cell, Lookup, Node
+from ratewright.plan.compile.compiler import Compiler
+from ratewright.plan.compile.defaults import Levels
+from ratewright.plan.layers.layer import Layer
+from ratewright.plan.methods.renaming import items_at, mapping_at
+from ratewright.plan.model import Exhibit, Parameter
+from ratewright.project.documents.parser import Text
+
+
+def unused_value_checks(levels: Levels, exhibits: list[Exhibit]) -> Iterator[Exhibit]:
+    """A plausibility check for each level at which the filing, or a what-if, gives values."""
+    own = levels.definitions.prefix
+    for level in (level for each in levels.levels.values() for level in each if level.keys):
+        layers = [entry.layer for entry in level.entries.values() if entry.layer.kind in ("filing", "--set")]
+        if layers and level.id == own + level.name and (readers := _readers(level, exhibits)):
+            yield from _check(level, readers, layers[0], levels)
+
+
+def _readers(level: Parameter, exhibits: list[Exhibit]) -> list[str]:
+    """The exhibits that look it up by their own keys. None, if any other formula reads it: its rows are not known."""
+    readers: dict[str, None] = {}
+    for exhibit in exhibits:
+        in_rows = [formula.node for source in exhibit.sources for formula in source.formulas()]
+        for node in (*in_rows, *(column.formula.node for column in exhibit.columns.values())):
+            for lookup in (each for each in (node.walk() if node else ()) if isinstance(each, Lookup)):
+                if lookup.table != level.id:
+                    continue
+                tables = {_table_keyed(name, probe) for name, probe in lookup.matches.items()}
+                if len(tables) > 1 or None in tables:
+                    return []
+                readers[str(tables.pop())] = None
+    return list(readers)
+
+
+def _table_keyed(name: str, probe: Node) -> str | None:
+    return probe.table if isinstance(probe, Cell) and probe.is_key and probe.column == name else None
+
+
+def _check(level: Parameter, readers: list[str], layer: Layer, levels: Levels) -> Iterator[Exhibit]:
+    definitions = replace(levels.definitions, tables={table.name: table for table in levels.tables()})
+    names = [table.name for table in definitions.tables.values() if table.id in readers]
+    name = Text.at(f"{level.name}_is_used", level.position)
+    if name in definitions.tables or len(names) < len(readers) or any(key.is_banded for key in level.keys):
+        return
+    row = ", ".join(f"{key} {{{key}}}" for key in level.key_names)
+    lines = {
+        "title": f"Each value of {level.title} applies to something.",
+        "about": "Correct its keys, or remove it.",
+        "rows": level.name,
+        "points_to": level.name,
+        "holds": " or ".join(f"exists({each})" for each in names),
+        "message": f"{(level.whole or level).name} has a value for {row}, but no row of {names[0]} has those keys.",
+    }
+    at = level.position
+    keys = items_at(at, (Text.at(key, at) for key in level.key_names))
+    check = mapping_at(at, [("key", keys), *((line, Text.at(text, at)) for line, text in lines.items())])
+    definitions.declare(mapping_at(at, [("plausibility", mapping_at(at, [(name, check)]))]), layer)
+    if isinstance(made := definitions.tables.get(name), Exhibit):
+        Compiler(definitions).exhibit(made)
+        yield made

@@ -1,0 +1,1 @@
+"""Builds keys, inputs, parameters, exhibits and checks from their YAML declarations."""

@@ -1,0 +1,50 @@
+"""An exhibit's totals are a table of their own, so they are calculated and explained like any other."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ratewright.plan.model import Calculated, Exhibit, Formula, RowSource
+from ratewright.problem_codes import missing_name
+from ratewright.problems import invalid, suggest
+from ratewright.project.documents.parser import Mapping, Text, as_list
+
+
+def totals_of(exhibit: Exhibit) -> Exhibit | None:
+    columns = {
+        name: _total(exhibit, column) for name, column in exhibit.columns.items() if column.total not in (None, "none")
+    }
+    if not columns:
+        return None
+    names = as_list(exhibit.document.get("totals_by"))
+    for name in names:
+        if name not in exhibit.key_names:
+            raise invalid(
+                missing_name(f"{exhibit.name} has no key", name), name.position, suggest(name, exhibit.key_names)
+            )
+    return Exhibit(
+        id=f"{exhibit.id}/totals",
+        name=f"{exhibit.name}/totals",
+        title=f"{exhibit.title}: totals",
+        about="",
+        keys=[key for key in exhibit.keys if key.name in names],
+        position=exhibit.position,
+        layer=exhibit.layer,
+        sources=[RowSource([Text.at(exhibit.name, exhibit.position)])],
+        columns=columns,
+        document=Mapping(),
+        role="totals",
+        aliases=exhibit.aliases,
+    )
+
+
+def _total(exhibit: Exhibit, column: Calculated) -> Calculated:
+    cell = f"{exhibit.name}.{column.name}"
+    assert column.total is not None
+    if isinstance(column.total, Mapping):
+        text = f"weighted_mean({cell}, {exhibit.name}.{column.total['weighted_by']})"
+    else:
+        text = f"sum({cell})" if column.total == "sum" else column.formula.text
+    formula = Formula(Text.at(text, column.total.position), column.formula.layer)
+    rounding = None if column.total == "sum" else column.rounding
+    return replace(column, formula=formula, rounding=rounding, total=None, selections=[])

@@ -1,0 +1,1 @@
+"""Plans the memorandum and the manual pages."""

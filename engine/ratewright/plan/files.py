@@ -1,0 +1,43 @@
+"""The files that a plan rests on."""
+
+from __future__ import annotations
+
+from glob import escape
+from pathlib import Path
+
+from ratewright.plan.model import Input, Plan
+from ratewright.project.documents.schemas import DocumentReader
+from ratewright.read.files.sources import Source
+
+
+def sources_of(table: Input) -> list[Source]:
+    """Each file or sheet that holds some of an input."""
+    pieces = [piece.source for piece in table.options.pieces]
+    return [] if not table.source else list(dict.fromkeys(pieces)) if table.source in pieces else [table.source]
+
+
+def data_sources(plan: Plan) -> list[Source]:
+    return [source for table in plan.tables.values() if isinstance(table, Input) for source in sources_of(table)]
+
+
+def files_behind(plan: Plan) -> set[Path]:
+    """What no output may replace: the YAML and the data, with any table that a later layer's stands in for."""
+    hidden = (path for table in plan.tables.values() if isinstance(table, Input) for path in table.options.hides)
+    own = {*(layer.path for layer in plan.layers), *(source.path for source in data_sources(plan)), *hidden}
+    return own.union(*map(files_behind, plan.rests_on))
+
+
+def files_in_folder(plan: Plan, folder: str) -> list[Path]:
+    """In the order of their names."""
+    return sorted(files_by_stem(plan, folder).values(), key=lambda path: path.name)
+
+
+def files_by_stem(plan: Plan, folder: str) -> dict[str, Path]:
+    """In a folder of the rules. One replaces that of its name in the shipped rules, or in a version beneath."""
+    versions = [plan.rules]
+    while path := plan.workspace.find(f"rules/{versions[-1]}/version.yaml"):
+        if (base := DocumentReader().document(path, "version").get("based_on")) in (None, *versions):
+            break
+        versions.append(base)
+    patterns = (f"rules/{escape(version)}/{folder}/*.yaml" for version in reversed(versions))
+    return {path.stem: path for pattern in patterns for path in plan.workspace.glob(pattern).values()}

@@ -1,0 +1,149 @@
+"""Tells a mistake from what merely follows from it."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from difflib import get_close_matches
+
+from ratewright.plan.model import Exhibit, Formula, Parameter, Plan, Step
+from ratewright.problem_codes import MISSING_NAME, UNKNOWN_NAME
+from ratewright.problems import Problem
+from ratewright.project.documents.entries import entry_of, names_in, route_to, value_at
+from ratewright.project.documents.parser import Mapping, Text
+from ratewright.project.documents.schemas import DocumentReader
+
+_FEWEST_TO_FOLD = 3
+_NAMED_ENTRIES = (
+    "add",
+    "keys",
+    "codes",
+    "inputs",
+    "parameters",
+    "exhibits",
+    "checks",
+    "plausibility",
+    "replace",
+    "fill",
+    "solve",
+)
+_SAY_NOTHING_OF_FIGURES = (
+    *("format", "title", "about", "status", "parts", "needs", "notes", "history", "headline"),
+    *("memorandum", "requires", "labels"),
+)
+
+
+def without_consequences(reading: DocumentReader) -> list[Problem]:
+    """A name is not reported as unknown when its declaration was left out for a mistake of its own."""
+
+    def follows(problem: Problem) -> bool:
+        return _missing_name(problem) in reading.lost and problem not in reading.misfits
+
+    causes = dict.fromkeys(_at_its_source(problem, reading) for problem in reading.problems if not follows(problem))
+    return _with_uses_folded(list(causes))
+
+
+def _missing_name(problem: Problem) -> str | None:
+    return problem.subjects[0] if problem.code in (UNKNOWN_NAME, MISSING_NAME) else None
+
+
+def _at_its_source(problem: Problem, reading: DocumentReader) -> Problem:
+    """A wrong name in a named formula is met at each use of that formula, but is written once."""
+    missing, position = _missing_name(problem), problem.position
+    if not missing or not position or not (document := reading.written.get(position.path)):
+        return problem
+    word = re.compile(rf"\b{re.escape(missing)}\b")
+    use = value_at(document, route_to(document, position))
+    if not isinstance(use, Text) or use.position != position or word.search(use):
+        return problem
+    named = (formula for each in reading.written.values() for formula in _named_formulas(each))
+    return next((replace(problem, position=text.position) for text in named if word.search(text)), problem)
+
+
+def _named_formulas(document: Mapping) -> Iterator[Text]:
+    for section in (document, document.get("add")):
+        formulas = section.get("formulas") if isinstance(section, Mapping) else None
+        for declared in formulas.values() if isinstance(formulas, Mapping) else ():
+            if isinstance(declared, Mapping) and isinstance(declared.get("formula"), Text):
+                yield declared["formula"]
+
+
+def _with_uses_folded(problems: list[Problem]) -> list[Problem]:
+    """A name that is unknown in many places was most likely renamed in one."""
+    uses: dict[str, list[Problem]] = defaultdict(list)
+    for problem in problems:
+        if problem.code == UNKNOWN_NAME:
+            uses[problem.message].append(problem)
+    folded = []
+    for problem in problems:
+        first, *others = uses.get(problem.message, [problem])
+        if len(others) < _FEWEST_TO_FOLD:
+            folded.append(problem)
+        elif problem is first:
+            places = ", ".join(str(other.position) for other in others[:_FEWEST_TO_FOLD])
+            also = f"It is used in {len(others)} more places, such as {places}. If it was renamed, mend that."
+            folded.append(replace(problem, hint=f"{problem.hint}\n{also}"))
+    return folded
+
+
+def unsound_steps(plan: Plan, reading: DocumentReader) -> set[Step]:
+    """The steps whose formula could not be checked, and those that an entry with a mistake was meant to change."""
+    unsound = set(_unchecked(plan))
+    own = {layer.path for layer in plan.layers}
+    for position in (problem.position for problem in reading.problems):
+        if position and position.path in own and (document := reading.written.get(position.path)):
+            for name in _subjects(document, entry_of(route_to(document, position))):
+                unsound.update(_steps_named(plan, name))
+    return unsound
+
+
+def _unchecked(plan: Plan) -> Iterator[Step]:
+    def all_checked(*formulas: Formula | None) -> bool:
+        return all(formula.node for formula in formulas if formula)
+
+    for table in plan.tables.values():
+        if not isinstance(table, Exhibit):
+            continue
+        for source in table.sources:
+            is_whole = len(source.table_ids) == len(source.tables) and len(source.keys) == len(table.keys)
+            if not is_whole or not all_checked(*source.formulas()):
+                yield Step(table.id)
+        for name, column in table.columns.items():
+            if not all_checked(column.formula, *(selection.when for selection in column.selections)):
+                yield Step(table.id, name)
+
+
+def _subjects(document: Mapping, entry: tuple[str | int, ...]) -> list[str]:
+    """The tables, cells, keys or dates that an entry speaks of."""
+    if not entry or entry[0] in _SAY_NOTHING_OF_FIGURES:
+        return []
+    if entry[:2] == ("add", "columns") and len(entry) == 4:
+        return [f"{entry[2]}.{entry[3]}"]
+    if entry[0] in _NAMED_ENTRIES and len(entry) > 1:
+        return [str(entry[-1])]
+    value = value_at(document, entry)
+    if entry[0] == "selections" and isinstance(value, Mapping) and isinstance(value.get("cell"), str):
+        return [value["cell"]]
+    # An unknown key may be a section, or a name that was written one level too high.
+    return [*(step for step in entry if isinstance(step, str)), *names_in(value)]
+
+
+def _steps_named(plan: Plan, name: str) -> Iterator[Step]:
+    name, _, column = name.partition(".")
+    tables = [plan.tables[table_id] for table_id in plan.names.values()]
+    keyed = [table for table in tables if name in table.key_names and not isinstance(table, Exhibit)]
+    yield from (Step(table.id) for table in keyed)
+    dated = {date: table for table in tables if isinstance(table, Parameter) and (date := _date_of(table))}
+    yield from (Step(dated[date].id) for date in get_close_matches(name, dated, n=1))
+    for meant in [name] if name in plan.names else [] if keyed else get_close_matches(name, plan.names, n=1):
+        table = plan.tables[plan.names[meant]]
+        columns = get_close_matches(column, table.fields(), n=1) if column else []
+        yield plan.step_of(table.id, columns[0]) if columns else Step(table.id)
+
+
+def _date_of(parameter: Parameter) -> str | None:
+    """The date at the top of the filing that gives the parameter its value."""
+    date: str | None = parameter.layer.declarations.get("parameters", {}).get(parameter.name, {}).get("from_filing")
+    return date

@@ -1,0 +1,172 @@
+"""A layer's file and its sections, in the types that the later packages read."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ratewright.problems import Position
+from ratewright.project.documents.parser import Mapping, Text, as_list
+
+
+@dataclass(frozen=True)
+class Layer:
+    """One file's worth of changes. `kind` is rules, review, state, earlier filing, filing or --set.
+
+    Only `resolve` reads `document`, `declarations` and `sections`. Later packages have the other properties.
+    """
+
+    kind: str
+    name: str
+    document: Mapping
+    used_by: Layer | None = field(default=None, compare=False)  # for a method, the layer that has the use
+    shown_as: Layer | None = field(default=None, compare=False)  # the part that its tables are said to be from
+
+    @property
+    def path(self) -> Path:
+        return self.document.position.path
+
+    @property
+    def declarations(self) -> Mapping:
+        """A part of the rules declares its tables at the top. Any other layer does so under `add:`."""
+        section: Mapping = self.document if self.kind == "rules" else self.document.get("add", Mapping())
+        return section
+
+    @property
+    def sections(self) -> list[Mapping]:
+        """Everywhere that it can declare things: a part may have `add:` too."""
+        return [*([self.document] if self.kind == "rules" else []), self.document.get("add", Mapping())]
+
+    @property
+    def title(self) -> str:
+        """A state's is its name."""
+        return str(self.document.get("name" if self.kind == "state" else "title", ""))
+
+    @property
+    def about(self) -> str:
+        return " ".join(self.document.get("about", "").split())
+
+    @property
+    def notes(self) -> list[str]:
+        return [" ".join(note.split()) for note in self.document.get("notes", [])]
+
+    @property
+    def dropped_selections(self) -> list[tuple[str, str]]:
+        """Each entry of `without_selections:`: its cells in words, and its reason."""
+        return [(cells_in_words(e), " ".join(e["reason"].split())) for e in self.document.get("without_selections", [])]
+
+    @property
+    def history(self) -> list[EarlierFiling]:
+        return [EarlierFiling.of(entry) for entry in self.document.get("history", [])]
+
+    @property
+    def book(self) -> BookSettings:
+        return BookSettings.of(self.document.get("book", Mapping()))
+
+    @property
+    def reads(self) -> list[Borrowing]:
+        return [Borrowing(each["from"], as_list(each["tables"])) for each in self.document.get("reads", [])]
+
+    @property
+    def formulas(self) -> dict[str, tuple[list[Text], Text]]:
+        """The named formulas that it declares, each with the names of what it takes."""
+        declared = self.declarations.get("formulas", {})
+        return {name: (as_list(each.get("takes")), each["formula"]) for name, each in declared.items()}
+
+    @property
+    def replacements(self) -> dict[str, Text]:
+        """The entries under `replace:` that are one formula or one name."""
+        entries = self.document.get("replace", {}).items()
+        texts = {name: each.get("formula") if isinstance(each, Mapping) else each for name, each in entries}
+        return {name: text for name, text in texts.items() if isinstance(text, Text)}
+
+    @property
+    def slots(self) -> list[Text]:
+        """For a method, the keys that a use must give."""
+        return as_list(self.document.get("takes", {}).get("keys"))
+
+    def names_under(self, section: str) -> list[Text]:
+        """What a section such as `parts` lists, or what one such as `parameters` has entries for."""
+        written = self.document.get(section)
+        return list(written) if isinstance(written, Mapping) else as_list(written)
+
+    def has(self, setting: str) -> bool:
+        return setting in self.document
+
+    def position_of(self, *settings: str) -> Position:
+        """Where the value is written of the first of these that it has."""
+        position: Position = self.document[next(filter(self.has, settings))].position
+        return position
+
+
+@dataclass(frozen=True)
+class LayoutOptions:
+    """How an exhibit is set out: these keys go across the page, with these columns beneath them."""
+
+    across: list[Text]
+    values: list[Text]
+    mark: Text | None  # the column that says which figures are struck through
+
+    @staticmethod
+    def of(written: Mapping) -> LayoutOptions:
+        return LayoutOptions(as_list(written.get("across")), as_list(written.get("values")), written.get("mark"))
+
+
+@dataclass(frozen=True)
+class ChartOptions:
+    title: str
+    x: list[Text]
+    panels: list[Text]
+    series: list[Text]
+    drawn: list[tuple[Text, str]]  # each column, with its form: bars, points or lines
+
+    @staticmethod
+    def of(written: Mapping) -> ChartOptions:
+        x, panels, series = (as_list(written.get(part)) for part in ("x", "panels", "series"))
+        drawn = [(name, form) for form in ("bars", "points", "lines") for name in as_list(written.get(form))]
+        return ChartOptions(written.get("title", ""), x, panels, series, drawn)
+
+
+@dataclass(frozen=True)
+class EarlierFiling:
+    """An entry of a state's `history`. Its values stay text, so that a mistake in one stops only what reads it."""
+
+    id: Text
+    program: Text
+    effective: Text
+    written: dict[str, Text]  # its date and changes, in the order of the file
+
+    @staticmethod
+    def of(entry: Mapping) -> EarlierFiling:
+        rest: dict[str, Text] = {name: text for name, text in entry.items() if name not in ("id", "program")}
+        return EarlierFiling(entry["id"], entry["program"], entry["effective"], rest)
+
+
+@dataclass(frozen=True)
+class BookSettings:
+    """A part's `book:` section."""
+
+    tables: dict[str, Text]  # whichever it names of records, row_counts, amounts and examples
+    by_row: list[Text]
+    inputs: dict[str, Text]  # the exhibit that gives each file
+    if_columns: dict[Text, list[Text]]  # parts to add, each if the book has any of these columns
+
+    @staticmethod
+    def of(written: Mapping) -> BookSettings:
+        tables = {name: written[name] for name in ("records", "row_counts", "amounts", "examples") if name in written}
+        if_columns = {part: as_list(columns) for part, columns in written.get("if_columns", {}).items()}
+        return BookSettings(tables, as_list(written.get("by_row")), dict(written.get("inputs", {})), if_columns)
+
+
+@dataclass(frozen=True)
+class Borrowing:
+    """An entry of `reads`: the tables that come from another filing or review."""
+
+    source: Text
+    tables: list[Text]
+
+
+def cells_in_words(entry: Mapping) -> str:
+    """Of an entry that has a `cell`, and perhaps a `where`."""
+    where = ", ".join(f"{key} {' or '.join(as_list(codes))}" for key, codes in entry.get("where", {}).items())
+    return f"{entry['cell']} ({where})" if where else str(entry["cell"])

@@ -1,0 +1,24 @@
+"""Gives a `same_as` copy the selections of its original, where it asks for them."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ratewright.plan.declare.fields import flag
+from ratewright.plan.model import Exhibit, Formula
+
+
+def share_selections(exhibits: list[Exhibit]) -> None:
+    by_name = {exhibit.name: exhibit for exhibit in exhibits}
+    for copy in exhibits:
+        original = by_name.get(copy.copy_of)
+        if not original or not flag(copy.document, "same_selections"):
+            continue
+        for name in original.columns.keys() & copy.columns.keys():
+            # Each condition is compiled again, to read the copy's own row.
+            shared = [
+                replace(each, when=each.when and Formula(each.when.text, each.layer), is_shared=True)
+                for each in original.columns[name].selections
+                if each.where.keys() <= set(copy.key_names)
+            ]
+            copy.columns[name].selections[:0] = shared

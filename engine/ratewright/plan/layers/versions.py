@@ -1,0 +1,226 @@
+"""A version of the rules: its parts, and which of them a filing uses."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from difflib import get_close_matches
+from functools import cached_property, lru_cache
+from glob import escape
+from pathlib import Path
+
+from ratewright import limits
+from ratewright.plan.layers.layer import Layer
+from ratewright.plan.methods.expansion import Expansion
+from ratewright.problems import Position, Problems, RatewrightError, invalid, short_path, suggest
+from ratewright.project.documents.parser import Mapping, Text, as_list, read_yaml
+from ratewright.project.documents.recovery import SURELY_MEANT
+from ratewright.project.documents.schemas import DocumentReader
+from ratewright.project.workspace import Workspace
+
+_DECLARING = ("keys", "inputs", "parameters", "exhibits", "checks", "plausibility", "formulas")
+_USES, _TAKES = "uses:", "takes:"  # among a file's names, these say that it has such a section
+_FOLDER = re.compile(r"(?!tests$)[\w-]+")
+
+
+class Version:
+    """With a `reading`, mistakes that can be worked around are noted there; without one, they are raised."""
+
+    def __init__(
+        self, workspace: Workspace, name: Text, reading: DocumentReader | None = None, above: tuple[str, ...] = ()
+    ) -> None:
+        self.name = name
+        self.workspace = workspace
+        self._is_strict = reading is None
+        self.reading = reading = reading or DocumentReader()
+        self.files: dict[str, Path] = {}
+        self.order: list[str] = []
+        self._others: dict[str, Version] = {name: self}
+        try:
+            found = _files_of(workspace, name)
+        except OSError:  # a name too long to be a folder's
+            found = {}
+        if not found:
+            raise invalid(f"unknown version of the rules '{name}'", name.position, suggest(name, workspace.versions()))
+        if "version" in found:
+            document = reading.document(found.pop("version"), "version")
+            if base := document.get("based_on"):
+                if base in (*above, name):
+                    raise invalid(f"'{base}' is based on itself", base.position, "Remove one link.")
+                if len(above) >= limits.LAYER_DEPTH:
+                    message = f"over the limit of {limits.LAYER_DEPTH} versions built on each other"
+                    raise invalid(message, base.position, "Copy the parts into one version.")
+                earlier = Version(workspace, base, reading, (*above, name))
+                self.files, self.order = earlier.files, earlier.order
+            self.order = as_list(document.get("order")) or self.order
+        self.files |= found
+
+    def _meant(self, name: Text) -> Text:
+        """A misspelt part is noted, and taken as the one meant so that the rest can be checked."""
+        if name in self.files:
+            return name
+        error = invalid(f"{self.name} has no part '{name}'", name.position, suggest(name, self.files))
+        for meant in get_close_matches(name.casefold(), self.files, n=1, cutoff=SURELY_MEANT):
+            self.reading.problems.extend(error.problems)
+            return Text.at(meant, name.position)
+        raise error
+
+    def parts_for(self, layers: list[Layer]) -> list[Layer]:
+        """The parts that the layers pick and those need: in the version's order, but each after its needs."""
+        problems = Problems()
+        picked: dict[str, Text] = {}
+        dropped: dict[str, Text] = {}
+        for layer in layers:
+            for name in as_list(layer.document.get("parts")):
+                with problems.gathering():
+                    name = self._meant(name)
+                    picked[name] = name
+                    dropped.pop(name, None)
+            for name in as_list(layer.document.get("without")):
+                if name not in picked:
+                    problems.add(f"'{name}' is not one of the parts picked", name.position, suggest(name, picked))
+                picked.pop(name, None)
+                dropped[name] = name
+        found: dict[str, Layer] = {}
+        started: dict[Text, None] = {}
+
+        def visit(name: Text, needed_by: str = "") -> None:
+            if name in dropped:
+                message = f"the part '{needed_by}' needs '{name}'"
+                problems.add(message, dropped[name].position, f"Keep it, or leave out '{needed_by}' too.")
+            elif name not in started:
+                started[name] = None
+                with problems.gathering():
+                    part = Layer("rules", str(name), self.reading.document(self.files[name], "rules"))
+                    for needed in as_list(part.document.get("needs")):
+                        with problems.gathering():
+                            visit(self._meant(needed), name)
+                    found[name] = part
+
+        def place(name: Text) -> int:
+            return self.order.index(name) if name in self.order else len(self.order)
+
+        for name in picked.values():
+            visit(name)
+        # Again, now that the parts which come in only as needs are known, so that they take their own places.
+        every_part = sorted(started, key=place)
+        started.clear()
+        found.clear()
+        for name in every_part:
+            visit(name)
+        problems.extend(self.reading.problems if self._is_strict else ())
+        problems.raise_any()
+        return list(found.values())
+
+    def with_methods(self, layers: list[Layer]) -> list[Layer]:
+        """The layers, each after the parts that its `uses:` make."""
+        return Expansion(self._method, self.reading).layers(layers, self.name)
+
+    def _method(self, name: Text) -> Path:
+        folder, _, stem = name.rpartition("/")
+        if folder not in self._others:
+            self._others[folder] = Version(self.workspace, Text.at(folder, name.position), self.reading)
+        files = self._others[folder].files
+        if stem not in files:
+            raise invalid(f"{folder} has no method '{stem}'", name.position, suggest(stem, files))
+        return files[stem]
+
+    @cached_property
+    def _written(self) -> dict[str, str]:
+        return {declared: name for name, path in self.files.items() for declared in _names_declared(path)}
+
+    @cached_property
+    def part_declaring(self) -> dict[str, str]:
+        """For every name in any part, picked or not, the part it is in."""
+        made: dict[str, str] = {}
+        quiet = Version(
+            self.workspace, self.name, DocumentReader()
+        )  # mistakes are reported when a filing picks the part
+        for name in (name for name, path in self.files.items() if _USES in _names_declared(path)):
+            with suppress(RatewrightError):
+                part = Layer("rules", name, quiet.reading.document(self.files[name], "rules"))
+                made |= {each: name for layer in quiet.with_methods([part]) for each in _names_of(layer.document)}
+        return {name: part for name, part in (made | self._written).items() if name not in (_USES, _TAKES)}
+
+    def part_of(self, name: str) -> str | None:
+        """As `part_declaring`, but it parses other files, and expands methods, only if it must."""
+        for part, path in reversed(self.files.items()):
+            if _mentions(path, name) and name in _names_declared(path):
+                return part
+        return self.part_declaring.get(name)
+
+    def methods(self) -> dict[str, Path]:
+        return {name: path for name, path in self.files.items() if _TAKES in _names_declared(path)}
+
+    def is_in_other_rules(self, name: str) -> bool:
+        """Whether a filing on some other version of the rules, or line of business, could mean this name."""
+        for other in self.workspace.versions():
+            with suppress(RatewrightError):
+                if other not in self._others:
+                    self._others[other] = Version(self.workspace, Text.at(other, self.name.position), DocumentReader())
+                version = self._others[other]
+                if other != self.name and version.methods() != version.files and version.part_of(name):
+                    return True
+        return False
+
+
+def folders_of(workspace: Workspace, name: str) -> list[str]:
+    """The folders of a version that hold parts."""
+    folders: list[str] = []
+    for root in workspace.roots:
+        with suppress(OSError, RatewrightError):  # reported when the version is read
+            document = read_yaml(workspace.inside(root / "rules" / name / "version.yaml"))
+            folders += [each for each in as_list(document.get("folders")) if _FOLDER.fullmatch(str(each))]
+    return list(dict.fromkeys(folders))
+
+
+def _files_of(workspace: Workspace, name: str) -> dict[str, Path]:
+    """Each part by its file's name alone, so that a workspace's file replaces a shipped one in whichever folder."""
+    folders = ("", *(f"{each}/" for each in folders_of(workspace, name)))
+    places = [f"rules/{escape(name)}/{folder}*.yaml" for folder in folders]
+    found: dict[str, Path] = {}
+    for root in reversed(workspace.roots):
+        here: dict[str, Path] = {}
+        for path in (path for place in places for path in sorted(root.glob(place))):
+            if path.stem in here:
+                hint = f"The other is {short_path(here[path.stem])}. Keep one, or rename it."
+                raise invalid(f"{name} has two parts named '{path.stem}'", Position(path, 1), hint)
+            here[path.stem] = path
+        found |= here
+    return {stem: workspace.inside(found[stem]) for stem in sorted(found, key=lambda stem: f"{stem}.yaml")}
+
+
+def _mentions(path: Path, name: str) -> bool:
+    try:
+        with path.open("rb") as file:
+            return f"{name}:".encode(errors="replace") in file.read(limits.YAML_BYTES)
+    except OSError:
+        return False
+
+
+def _names_declared(path: Path) -> tuple[str, ...]:
+    try:
+        status = path.stat()
+        return _names_in(path, status.st_mtime_ns, status.st_size)
+    except (OSError, RatewrightError):
+        return ()  # reported when a filing picks it
+
+
+@lru_cache(maxsize=256)
+def _names_in(path: Path, *stamp: int) -> tuple[str, ...]:
+    document = read_yaml(path)
+    return (*_names_of(document), *(mark for mark in (_USES, _TAKES) if mark[:-1] in document))
+
+
+def _names_of(document: Mapping) -> list[str]:
+    """It skips the schema, which would take most of the time, so it trusts no shape."""
+
+    def within(section: object, key: str) -> Mapping:
+        inner = section.get(key) if isinstance(section, Mapping) else None
+        return inner if isinstance(inner, Mapping) else Mapping()
+
+    sections = (document, within(document, "add"))
+    names = [name for section in sections for kind in _DECLARING for name in within(section, kind)]
+    inputs = within(document, "inputs")
+    files = [within(inputs, name).get("file") for name in inputs]
+    return [str(name) for name in (*names, *files) if isinstance(name, str)]

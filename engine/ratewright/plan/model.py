@@ -1,0 +1,344 @@
+"""The plan: every table of a filing, with each value and formula as its layers left it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from ratewright.language.nodes import Case, Node
+from ratewright.plan.layers.layer import ChartOptions, Layer, LayoutOptions
+from ratewright.plan.plausibility.acceptances import Plausibility
+from ratewright.plan.rollforward.inheritance import Inheritance
+from ratewright.problems import Position
+from ratewright.project.documents.parser import Mapping, Text
+from ratewright.project.workspace import Workspace
+from ratewright.read.files.sheets import Source
+from ratewright.read.source_options import InputOptions, SourceOptions
+from ratewright.values.field import Field
+from ratewright.values.kinds import Value
+
+if TYPE_CHECKING:
+    from ratewright.plan.rollforward.prior_filing import PriorFiling
+
+ROWS = ""
+ROW = "row"  # the key of a list of records
+
+
+class Step(NamedTuple):
+    """A unit of calculation: one column of an exhibit, or (column ROWS) a table's rows and given values."""
+
+    table: str
+    column: str = ROWS
+
+
+class WrittenCase(NamedTuple):
+    case: Case
+    when: Text | None  # None for `otherwise`
+    then: Text
+
+
+@dataclass
+class Formula:
+    text: Text
+    layer: Layer
+    replaced: Formula | None = None
+    node: Node | None = None  # set once it has been checked; a column's includes its rounding
+    cases: list[WrittenCase] = field(default_factory=list)  # if it was written so; `text` then joins them
+
+
+@dataclass(frozen=True)
+class ParameterValue:
+    """One value of a parameter."""
+
+    value: Value
+    text: Text
+    layer: Layer
+    replaced: ParameterValue | None = None
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Selection:
+    """A judgement that replaces the calculated cells that match `where` and `when`."""
+
+    where: dict[str, list[Value]]
+    when: Formula | None
+    value: Value
+    reason: str
+    position: Position
+    layer: Layer
+    is_shared: bool = False  # made in the exhibit that this one copies, so it need match no cell here
+    is_stand_in: bool = False  # for a figure that the data is too incomplete to give, rather than a judgement
+
+
+@dataclass(frozen=True)
+class Solve:
+    """A parameter's value is the largest, from `low` by `step`, at which a check holds."""
+
+    check: str
+    low: Fraction
+    high: Fraction
+    step: Fraction
+    reason: str
+    position: Position
+    layer: Layer
+
+
+@dataclass(frozen=True)
+class Rounding:
+    function: str  # the language's function that does it
+    amount: Text  # places or step, as a formula
+
+
+@dataclass
+class Calculated(Field):
+    """A column of an exhibit. Its type, and any label or form it takes from a source, are set by the compiler."""
+
+    formula: Formula = field(kw_only=True)
+    rounding: Rounding | None = None
+    carried_places: int = 0
+    total: Text | Mapping | None = None
+    hidden: bool = False  # a working: in CSV and explanations, but not in tables for people
+    selections: list[Selection] = field(default_factory=list)
+
+    @property
+    def written(self) -> str:
+        """The formula on one line, with its rounding."""
+        text = " ".join(self.formula.text.split())
+        return f"{self.rounding.function}({text}, {self.rounding.amount})" if self.rounding else text
+
+    @property
+    def total_in_words(self) -> str | None:
+        return f"weighted by {self.total['weighted_by']}" if isinstance(self.total, Mapping) else self.total
+
+
+@dataclass(eq=False)
+class Table:
+    id: str  # the name, after a prefix if the table belongs to another filing that this one reads
+    name: str
+    title: str
+    about: str
+    keys: list[Field]
+    position: Position
+    layer: Layer
+
+    def fields(self) -> dict[str, Field]:
+        raise NotImplementedError
+
+    @property
+    def key_names(self) -> list[str]:
+        return [key.name for key in self.keys]
+
+
+@dataclass(eq=False)
+class Input(Table):
+    columns: dict[str, Field]
+    file: str
+    optional: bool = False
+    numbered: bool = False
+    across: str = ""
+    absent: dict[str, Value] = field(default_factory=dict)
+    source: Source | None = None
+    source_layer: Layer | None = None  # None with a source means --data
+    habits: InputOptions = field(default_factory=InputOptions)
+    options: SourceOptions = field(default_factory=SourceOptions)
+    inheritance: Inheritance | None = None  # in a filing that follows another
+
+    def fields(self) -> dict[str, Field]:
+        return {key.name: key for key in self.keys} | self.columns
+
+
+@dataclass(eq=False)
+class Parameter(Table):
+    """Its one column has the parameter's own name. A list's column is yes for each member.
+
+    While layers resolve, an entry with fewer keys covers all beneath it. In a plan, every entry has all the keys.
+    """
+
+    value: Field
+    entries: dict[tuple[Value, ...], ParameterValue] = field(default_factory=dict)
+    is_list: bool = False
+    is_open: bool = False
+    required: bool = True
+    solve: Solve | None = None
+    from_filing: str = ""  # the line at the top of a filing that gives it
+    whole: Parameter | None = None  # where this is one level of a parameter that has covering values
+
+    @property
+    def covers(self) -> bool:
+        return any(len(keys) < len(self.keys) for keys in self.entries)
+
+    def fields(self) -> dict[str, Field]:
+        return {key.name: key for key in self.keys} | {self.name: self.value}
+
+
+@dataclass
+class Range:
+    key: Field
+    low: Formula
+    high: Formula
+    step: Formula
+
+
+@dataclass
+class RowSource:
+    """The distinct keys of the rows of `tables`, joined on the keys they share."""
+
+    tables: list[Text]
+    where: Formula | None = None
+    keys: dict[str, Formula] = field(default_factory=dict)  # the compiler fills in those not written
+    range: Range | None = None
+    table_ids: list[str] = field(default_factory=list)
+
+    def formulas(self) -> list[Formula]:
+        span = [self.range.low, self.range.high, self.range.step] if self.range else []
+        return [*span, *([self.where] if self.where else []), *self.keys.values()]
+
+
+@dataclass(eq=False)
+class Exhibit(Table):
+    sources: list[RowSource]  # several when stacked
+    columns: dict[str, Calculated]
+    document: Mapping  # as declared, which only `resolve` reads
+    role: str = "support"  # headline, manual, support, working, check or totals
+    is_stack: bool = False
+    copy_of: str = ""
+    aliases: dict[str, str] = field(default_factory=dict)
+    totals: str | None = None  # the id of the table that holds its totals
+
+    def fields(self) -> dict[str, Field]:
+        return {key.name: key for key in self.keys} | dict(self.columns)
+
+    @property
+    def layout(self) -> LayoutOptions | None:
+        return LayoutOptions.of(written) if (written := self.document.get("layout")) else None
+
+    @property
+    def chart(self) -> ChartOptions | None:
+        return ChartOptions.of(written) if (written := self.document.get("chart")) else None
+
+
+@dataclass(eq=False)
+class Check(Exhibit):
+    """An exhibit whose column `holds` must be yes on every row."""
+
+    message: str = ""
+    severity: str = "error"
+    is_plausibility: bool = False  # it only ever warns, and a row that it cannot judge passes
+
+    @property
+    def mend(self) -> str:
+        return str(self.document.get("mend", "")).strip()
+
+
+@dataclass(frozen=True)
+class Details:
+    """What a filing says of itself."""
+
+    id: str
+    title: str
+    about: str = ""
+    state: str = ""
+    state_name: str = ""
+    program: str = ""
+    status: str = ""
+    circular: str = ""
+    filed: date | None = None
+    approved: date | None = None
+    effective: date | None = None
+    amends: str = ""
+    is_effective_assumed: bool = False
+
+    @property
+    def number(self) -> str:
+        """Its id without the state."""
+        return self.id.removeprefix(f"{self.state}/")
+
+    @property
+    def effective_label(self) -> str:
+        return "Assumed effective date" if self.is_effective_assumed else "Effective"
+
+
+@dataclass(frozen=True)
+class Headline:
+    """The one cell that sums up a filing. A filing's data may give it no such row."""
+
+    table: str
+    column: str
+    keys: tuple[Value, ...]
+    position: Position = field(compare=False)
+
+
+class Origin(NamedTuple):
+    """What a plan was resolved from, for resolving it again with other what-ifs."""
+
+    layers: list[Layer]
+    settings: dict[str, str]
+    data: Path | None
+
+
+@dataclass
+class Plan:
+    details: Details
+    path: Path
+    workspace: Workspace
+    rules: str
+    layers: list[Layer]  # the parts of the rules, then review, state and filings
+    tables: dict[str, Table]  # by id; includes all that belongs to the filings that this one reads
+    names: dict[str, str]  # the id behind each name that this filing's formulas can use
+    needs: dict[Step, list[Step]]
+    reads: list[Plan]
+    origin: Origin | None = None
+    headline: Headline | None = None
+    plausibility: Plausibility = field(default_factory=Plausibility)
+    followed: PriorFiling | None = None
+
+    @property
+    def rests_on(self) -> list[Plan]:
+        """Those that it reads, and the one that it follows."""
+        return [*self.reads, *([self.followed.plan] if self.followed else [])]
+
+    def named_tables(self) -> dict[str, Table]:
+        return {name: self.tables[table_id] for name, table_id in self.names.items()}
+
+    def exhibits(self) -> dict[str, Exhibit]:
+        """The exhibits that can be asked for by name, in the order of the rules."""
+        named = self.named_tables()
+        return {name: table for name, table in named.items() if isinstance(table, Exhibit) and table.role != "check"}
+
+    def checks(self) -> list[Check]:
+        return [table for table in self.tables.values() if isinstance(table, Check)]
+
+    def exhibit(self, table_id: str) -> Exhibit:
+        table = self.tables[table_id]
+        assert isinstance(table, Exhibit)
+        return table
+
+    def step_of(self, table_id: str, column: str) -> Step:
+        table = self.tables[table_id]
+        return Step(table_id, column if isinstance(table, Exhibit) and column in table.columns else ROWS)
+
+    def steps_of(self, table_id: str) -> list[Step]:
+        return list(
+            dict.fromkeys([Step(table_id), *(self.step_of(table_id, name) for name in self.tables[table_id].fields())])
+        )
+
+
+def whole_of(table: Table) -> Table:
+    """The table as it was declared, where this is one level of a parameter."""
+    return table.whole or table if isinstance(table, Parameter) else table
+
+
+def plans_in(plan: Plan) -> list[Plan]:
+    """This plan, then every one that it reads, directly or not."""
+
+    def walk(each: Plan) -> Iterator[Plan]:
+        yield each
+        for other in each.reads:
+            yield from walk(other)
+
+    return list({each.path: each for each in walk(plan)}.values())

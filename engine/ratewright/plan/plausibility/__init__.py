@@ -1,0 +1,1 @@
+"""Plans the plausibility checks, which warn but never change a figure."""

@@ -1,0 +1,1 @@
+"""Plans a filing that follows a prior one: what carries over, and from where."""

@@ -1,0 +1,168 @@
+"""Gives a filing that `follows` another what carries over, while its layers resolve."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from fractions import Fraction
+from itertools import product
+
+from ratewright.plan.declare.definitions import Definitions
+from ratewright.plan.declare.parameters import set_values
+from ratewright.plan.layers.layer import Layer
+from ratewright.plan.layers.versions import Version
+from ratewright.plan.model import Details, Input, Parameter
+from ratewright.plan.rollforward.inheritance import EARLIER, InForce, Inheritance, Policy
+from ratewright.plan.rollforward.prior_filing import (
+    Planning,
+    PriorFiling,
+    handed_on,
+    is_alike,
+    results_of,
+    tables_by_name,
+)
+from ratewright.plan.rollforward.rules import rollforward_rules, unknown_columns
+from ratewright.problems import invalid
+from ratewright.project.documents.parser import Mapping, Text
+from ratewright.project.workspace import is_shipped
+from ratewright.read.files.sources import Source
+from ratewright.values.column import Column
+from ratewright.values.formatting import plain
+from ratewright.values.kinds import Value
+from ratewright.values.table_data import TableData
+
+
+class Carryover:
+    """The earlier filing is planned and calculated by itself, so no what-if or decision of this one can move it."""
+
+    def __init__(self, version: Version, layers: list[Layer], details: Details, plan_filing: Planning) -> None:
+        self.layer = [layer for layer in layers if layer.kind == EARLIER and not layer.used_by][-1]
+        position = next(layer for layer in layers if "follows" in layer.document).document["follows"].position
+        self.earlier = results_of(version.workspace, self.layer.path, plan_filing, position)
+        plan = self.earlier.plan
+        if details.effective and plan.details.effective and details.effective <= plan.details.effective:
+            message = f"the filing takes effect on {details.effective}, which is not after {plan.details.id}"
+            hint = f"That is effective {plan.details.effective}. To change or replace it, write `amends:` instead."
+            raise invalid(message, position, hint)
+        self.before = tables_by_name(plan)
+        self.rules = rollforward_rules(version, layers, version.reading.problems)
+        self.followed = PriorFiling(self.earlier, self.rules, position)
+        self._in_force: dict[str, dict[str, InForce]] = {}
+        self._required: dict[str, frozenset[str]] = {}
+        for layer, section in product(layers, ("parameters", "replace", "fill")):
+            if layer.kind == EARLIER and layer.has(section):
+                written = layer.document[section]
+                kept = Mapping({name: values for name, values in written.items() if self._stands(section, name)})
+                kept.position = written.position
+                layer.document[layer.document.key(section)] = kept  # the document is this filing's own copy
+
+    def _stands(self, section: str, name: str) -> bool:
+        """A table that is given afresh is still filled in, or calculated, as it was."""
+        policy = self.rules.policies.get(name)
+        return policy is not Policy.DROP and not (policy is Policy.AFRESH and section == "parameters")
+
+    def set_parameters(self, definitions: Definitions, layer: Layer) -> None:
+        """What went into force lies over all that the earlier filing had, and under this filing's own values."""
+        if layer.kind != EARLIER or layer.path != self.layer.path:
+            return
+        for carry in self.rules.carries.values():
+            table = definitions.tables.get(carry.table)
+            if not isinstance(table, Parameter) or table.id != definitions.prefix + table.name:
+                continue
+            with definitions.problems.gathering():
+                if table.is_list or any(key.is_banded for key in table.keys):
+                    hint = "Only a parameter with one value for each key can take a filing's figures."
+                    raise invalid(f"nothing can be carried into {table.name}", carry.position, hint)
+                if (in_force := handed_on(self.earlier, carry, table)) and in_force.values:
+                    self.followed.in_force[table.name] = in_force
+                    set_values(table, _as_written(table, in_force), layer, definitions.problems)
+
+    @contextmanager
+    def into_tables(self, definitions: Definitions) -> Iterator[None]:
+        """Around the finding of this filing's own files."""
+        unknown = unknown_columns(self.rules, definitions.tables)
+        # The shipped files name tables of every part, and tests keep them true.
+        definitions.problems.extend(each for each in unknown if not (each.position and is_shipped(each.position.path)))
+        self._open_columns(definitions)
+        yield
+        self._give_tables(definitions)
+
+    def _open_columns(self, definitions: Definitions) -> None:
+        """A column that went into force may be left out, or left blank."""
+        for table in _own_inputs(definitions):
+            found = self._in_force[table.name] = {}
+            for carry in self.rules.carried_into(table.name):
+                with definitions.problems.gathering():
+                    if in_force := handed_on(self.earlier, carry, table):
+                        found[carry.column] = in_force
+            self._required[table.name] = frozenset(name for name in found if not table.columns[name].may_be_blank)
+            for name in found:
+                table.columns[name] = replace(table.columns[name], may_be_blank=True)
+                table.absent[name] = None
+
+    def _give_tables(self, definitions: Definitions) -> None:
+        for table in _own_inputs(definitions):
+            old = self.before.get(table.name)
+            old = old if isinstance(old, Input) and is_alike(old, table) else None
+            in_force = self._in_force[table.name]
+            if not in_force and not (old and old.source):
+                continue
+            empty = TableData(0, {name: Column.of([]) for name in table.fields()})
+            before = self.earlier.table(old.id) if old and old.source else empty
+            is_all_carried = bool(in_force) and in_force.keys() == table.columns.keys()
+            policy = self.rules.policies.get(table.name, Policy.CARRY if is_all_carried else Policy.AFRESH)
+            given_by = _given_by(table, old, policy)
+            origin = self.followed.plan.details.id
+            table.inheritance = Inheritance(
+                origin, policy, before, in_force, given_by, _workbook_of(old), self._required[table.name]
+            )
+            if given_by:
+                continue
+            table.source, table.source_layer = None, None
+            if table.inheritance.stands_by_itself(table.optional):
+                table.source, table.source_layer = (old and old.source) or Source(self.layer.path), self.layer
+            table.options = replace(table.options, pieces=())
+
+
+def _own_inputs(definitions: Definitions) -> list[Input]:
+    return [t for name, t in definitions.tables.items() if isinstance(t, Input) and t.id == definitions.prefix + name]
+
+
+def _workbook_of(old: Input | None) -> str:
+    is_own = old and old.source_layer and old.source_layer.kind == "filing"
+    return old.source.path.name if is_own and old and old.source and old.source.sheet else ""
+
+
+def _given_by(table: Input, old: Input | None, policy: Policy) -> str:
+    if not table.source:
+        return ""
+    if not table.source_layer or table.source_layer.kind == "filing":
+        return "filing"
+    # A shared table that the earlier filing put its own in place of is older still.
+    was_own = old and old.source_layer and old.source_layer.kind in ("filing", EARLIER)
+    is_outdated = old and was_own and table.source.path in old.options.hides and policy is not Policy.DROP
+    return "" if is_outdated else "shared"
+
+
+def _as_written(parameter: Parameter, in_force: InForce) -> Mapping | Text:
+    def text(value: Value) -> Text:
+        show = parameter.value.show
+        is_percent = isinstance(value, Fraction) and show and show.is_percent
+        return Text.at(f"{plain(value * 100)}%" if is_percent else plain(value), in_force.position)
+
+    def level() -> Mapping:
+        mapping = Mapping()
+        mapping.position = in_force.position
+        return mapping
+
+    if not parameter.keys:
+        return text(in_force.values[()])
+    written = level()
+    for keys, value in in_force.values.items():
+        inner = written
+        codes = [Text.at(plain(key), in_force.position) for key in keys]
+        for code in codes[:-1]:
+            inner = inner.setdefault(code, level())
+        inner[codes[-1]] = text(value)
+    return written

@@ -1,0 +1,37 @@
+"""What a filing would have if it followed another and said nothing more, which shows what there is to supply."""
+
+from __future__ import annotations
+
+from datetime import date
+from pathlib import Path
+
+from ratewright.plan.layers.layer import Layer
+from ratewright.plan.layers.stack import layers_up_to, read_details
+from ratewright.plan.model import Input, Plan
+from ratewright.plan.planner import draft_layers
+from ratewright.plan.rollforward.inheritance import EARLIER
+from ratewright.plan.sources.options import entry_for, places_in
+from ratewright.problems import Position
+from ratewright.project.documents.parser import Mapping, Text
+from ratewright.project.documents.schemas import DocumentReader
+from ratewright.project.workspace import Workspace
+
+
+def plan_after(workspace: Workspace, earlier: str, path: Path, effective: date | None) -> Plan:
+    """`path` is where the new filing will be."""
+    position = Position(Path(f"--after {earlier}"))
+    lines = {"title": earlier, "follows": earlier, **({"effective": str(effective)} if effective else {})}
+    document = Mapping({Text.at(key, position): Text.at(value, position) for key, value in lines.items()})
+    document.position = Position(path, 1)
+    reading = DocumentReader()
+    layers = layers_up_to(workspace, Layer("filing", "/".join(path.parts[-3:-1]), document), reading)
+    return draft_layers(workspace, layers, read_details(layers, reading.problems), reading).finished()
+
+
+def mapped_files(plan: Plan, table: Input) -> list[str]:
+    """The workbooks or files that `sources:` names for a table."""
+    layers = [layer for layer in plan.layers if layer.kind in ("state", EARLIER)]
+    for layer in reversed(layers):
+        if places := places_in(entry_for(layer, table) or Mapping()):
+            return list(dict.fromkeys(str(place.get("file", "the workbook")) for place in places))
+    return []

@@ -1,0 +1,1 @@
+"""Matches each input with the files and sheets that hold it."""

@@ -1,0 +1,221 @@
+"""Finds the files and sheets that hold each input."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from ratewright.plan.declare.definitions import Definitions
+from ratewright.plan.declare.inputs import shape_of
+from ratewright.plan.layers.layer import Layer
+from ratewright.plan.layers.versions import Version
+from ratewright.plan.model import Input, Step
+from ratewright.plan.rollforward.inheritance import EARLIER
+from ratewright.plan.settings import WhatIf
+from ratewright.plan.sources.options import check_names, entry_for, placed, places_in, sources_in, with_settings
+from ratewright.plan.sources.unmatched_files import UnmatchedFiles, is_template
+from ratewright.problems import Position, Problem, RatewrightError, invalid, suggest
+from ratewright.project.documents.parser import Mapping, as_list
+from ratewright.project.workspace import Workspace
+from ratewright.read.cells.year_ends import Witness, Witnesses
+from ratewright.read.files.sources import TEXT_ENDINGS, WORKBOOK_ENDINGS, Folder, Source
+from ratewright.read.layout.headers import column_name
+from ratewright.read.source_options import Piece, SourceOptions, TableShape
+
+_YEAR = re.compile(r"(?<!\d)(19|20)\d\d(?!\d)")
+
+
+class DataFiles:
+    """Each layer has a folder of data, and `--data` is one more. They are known by their places in that order."""
+
+    def __init__(self, definitions: Definitions, version: Version, layers: list[Layer], workspace: Workspace) -> None:
+        self.definitions, self.version, self.workspace = definitions, version, workspace
+        self.problems = definitions.problems
+        self.layers = [layer for layer in layers if layer.kind != "test"]
+        self.own = layers[-1]
+        tables = definitions.tables.values()
+        self.inputs = {t.file: t for t in tables if isinstance(t, Input) and t.id == definitions.prefix + t.name}
+        self.folders: dict[int, Folder] = {}
+        self.unsound: set[Step] = set()
+        self.witnesses = Witnesses()
+        self.claimed: set[Source] = set()  # named by some table's `from`
+
+    def attach(self, what_if: WhatIf) -> None:
+        for index, layer in enumerate(self.layers):
+            check_names(
+                layer, list(self.inputs.values()), self.definitions.broken, layer is not self.own, self.problems
+            )
+            if layer.kind == EARLIER:  # it says how tables are kept, but its own files are last time's
+                continue
+            try:
+                self.folders[index] = self.workspace.folder(layer.path.parent / "data")
+            except RatewrightError as error:
+                self.problems.extend(error.problems)
+                self.unsound |= {Step(table.id) for table in self.inputs.values()}
+        if folder := what_if.folder_for(self.inputs):
+            self.folders[len(self.layers)] = folder
+        for index, folder in self.folders.items():
+            said = [sources_in(layer) for layer in self._speaking_for(index)]
+            folder.set_aside(name for section in said for name in as_list(section.get("unused")))
+            folder.is_described = any(said)
+        for table in self.inputs.values():
+            with suppress(RatewrightError):  # raised again below
+                self.claimed |= {source for source, _ in self._mapped(table)[0]}
+        for table in self.inputs.values():
+            try:
+                self._find(table)
+            except RatewrightError as error:
+                self.problems.extend(error.problems)
+                self.unsound.add(Step(table.id))
+        for index in (index for index in self.folders if index < len(self.layers)):
+            UnmatchedFiles(self, index).report()
+        for layer in (each for each in self.layers if each.kind != EARLIER):
+            self._look_beside(layer)
+
+    def shape(self, table: Input, index: int) -> TableShape:
+        is_shared = index < len(self.layers) and self.layers[index].kind == "review" and self.own.kind != "review"
+        return shape_of(table, self.definitions.tables, is_shared)
+
+    def piece(self, table: Input, source: Source, index: int, entries: list[Mapping] | None = None) -> Piece:
+        """As the layers down to this folder say that tables are kept."""
+        general = [sources_in(layer) for layer in self._speaking_for(index)]
+        entries = self._entries(table, index) if entries is None else entries
+        return with_settings(Piece(source), self.shape(table, index), general, entries)
+
+    def supply(self, table: Input, pieces: list[Piece], index: int) -> None:
+        layer = self.layers[index] if index < len(self.layers) else None
+        table.source, table.source_layer = pieces[0].source, layer
+        shape = self.shape(table, index)
+        table.options = SourceOptions(
+            tuple(pieces), table.file, self.answers_go_in(index), shape=shape, witnesses=self.witnesses
+        )
+        self.witnesses.tables[table.file] = Witness(table.options, shape, not layer or layer.kind != "review")
+
+    def answers_go_in(self, index: int) -> str:
+        layer = self.layers[index] if index < len(self.layers) else self.own
+        return layer.path.name if layer is self.own else self.workspace.label(layer.path)
+
+    def _speaking_for(self, index: int) -> list[Layer]:
+        """A state's habits say nothing of a review's files, nor a review's of a state's."""
+        is_review = self.layers[min(index, len(self.layers) - 1)].kind == "review" if self.layers else False
+        return [layer for layer in self.layers[: index + 1] if (layer.kind == "review") == is_review]
+
+    def _entries(self, table: Input, index: int) -> list[Mapping]:
+        """Also those of later layers, which can only mean the file that they inherit."""
+        is_review = index < len(self.layers) and self.layers[index].kind == "review"
+        layers = [layer for layer in self.layers if (layer.kind == "review") == is_review]
+        return [entry for layer in layers if (entry := entry_for(layer, table)) is not None]
+
+    def _find(self, table: Input) -> None:
+        """The latest folder wins, whether a file there has the input's name or `from` names it."""
+        mapped, index = self._mapped(table)
+        sheets = {source for source, _ in mapped}
+        named = [
+            (at, source) for at, folder in self.folders.items() if (source := folder.source(table.file, is_template))
+        ]
+        for at, source in named:
+            self.folders[at].used.add(source)
+        paths = {source.path.name.casefold() for source in sheets}
+        others = [(at, each) for at, each in named if at >= index and each.path.name.casefold() not in paths]
+        others = [(at, each) for at, each in others if not (mapped and is_template(each))]
+        # A sheet that `from` gives to another table is this one too only if this one cannot do without it.
+        unclaimed = [(at, each) for at, each in others if each not in self.claimed]
+        others = unclaimed if unclaimed or table.optional else others
+        if others and mapped and others[-1][0] == index:
+            message = f"{table.file} is given twice: here, and in {others[-1][1]}"
+            raise invalid(message, mapped[0][1].position, "Keep one.")
+        if others:
+            index, source = others[-1]
+            # What is said beside `from` is about those files alone.
+            entries = [entry for entry in self._entries(table, index) if "from" not in entry]
+            self.supply(table, [self.piece(table, source, index, entries)], index)
+        elif mapped:
+            shape = self.shape(table, index)
+            self.supply(table, [placed(self.piece(table, each, index), shape, place) for each, place in mapped], index)
+        year_ends = self.piece(table, Source(Path()), len(self.layers)).year_ends
+        table.options = replace(table.options, hides=tuple(source.path for _, source in named), year_ends=year_ends)
+
+    def _mapped(self, table: Input) -> tuple[list[tuple[Source, Mapping]], int]:
+        """The sheets that the latest `from` names, and the latest layer or folder that has a say in them."""
+        for said_at, layer in reversed(list(enumerate(self.layers))):
+            if not (places := places_in(entry_for(layer, table) or Mapping())):
+                continue
+            found = [self._locate(place, table, layer) for place in places]
+            if not any(found) and layer is not self.own:
+                continue  # a state says where its filings keep a table; this one may keep it otherwise
+            for place in (place for place, each in zip(places, found, strict=True) if not each):
+                raise self._not_found(place)
+            latest = max(said_at, *(each[1] for each in found if each))
+            return [(each[0], place) for each, place in zip(found, places, strict=True) if each], latest
+        return [], 0
+
+    def _locate(self, place: Mapping, table: Input, layer: Layer) -> tuple[Source, int] | None:
+        file = place.get("file", "" if "sheet" in place else table.file)
+        if layer.kind == EARLIER:
+            file = _this_years(file, layer, [path for each in self.folders.values() for path in each.files_named("")])
+        found = None
+        for index, folder in self.folders.items():
+            is_review = index < len(self.layers) and self.layers[index].kind == "review"
+            if is_review == (layer.kind == "review"):
+                source = folder.named(file, place.get("sheet", ""), table.file)
+                found = (source, index) if source else found
+        return found
+
+    def _not_found(self, place: Mapping) -> RatewrightError:
+        file, sheet = place.get("file", ""), place.get("sheet", "")
+        paths = [path for folder in self.folders.values() for path in folder.files_named(file)]
+        for folder in self.folders.values():  # the mistake is here, not in the files that it was meant to name
+            folder.is_claimed = True
+        if paths and sheet:
+            sheets = [name for folder in self.folders.values() for path in paths for name in folder.sheets_of(path)]
+            hint = suggest(sheet, sheets) if sheets else "Only a workbook has sheets. Remove `sheet`."
+            return invalid(f"{file or 'the data'} has no sheet '{sheet}'", sheet.position, hint)
+        names = [path.name for folder in self.folders.values() for path in folder.files_named("")]
+        hint = f"{suggest(file, names)} Put the file in the folder data, and give only its name."
+        return invalid(f"there is no file '{file}' among the data", getattr(file, "position", place.position), hint)
+
+    def _look_beside(self, layer: Layer) -> None:
+        """A table that was saved next to the YAML, and not in data/, is never read."""
+        for path in _tables_in(layer.path.parent):
+            with self.problems.gathering():
+                self.workspace.inside(path, layer.path.parent)
+                for table in (table for table in self.inputs.values() if _holds(path, table.file)):
+                    used = self.workspace.label(table.source.path) if table.source else "no table"
+                    message = f"this is not read, since it is not in the folder data: {used} is used for {table.file}"
+                    hint = f"Move it into {self.workspace.label(path.parent / 'data')}, or start its name with _."
+                    doubt = Problem(message, Position(path), hint, "warning", "table_is_in_data")
+                    table.options = replace(table.options, doubts=(*table.options.doubts, doubt))
+
+
+def _this_years(file: str, earlier: Layer, paths: list[Path]) -> str:
+    """Last time's review-2020.xlsx is now review-2021.xlsx, if there was one such workbook and there is one now."""
+
+    def is_alike(name: str) -> bool:
+        return _YEAR.sub("*", Path(name).stem.casefold()) == _YEAR.sub("*", Path(file).stem.casefold())
+
+    entries = sources_in(earlier).get("tables", {}).values()
+    then = {place["file"] for entry in entries for place in places_in(entry) if "file" in place}
+    now = [path.name for path in paths if path.suffix.lower() in WORKBOOK_ENDINGS and is_alike(path.name)]
+    return now[0] if _YEAR.search(file) and sum(map(is_alike, then)) == len(now) == 1 else file
+
+
+def _tables_in(folder: Path) -> list[Path]:
+    try:
+        paths = sorted(folder.iterdir())
+    except OSError:
+        return []
+    endings = (*TEXT_ENDINGS, *WORKBOOK_ENDINGS)
+    return [p for p in paths if p.suffix.lower() in endings and not p.name.startswith(("_", ".", "~$")) and p.is_file()]
+
+
+def _holds(path: Path, name: str) -> bool:
+    if column_name(path.stem) == name or path.suffix.lower() not in WORKBOOK_ENDINGS:
+        return column_name(path.stem) == name
+    from ratewright.read.files.workbooks import tabs_of
+
+    try:
+        return any(column_name(tab.name) == name for tab in tabs_of(path))
+    except RatewrightError:
+        return False

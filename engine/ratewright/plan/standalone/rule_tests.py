@@ -1,0 +1,57 @@
+"""A file of rule tests: what each test gives and expects, and its plan."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from ratewright.plan.declare.fields import flag
+from ratewright.plan.layers.layer import Layer
+from ratewright.plan.model import Details
+from ratewright.plan.planner import Draft, draft_layers
+from ratewright.problems import Position
+from ratewright.project.documents.parser import Mapping, Text, as_list
+from ratewright.project.documents.schemas import DocumentReader, read_document
+from ratewright.project.workspace import LIBRARY, Workspace, is_shipped
+
+
+@dataclass(frozen=True)
+class RuleTest:
+    name: str
+    position: Position
+    draft: Draft
+    given: dict[Text, Text]  # each table's rows, as text
+    expect: dict[Text, Text]
+    failed_checks: list[Text]
+    passed_checks: list[Text]
+    error: Text | None  # words of the error that it expects
+
+
+def rule_tests_in(workspace: Workspace, path: Path, reading: DocumentReader | None = None) -> Iterator[RuleTest]:
+    """The file is read now, and each test is planned in its turn. With `reading`, lesser mistakes are only noted."""
+    document = reading.document(path, "rule-tests") if reading else read_document(path, "rule-tests")
+    return (
+        RuleTest(
+            name=test["name"],
+            position=test.position,
+            draft=_draft(workspace, document, test),
+            given={**document.get("given", {}), **test.get("given", {})},
+            expect=dict(test.get("expect", {})),
+            failed_checks=as_list(test.get("failed_checks")),
+            passed_checks=as_list(test.get("passed_checks")),
+            error=test.get("error"),
+        )
+        for test in document["tests"]
+    )
+
+
+def _draft(workspace: Workspace, document: Mapping, test: Mapping) -> Draft:
+    path = document.position.path
+    if is_shipped(path) and flag(test, "as_shipped"):
+        workspace = Workspace((LIBRARY,))
+    shared = Mapping({key: value for key, value in document.items() if key != "parts" or "parts" not in test})
+    shared[Text("rules")] = Text.at("/".join(path.parts[-4:-2]), document.position)
+    shared.position = document.position
+    layers = [Layer("test", path.stem, shared), Layer("test", test["name"], test)]
+    return draft_layers(workspace, layers, Details(path.stem, test["name"]), DocumentReader())

@@ -1,0 +1,1 @@
+"""Reads YAML with the position of every value, and checks it against the schemas."""

@@ -1,0 +1,195 @@
+"""Checks the shape of a YAML file against its JSON Schema, and words the mistakes."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cache, lru_cache, reduce
+from operator import getitem
+from pathlib import Path
+from typing import Any
+
+from jsonschema import Draft7Validator, ValidationError
+
+from ratewright.problems import Problem, Problems, RatewrightError, invalid, suggest
+from ratewright.project.documents.fast_schema_check import surely_fits
+from ratewright.project.documents.parser import Mapping, Text, read_yaml
+from ratewright.project.documents.recovery import salvage, unknown_keys
+from ratewright.project.workspace import LIBRARY, is_shipped
+
+FORMAT = 1
+_SHAPES = {"object": "`name: value` lines", "array": "a list", "string": "a single value"}
+
+
+@dataclass(frozen=True)
+class _Checked:
+    written: Mapping
+    usable: Mapping | None
+    problems: tuple[Problem, ...] = ()
+    lost: frozenset[str] = frozenset()
+
+
+class DocumentReader:
+    """Reads the files of one filing, noting their mistakes and carrying on with what is sound."""
+
+    def __init__(self) -> None:
+        self.problems = Problems()
+        self.misfits: set[Problem] = set()  # those of them that the schemas found
+        self.lost: set[str] = set()  # names in the entries that had to be left out
+        self.written: dict[Path, Mapping] = {}
+        self.paths: set[Path] = set()  # also those that are not YAML at all
+
+    def document(self, path: Path, kind: str) -> Mapping:
+        self.paths.add(path)
+        checked = _check(path, kind)
+        self.written[path] = checked.written
+        self.problems.extend(checked.problems)
+        self.misfits.update(checked.problems)
+        self.lost |= checked.lost
+        if checked.usable is None:
+            raise RatewrightError(*checked.problems)
+        return checked.usable
+
+
+def read_document(path: Path, kind: str) -> Mapping:
+    """A YAML file that fits `schemas/KIND.json`. Documents are shared: never change one."""
+    checked = _check(path, kind)
+    if checked.problems:
+        raise RatewrightError(*checked.problems)
+    return checked.written
+
+
+def _check(path: Path, kind: str) -> _Checked:
+    try:
+        content = path.read_bytes() if path.stat().st_size < 100_000 else None
+    except OSError:
+        content = None
+    return _read_checked(path, kind) if content is None else _read_cached(path, kind, content)
+
+
+@lru_cache(maxsize=96)
+def _read_cached(path: Path, kind: str, content: bytes) -> _Checked:
+    return _read_checked(path, kind)
+
+
+def _read_checked(path: Path, kind: str) -> _Checked:
+    document = read_yaml(path)
+    written = document.get("format")
+    if isinstance(written, Text) and written.isdecimal() and written != str(FORMAT):
+        hint = f"This release reads format {FORMAT}. Upgrade Ratewright if the file is newer."
+        raise invalid(f"unknown format {written}", written.position, hint)
+    problems = misfits(document, kind)
+    if not problems:
+        return _Checked(document, document)
+    usable, lost = salvage(document, _validator(kind))
+    return _Checked(document, usable, tuple(problems), lost)
+
+
+def misfits(document: Mapping, kind: str) -> Problems:
+    """Where a document departs from `schemas/KIND.json`."""
+    problems = Problems()
+    # A filing reads some forty shipped files, and jsonschema would spend a twentieth of the run on them.
+    if is_shipped(document.position.path) and surely_fits(document, _schemas()[f"{kind}.json"]):
+        return problems
+    for error in _validator(kind).iter_errors(document):
+        problems.extend(_explain(error, document))
+    return problems
+
+
+@cache
+def _validator(kind: str) -> Draft7Validator:
+    return Draft7Validator(_schemas()[f"{kind}.json"])
+
+
+@cache
+def _schemas() -> dict[str, Any]:
+    """Each `$ref` gives way to what it names. Following them at every value would take half the time of checking."""
+    schemas = {file.name: json.loads(file.read_bytes()) for file in (LIBRARY / "schemas").glob("*.json")}
+    links: list[tuple[Any, Any, Any]] = []
+
+    def named(file: str, schema: Any) -> Any:
+        if not isinstance(schema, dict) or "$ref" not in schema:
+            return schema
+        other, _, route = schema["$ref"].partition("#")
+        return named(other or file, reduce(getitem, route.split("/")[1:], schemas[other or file]))
+
+    def find_links(file: str, holder: Any) -> None:
+        for place, inner in holder.items() if isinstance(holder, dict) else enumerate(holder):
+            if isinstance(inner, dict | list):
+                links.append((holder, place, named(file, inner)))
+                find_links(file, inner)
+
+    for file, schema in schemas.items():
+        find_links(file, schema)
+    for holder, place, schema in links:
+        holder[place] = schema
+    return schemas
+
+
+def _explain(error: ValidationError, document: Mapping) -> Iterator[Problem]:
+    found: Any = error.instance
+    schema: Any = error.schema
+    allowed: Any = error.validator_value
+    name = _nearest_key(error, document)
+    what = f"'{name}'" if name else "the file"
+    if name and isinstance(error.absolute_path[-1], int):
+        what = f"this entry of {what}"
+    description = schema.get("description", "")
+    if name and error.validator in ("additionalProperties", "required") and len(unknown_keys(error)) == len(found) > 1:
+        hint = f"Check its indentation. It takes: {', '.join(schema['properties'])}."
+        yield Problem(f"none of the keys in {what} belong there", name.position, hint)
+    elif error.validator == "additionalProperties":
+        for key in unknown_keys(error):
+            yield Problem(f"unknown key '{key}' in {what}", key.position, _key_hint(key, found, schema))
+    elif error.validator == "required":
+        for missing in (key for key in allowed if key not in found):
+            # A misspelt key is reported once, as unknown.
+            if not any(f"'{missing}'" in suggest(key, [missing]) for key in unknown_keys(error)):
+                about = schema["properties"][missing].get("description", "")
+                position = name.position if name and name == error.absolute_path[-1] else found.position
+                yield Problem(f"{what} has no '{missing}'", position, f"Add `{missing}:`. {about}".strip())
+    elif isinstance(found, Text) and not found.strip():
+        yield Problem(f"{what} has no value", found.position, f"Give one. {description}".strip())
+    elif error.validator == "type":
+        shapes = [_SHAPES[shape] for shape in _SHAPES if shape in allowed]
+        hint = f"{_mend_for_shape(found, allowed)} {description}".strip() or "Check its shape."
+        yield Problem(f"{what} should be {' or '.join(shapes)}", found.position, hint)
+    elif error.validator == "enum" and isinstance(found, Text):
+        choices = [choice for choice in allowed if isinstance(choice, str)]
+        yield Problem(f"'{found}' is not a choice for {what}", found.position, suggest(found, choices))
+    elif error.validator == "pattern":
+        yield Problem(f"'{found}' is not in the form that {what} takes", found.position, description)
+    else:
+        yield Problem(f"{what} is not valid: {error.message[:200]}", found.position, description)
+
+
+def _mend_for_shape(found: Any, allowed: Any) -> str:
+    if "array" in allowed and "string" not in allowed and isinstance(found, Mapping):
+        return "Start each entry with a dash: `- name: value`."
+    if "object" in allowed and isinstance(found, Text) and re.search(r"\w:\S", found):
+        return "A colon needs a space after it."
+    return "Take the dashes away." if "object" in allowed and isinstance(found, list) else ""
+
+
+def _nearest_key(error: ValidationError, document: Mapping) -> Text | None:
+    return next((step for step in reversed(_path_keys(error, document)) if isinstance(step, Text)), None)
+
+
+def _path_keys(error: ValidationError, document: Mapping) -> list[Any]:
+    steps, inside = [], document
+    for step in error.absolute_path:
+        steps.append(inside.key(str(step)) if isinstance(inside, Mapping) else step)
+        inside = inside[step]  # type: ignore[index]
+    return steps
+
+
+def _key_hint(key: Text, found: Mapping, schema: Any) -> str:
+    hint = suggest(key, schema.get("properties", {}))
+    above = [other for other in found if other.position.line < key.position.line]
+    is_misspelt = get_close_matches(key.casefold(), schema.get("properties", {}), n=1, cutoff=0.75)
+    if not is_misspelt and above and isinstance(found[above[-1]], dict | list):
+        return f"If it belongs under '{above[-1]}', indent it. Otherwise: {hint[0].lower()}{hint[1:]}"
+    return hint

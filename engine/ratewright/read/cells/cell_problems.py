@@ -1,0 +1,141 @@
+"""One problem for each cause among a table's cells, with the YAML that answers it where there is some."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from dataclasses import replace
+from itertools import groupby
+
+from ratewright.problem_codes import is_unknown_name
+from ratewright.problems import Problem, suggest
+from ratewright.read.cells.parsing import DASH
+from ratewright.read.cells.rows import Rows
+from ratewright.read.cells.total_rows import ALL_OF_THEM, is_total
+from ratewright.read.findings import FEWEST_TO_FOLD, MOST_ALIKE, Findings, folded, listed
+from ratewright.read.source_options import TableShape
+from ratewright.read.suggestions.fuzzy_match import likeliest_code
+from ratewright.values.field import Field, loosely
+from ratewright.values.formatting import counted
+from ratewright.values.kinds import Type
+from ratewright.values.parsing import is_dash
+
+NO_GUESS = "CODE"
+_MOST_NAMES = 200
+
+
+def fill_down(rows: Rows, shape: TableShape, findings: Findings) -> None:
+    """A pivot table gives each code once, at the top of its group. One blank alone may be a slip."""
+    grid, stated = rows.grid, rows.piece.fill_down
+    labels = [each for each in shape.written if each.name in grid.header.places and not each.may_be_blank]
+    labels = [each for each in labels if each in shape.keys or (shape.numbered and each.type is not Type.NUMBER)]
+    labels.sort(key=lambda each: grid.header.places[each.name])
+    for index, label in enumerate(labels if stated is not False else []):
+        texts = grid.texts[label.name]
+        if "" not in texts or (label is labels[-1] and not stated):
+            continue
+        body = [row for row in range(rows.length) if grid.lines[row] not in grid.totals]
+        firsts = [next(each) for _, each in groupby(body, grid.lines.__getitem__)]
+        blanks = [row for row in firsts if not texts[row] and any(grid.texts[k.name][row] for k in labels[index:])]
+        if not blanks or not texts[firsts[0]]:
+            continue
+        written = [tuple(grid.texts[each.name][row] for each in labels[: index + 1]) for row in firsts if texts[row]]
+        is_plain = len(blanks) > 1 and len(set(written)) == len(written) and not shape.numbered
+        if not stated and not is_plain:
+            if len(blanks) < FEWEST_TO_FOLD or not findings.options.name:
+                continue
+            message = f"column '{label.name}': the cell is empty on {counted(len(blanks), 'row')}"
+            when, position = "If each repeats the one above it", grid.position(blanks[0], label.name)
+            findings.ask(findings.question("empty_codes", message, position, when, {"fill_down": "yes"}))
+        lines, above = {grid.lines[row] for row in blanks}, ""
+        for row in body:
+            texts[row] = above = above if grid.lines[row] in lines else texts[row]
+        rows.read(label, rows.meant(label))
+        findings.notes.append(f"An empty {label.label.lower()} in {grid.sheet.source} was read as the one above it.")
+
+
+def ask_about_codes(rows: Rows, shape: TableShape, findings: Findings) -> None:
+    """Reading goes on with the guesses, so that the next questions can be asked at the same time."""
+    for field in (each for each in shape.written if each.codes and each.name in rows.grid.texts):
+        texts, values, usable = rows.meant(field), rows.values[field.name], shape.usable.get(field.name)
+        unknown: dict[str, list[int]] = defaultdict(list)
+        for row, faults in rows.faulty().items():
+            if (
+                field.name in faults
+                and is_unknown_name(faults[field.name].cause)
+                and not _is_not_data(rows, shape, row)
+            ):
+                unknown[texts[row]].append(row)
+        unknown = {own: each for own, each in unknown.items() if not (is_total(own) or ALL_OF_THEM.fullmatch(own))}
+        if unknown and not field.other_codes and len(unknown) <= _MOST_NAMES:
+            _ask_unknown(rows, field, unknown, usable, findings)
+        idle = {code for code in values.values if code and usable and code not in usable}
+        for code in sorted(idle - set(rows.piece.codes.get(field.name, {}).values())):
+            if members := [row for row in rows.kept() if values[row] == code]:
+                _ask_unusable(rows, field, members, usable or frozenset(), findings)
+
+
+def ask_about_cells(rows: Rows, shape: TableShape, findings: Findings) -> None:
+    grid = rows.grid
+    alike: dict[tuple[str, str], dict[Problem, None]] = defaultdict(dict)
+    figures = {each.name for each in shape.columns if each.type is Type.NUMBER}
+    dashes = []
+    for row, faults in rows.faulty().items():
+        if len(faults) > 1 and _is_not_data(rows, shape, row):
+            hint = "If it is a note, start it with Note: or move it above the header. Otherwise fill it in."
+            alike["", ""][Problem("this row is not a row of data", grid.sheet.position(grid.lines[row]), hint)] = None
+            continue
+        for name, fault in faults.items():
+            problem = Problem(f"column '{name}': {fault.cause}", grid.position(row, name), fault.hint)
+            text = grid.texts[name][row]
+            if name in figures and DASH.fullmatch(text) and is_dash(text) and findings.options.name:
+                dashes.append(problem)
+            else:
+                alike[name, re.sub(r"'.*'|[-\d.,/]+%?", "", fault.cause)][problem] = None
+    if dashes and dashes[0].position:
+        first, otherwise = folded(dashes, 2)[0], "If it means that there is no figure, write blank in place of zero."
+        when = "If a dash means zero"
+        findings.ask(findings.question("dash", first.message, dashes[0].position, when, {"dash": "zero"}, otherwise))
+    found = [p for each in map(list, alike.values()) for p in folded(each)]
+    findings.problems.extend(found[: 2 * MOST_ALIKE])
+
+
+def _is_not_data(rows: Rows, shape: TableShape, row: int) -> bool:
+    """No figure or date in it has a digit, and some cell that it needs is empty."""
+    texts = rows.grid.texts
+    typed = [texts[each.name][row] for each in shape.written if each.name in texts and each.type is not Type.TEXT]
+    return bool(typed) and not re.search(r"[\d#]", "".join(typed)) and not all(texts[n][row] for n in rows.faults[row])
+
+
+def _ask_unknown(
+    rows: Rows, field: Field, unknown: dict[str, list[int]], usable: frozenset[str] | None, findings: Findings
+) -> None:
+    guesses = {own: likeliest_code(field, own, usable)[0] or likeliest_code(field, own)[0] for own in unknown}
+    members = sorted(row for each in unknown.values() for row in each)
+    lines = {rows.grid.lines[row] for row in members}
+    if len(lines) == 1 and not (findings.options.name and all(guesses.values())):
+        return  # one slip, which its own cell's problem says best
+    if len(unknown) == 1:
+        message = f"column '{field.name}': unknown {field.name} '{next(iter(unknown))}'"
+    else:
+        message = f"column '{field.name}': {len(unknown)} names are not among its codes, {listed(map(repr, unknown))}"
+    message += f", on {len(lines):,} rows" * (len(lines) > 1)
+    choices = f"In place of {NO_GUESS}, write one of: {', '.join(field.codes)}. A new code is listed under `codes:`."
+    otherwise = choices * (not all(guesses.values())) if findings.options.name else suggest(min(unknown), field.codes)
+    answer = {"codes": {field.name: {own: code or NO_GUESS for own, code in guesses.items()}}}
+    when = "If these are right" if len(unknown) > 1 else "If this is right"
+    position = rows.grid.position(members[0], field.name)
+    question = findings.question("own_codes", message, position, when, answer, otherwise, for_all=True)
+    findings.ask(replace(question, subjects=tuple(unknown)))
+    rows.put(field.name, {row: guesses[own] or own for own, each in unknown.items() for row in each})
+
+
+def _ask_unusable(rows: Rows, field: Field, members: list[int], usable: frozenset[str], findings: Findings) -> None:
+    """A name that is one code, but that people also give to another, where only the other can be used."""
+    own, code = rows.grid.texts[field.name][members[0]], rows.values[field.name][members[0]]
+    meant = next((meant for name, meant in field.known_as.items() if loosely(name) == loosely(own)), "")
+    if meant in usable and meant not in rows.values[field.name].values and findings.options.name:
+        message = f"column '{field.name}': '{own}' is the code {code}, which this table cannot use"
+        when = f"If it means {meant} ({field.codes[meant]})"
+        position = rows.grid.position(members[0], field.name)
+        findings.ask(findings.question("own_codes", message, position, when, {"codes": {field.name: {own: meant}}}))

@@ -1,0 +1,129 @@
+"""How a table writes its numbers and dates, judged from the cells that can be read only one way."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import TypeVar
+
+from ratewright.values.field import Field
+from ratewright.values.kinds import Type, ValueFault
+from ratewright.values.parsing import is_day_first, parse_date, parse_number
+from ratewright.values.periods import DAY_ZERO, YearEnd, day_numbered, end_of_part, is_span, plain_year
+
+T = TypeVar("T")
+
+_SWAP_MARKS = str.maketrans(",.", ".,")
+_ENDS_LIKE_A_MONTH = re.compile(r"(\d\d)[-/.](\d\d)[-/.](30|31)")
+_FACTOR_OR_THOUSANDS = re.compile(r"-?[1-9],\d{3}")
+
+
+@dataclass(frozen=True)
+class NumberFormat:
+    """None is undecided: a cell that could be read both ways is then refused."""
+
+    decimal_mark: str | None = "."
+    day_first: bool | None = None
+    year_may_lead: bool = False  # as in 18/06/30 and 19/06/30
+    year_ends: YearEnd | None = None
+    years_span: bool = False  # as in 2018-19
+    day_zero: date = DAY_ZERO
+
+    def date_of(self, text: str, is_period: bool = False) -> date:
+        if is_period and self.year_ends and (year := plain_year(text, self.years_span)):
+            return self.year_ends.of(year)
+        if other := day_numbered(text, self.day_zero) or (is_period and not self.years_span and end_of_part(text)):
+            return other
+        day = parse_date(text, self.day_first)
+        if self.year_may_lead and (found := _ENDS_LIKE_A_MONTH.fullmatch(text)):
+            cause = f"'{text}' could be 20{found[1]}-{found[2]}-{found[3]} or {day}"
+            raise ValueFault(cause, "Write the year with four digits.")
+        return day
+
+    def with_point(self, text: str) -> str:
+        """A number's text, with a point for decimals."""
+        if self.decimal_mark == "." or not _has_mark(text):
+            return text
+        swapped, own_mark = text.translate(_SWAP_MARKS), _mark_of(text)
+        if own_mark == "." and self.decimal_mark == ",":
+            cause = f"'{text}' has a decimal point, but the table's other numbers have a decimal comma"
+            raise ValueFault(cause, "Write all the numbers one way.")
+        if own_mark or not _is_number(text):
+            return swapped if own_mark == "," else text
+        if self.decimal_mark is None:
+            cause = f"'{text}' could be {text.replace(',', '.')} or {re.sub('[,.]', '', text)}"
+            hint = "No other number shows which is meant. Save the table as .xlsx, or with commas between columns."
+            raise ValueFault(cause, hint)
+        return swapped
+
+
+USUAL = NumberFormat()
+
+
+def spelling_of(columns: Iterable[tuple[Field, Sequence[str]]], delimiter: str) -> NumberFormat:
+    """From each column's texts, or a sample of them. A workbook's delimiter is empty."""
+    columns = list(columns)
+    dates = [text for field, texts in columns if field.type is Type.DATE for text in texts if text]
+    day_first = _commonest(map(is_day_first, dates))
+    year_may_lead = bool(day_first) and all(map(_ENDS_LIKE_A_MONTH.fullmatch, dates))
+    numbers = [(field, texts) for field, texts in columns if field.type is Type.NUMBER]
+    mark = "." if delimiter in (",", "") else _decimal_mark(numbers, delimiter)
+    return NumberFormat(mark, day_first, year_may_lead, years_span=any(map(is_span, dates)))
+
+
+def _decimal_mark(numbers: list[tuple[Field, Sequence[str]]], delimiter: str) -> str | None:
+    mark = _commonest(_mark_of(text) for _, texts in numbers for text in texts if _has_mark(text))
+    mark = mark or _commonest(_mark_of_column(field, texts) for field, texts in numbers)
+    # Semicolons are the sign of a country with decimal commas. Tabs are used everywhere.
+    if not mark and delimiter != ";" and not any(_may_be_factors(texts) for _, texts in numbers):
+        mark = "."
+    return mark
+
+
+def _commonest(votes: Iterable[T | None]) -> T | None:
+    counts = Counter(vote for vote in votes if vote is not None)
+    return counts.most_common(1)[0][0] if counts else None
+
+
+def _has_mark(text: str) -> bool:
+    return "." in text or "," in text
+
+
+def _is_number(text: str) -> bool:
+    try:
+        parse_number(text)
+    except ValueFault:
+        return False
+    return True
+
+
+def _mark_of(text: str) -> str | None:
+    with_point, with_comma = _is_number(text), _is_number(text.translate(_SWAP_MARKS))
+    if with_point and text.lstrip("-(").startswith("$") and "," in text:
+        return "."
+    return None if with_point == with_comma else "." if with_point else ","
+
+
+def _mark_of_column(field: Field, texts: Sequence[str]) -> str | None:
+    """Where every marked number is like 1.234: the only reading that the column's declaration allows."""
+    marked = [text for text in texts if _has_mark(text) and _is_number(text)]
+
+    def fits(spelling: NumberFormat) -> bool:
+        numbers = [parse_number(spelling.with_point(text)) for text in marked]
+        return all(field.in_range(number) and (number.denominator == 1 or not field.whole) for number in numbers)
+
+    fitting = [mark for mark in ".," if fits(NumberFormat(mark))]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _may_be_factors(texts: Sequence[str]) -> bool:
+    marked = [text for text in texts if _has_mark(text)]
+    plain_digits = [text for text in texts if text.isdigit()]
+    return (
+        bool(marked)
+        and all(map(_FACTOR_OR_THOUSANDS.fullmatch, marked))
+        and all(len(text) == 1 for text in plain_digits)
+    )

@@ -1,0 +1,1 @@
+"""Reads the files that say which figures are expected of a filing."""

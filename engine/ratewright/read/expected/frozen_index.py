@@ -1,0 +1,12 @@
+"""The index of a filing's frozen results."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from ratewright.project.documents.schemas import read_document
+
+
+def frozen_keys(path: Path) -> dict[str, list[str]]:
+    """The keys of each frozen table."""
+    return dict(read_document(path, "frozen")["tables"])

@@ -1,0 +1,38 @@
+"""`known_differences.csv`: the printed figures that a filing is known to miss."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from ratewright.problems import Position
+from ratewright.project.workspace import Workspace
+from ratewright.read.files.sheets import Source, read_sheet
+from ratewright.read.tables import TableShape, read_table
+from ratewright.values.field import Field
+from ratewright.values.kinds import Type
+
+
+@dataclass(frozen=True)
+class Known:
+    printed: str
+    calculated: str
+    cause: str
+    position: Position
+
+
+def known_differences(workspace: Workspace, folder: Path) -> dict[tuple[str, str, str], Known]:
+    """By exhibit, key and column."""
+    path = folder / "known_differences.csv"
+    if not path.is_file():
+        return {}
+    sheet = read_sheet(Source(workspace.inside(path, folder)))
+    keys, columns = _texts(path, "exhibit", "key", "column"), _texts(path, "printed", "calculated", "likely_cause")
+    keys[1].may_be_blank = True
+    data = read_table(sheet, TableShape(keys, columns))
+    rows = zip(*(data.columns[each.name].to_list() for each in (*keys, *columns)), data.positions, strict=True)
+    return {(exhibit, key or "", column): Known(*rest) for exhibit, key, column, *rest in rows}
+
+
+def _texts(path: Path, *names: str) -> list[Field]:
+    return [Field(name, name, Position(path), Type.TEXT) for name in names]

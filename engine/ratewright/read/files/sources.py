@@ -1,0 +1,222 @@
+"""Which file, or which sheet of a workbook, holds each table in a folder."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ratewright.problems import Position, Problem, Problems, RatewrightError, invalid
+from ratewright.read.layout.headers import column_name
+
+if TYPE_CHECKING:
+    from ratewright.read.files.workbooks import Tab
+
+TEXT_ENDINGS = (".csv", ".tsv", ".txt", ".tab")
+WORKBOOK_ENDINGS = (".xlsx", ".xlsm")
+PARQUET_ENDINGS = (".parquet", ".pq")
+_DOCUMENT_ENDINGS = (".md", ".pdf", ".doc", ".docx", ".png", ".jpg")
+_SYSTEM_FILES = ("thumbs.db", "desktop.ini")
+_NOTES = ("readme", "read_me", "notes", "about", "cover", "contents", "instructions")
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where an input's rows are: a file, or one sheet of a workbook."""
+
+    path: Path
+    sheet: str | None = None
+    faults: tuple[Problem, ...] = field(default=(), compare=False)  # why it cannot be read; raised on reading
+
+    def __str__(self) -> str:
+        return f"the sheet '{self.sheet}' of {self.path.name}" if self.sheet else self.path.name
+
+    def position(self, line: int = 0, column: int = 0) -> Position:
+        return Position(self.path, line, column, sheet=self.sheet or "")
+
+
+def find_sources(
+    folder: Path, names: Collection[str] | None = None, check: Callable[[Path], object] | None = None
+) -> dict[str, Source]:
+    """The tables in a folder, by name, including any that are not among `names`: the caller reports those.
+
+    `names` tells a workbook that is named for a table from one whose sheets are. `check` may refuse
+    a file before it is opened.
+    """
+    found = Folder(folder, check)
+    names = found.likely_names() if names is None else names
+    return {name: source for name in sorted(names) if (source := found.source(name))} | found.strays(names)
+
+
+def only_sheet(path: Path, name: str) -> Source:
+    """The sheet of a workbook that stands for one table: the one with its name, or else the only one."""
+    from ratewright.read.files.workbooks import tabs_of
+
+    return _sheet_for(path, tabs_of(path), name)
+
+
+def notes_of(path: Path) -> list[Source]:
+    """A workbook's sheets of notes."""
+    from ratewright.read.files.workbooks import tabs_of
+
+    return [Source(path, tab.name) for tab in tabs_of(path) if column_name(tab.name) in _NOTES and not tab.is_empty]
+
+
+class Folder:
+    def __init__(self, folder: Path, check: Callable[[Path], object] | None = None) -> None:
+        self.used: set[Source] = set()
+        self.is_described = False  # by `sources:`, so that a workbook that is read may have other sheets too
+        self.is_claimed = False  # by a `from` with a mistake in it, which may have meant any file
+        self._unused: set[str] = set()
+        self._tabs: dict[Path, list[Tab]] = {}
+        self._faults: dict[Path, tuple[Problem, ...]] = {}
+        try:
+            paths = sorted(folder.iterdir()) if folder.is_dir() else []
+        except OSError as error:
+            raise invalid(
+                f"cannot read the folder: {error.strerror}", Position(folder), "Check who may read it."
+            ) from None
+        self._names = {path: column_name(path.stem) for path in paths if not _is_passed_over(path)}
+        for path in self._names:
+            if check:
+                check(path)
+            try:
+                self._open(path)
+            except RatewrightError as error:
+                self._faults[path] = error.problems
+
+    def source(self, name: str, gives_way: Callable[[Source], bool] | None = None) -> Source | None:
+        """Of two files or sheets with this name, one may give way to the other."""
+        name = column_name(name)
+        found = [source for path in self._names for source in self._in_file(path, name)]
+        found = [source for source in found if not self._is_set_aside(source)]
+        if len(found) > 1 and gives_way:
+            self.used.update(found)
+            found = [source for source in found if not gives_way(source)] or found[:1]
+        if len(found) > 1:
+            message = f"{name} is given twice: here, and in {found[0]}"
+            return replace(found[0], faults=(Problem(message, found[1].position(), "Keep one."),))
+        return found[0] if found else None
+
+    def files_named(self, name: str) -> list[Path]:
+        """With or without the ending, in any case. With no name, all of them."""
+        return [
+            path for path in self._names if not name or name.casefold() in (path.name.casefold(), path.stem.casefold())
+        ]
+
+    def sheets_of(self, path: Path) -> list[str]:
+        return [tab.name for tab in self._tabs.get(path, [])]
+
+    def named(self, file: str, sheet: str, table: str) -> Source | None:
+        """The file and sheet that `from` gives for a table, either of which may be left out."""
+        found = []
+        for path in self.files_named(file):
+            if file and path in self._faults:
+                found.append(Source(path, faults=self._faults[path]))
+            elif sheet:
+                alike = [name for name in self.sheets_of(path) if name.strip().casefold() == sheet.strip().casefold()]
+                found += [Source(path, name) for name in alike[:1]]
+            else:
+                found.append(_sheet_for(path, self._tabs[path], table) if path in self._tabs else Source(path))
+        self.used.update(found)
+        if len(found) > 1:
+            message = f"cannot tell which holds {table}: {found[0]}, or {found[1]}"
+            return replace(found[0], faults=(Problem(message, found[1].position(), "Give `file` in full."),))
+        return found[0] if found else None
+
+    def set_aside(self, names: Iterable[str]) -> None:
+        self._unused |= {name.strip().casefold() for name in names}
+
+    def unread_sheets(self) -> list[Source]:
+        """Of the workbooks that are read in part."""
+        paths = dict.fromkeys(source.path for source in sorted(self.used, key=str))
+        sheets = (Source(path, tab.name) for path in paths for tab in _tables(self._tabs.get(path, [])))
+        return [
+            each for each in sheets if each not in self.used and not self._is_set_aside(each) and not self.is_claimed
+        ]
+
+    def _is_set_aside(self, source: Source) -> bool:
+        names = (source.sheet or source.path.name, source.path.name, source.path.stem)
+        return any(name.strip().casefold() in self._unused for name in names)
+
+    def strays(self, names: Collection[str]) -> dict[str, Source]:
+        """Files and sheets that are named for none of these tables, and so would go unread."""
+        wanted = set(map(column_name, names))
+        strays: dict[str, Source] = {}
+        problems = Problems()
+        described = {source.path for source in self.used if self.is_described}
+        for path, name in self._names.items():
+            if path in described or self.is_claimed or self._is_set_aside(Source(path)):
+                continue
+            tabs = self._tabs.get(path, [])
+            named = [tab for tab in tabs if column_name(tab.name) in wanted]
+            if name in wanted:
+                if len(named) == 1 and _tables(tabs) == named:
+                    self._check_names_agree(path, named[0], problems)
+            elif path in self._faults:
+                problems.extend(self._faults[path])
+            elif named or len(_tables(tabs)) > 1:
+                strays |= {column_name(tab.name): Source(path, tab.name) for tab in _tables(tabs) if tab not in named}
+            elif name not in _NOTES:
+                strays[name] = Source(path)
+        problems.raise_any()
+        return {name: source for name, source in strays.items() if not self._is_set_aside(source)}
+
+    def likely_names(self) -> set[str]:
+        """For a caller that does not know which tables to expect."""
+        names = set()
+        for path, name in self._names.items():
+            sheets = [column_name(tab.name) for tab in _tables(self._tabs.get(path, []))]
+            names.update(sheets if len(sheets) > 1 and name not in sheets else [name])
+        return names - set(_NOTES)
+
+    def _check_names_agree(self, path: Path, tab: Tab, problems: Problems) -> None:
+        if column_name(tab.name) != self._names[path]:
+            message = f"the file is named for {self._names[path]}, but its sheet for {column_name(tab.name)}"
+            problems.add(message, Position(path, sheet=tab.name), "Rename one of them.")
+
+    def _open(self, path: Path) -> None:
+        if not path.is_file():
+            raise invalid("this is not a file, or is a link that leads nowhere", Position(path), "Copy the file in.")
+        if path.suffix.lower() in WORKBOOK_ENDINGS:
+            from ratewright.read.files.workbooks import tabs_of
+
+            self._tabs[path] = tabs_of(path)
+        elif path.suffix.lower() not in (*TEXT_ENDINGS, *PARQUET_ENDINGS):
+            kind = f"a {path.suffix} file" if path.suffix else "a file with no ending"
+            hint = "Save it as .csv, .tsv or .xlsx. If it is not a table, move it out of this folder."
+            raise invalid(f"{kind} cannot be read as a table", Position(path), hint)
+
+    def _in_file(self, path: Path, name: str) -> list[Source]:
+        tabs = self._tabs.get(path)
+        if self._names[path] != name:
+            return [Source(path, tab.name) for tab in tabs or [] if column_name(tab.name) == name]
+        return [Source(path, faults=self._faults.get(path, ())) if tabs is None else _sheet_for(path, tabs, name)]
+
+
+def _sheet_for(path: Path, tabs: list[Tab], name: str) -> Source:
+    choices = [tab for tab in tabs if column_name(tab.name) == name] or _tables(tabs) or tabs[:1]
+    if len(choices) == 1:
+        return Source(path, choices[0].name)
+    message = f"cannot tell which sheet holds {name}: {', '.join(tab.name for tab in choices) or 'there is none'}"
+    return Source(path, faults=(Problem(message, Position(path), f"Name one sheet {name}."),))
+
+
+def _tables(tabs: list[Tab]) -> list[Tab]:
+    return [
+        tab
+        for tab in tabs
+        if not (tab.is_hidden or tab.is_empty or tab.name.startswith("_") or column_name(tab.name) in _NOTES)
+    ]
+
+
+def _is_passed_over(path: Path) -> bool:
+    """Lock files, the system's own files, documents, and whatever is set aside with _ or in a folder."""
+    return (
+        path.name.startswith((".", "~$", "_"))
+        or path.name.lower() in _SYSTEM_FILES
+        or path.suffix.lower() in _DOCUMENT_ENDINGS
+        or (column_name(path.stem) in _NOTES and not path.suffix)
+        or path.is_dir()
+    )

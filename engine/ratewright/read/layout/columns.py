@@ -1,0 +1,126 @@
+"""Where a table's columns stand on its sheet, whether it is long or has a key across the top."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+
+from ratewright import limits
+from ratewright.read.files.sheets import Sheet
+from ratewright.read.layout.header_text import Headings, guess_columns, holds, locate_headings
+from ratewright.read.layout.headers import Header, headed, is_readable
+from ratewright.read.layout.wide_tables import Tops, is_valuation, tops_in, without_units
+from ratewright.read.source_options import Piece, TableShape
+from ratewright.values.field import Field
+from ratewright.values.kinds import Type
+
+_SAMPLE = 30
+
+
+@dataclass
+class ColumnLayout:
+    headings: Headings
+    down: list[Field]  # what has, or should have, a column of its own
+    across: Field | None = None
+    figure: Field | None = None  # what stands under the key that runs across
+    tops: Tops = field(default_factory=dict)
+    tops_line: int = 0
+    likelihood: dict[str, float] = field(default_factory=dict)  # of each column that was guessed
+
+    def missing(self, shape: TableShape) -> list[Field]:
+        return [each for each in self.down if each.name not in self.headings.matches and each.name not in shape.absent]
+
+
+def layout_of(sheet: Sheet, shape: TableShape, piece: Piece, guessing: bool) -> ColumnLayout:
+    """The sheet must have rows. Columns may be missing; with `guessing`, the likeliest stand in for them."""
+    fields = [each for each in shape.written if each.name not in piece.fixed]
+    layout = ColumnLayout(locate_headings(sheet, fields, shape.absent, piece), fields)
+    figures = [column for column in shape.columns if column.name not in shape.absent] or shape.columns
+    if len(figures) == 1 and not shape.numbered:
+        keys = [key for key in shape.keys if key in fields and key.name == shape.across]
+        if layout.missing(shape) and not shape.any_codes:  # dates or numbers across the top can be nothing else
+            keys += [key for key in shape.keys if key in fields and key.type is not Type.TEXT and key not in keys]
+        wide = [each for key in keys if (each := _wide(sheet, shape, piece, fields, key, figures[0]))]
+        layout = min(wide, key=lambda each: len(each.missing(shape)), default=layout)
+    if guessing:
+        among = [place for place in layout.headings.spare() if place not in layout.tops][:_SAMPLE]
+        for name, (place, score) in guess_columns(sheet, layout.headings, layout.down, shape.absent, among).items():
+            layout.headings.place(name, place)
+            layout.headings.guessed[name], layout.likelihood[name] = place, score
+    return layout
+
+
+def _wide(
+    sheet: Sheet, shape: TableShape, piece: Piece, fields: list[Field], key: Field, figure: Field
+) -> ColumnLayout | None:
+    down = [each for each in fields if each is not key and each is not figure]
+    found = locate_headings(sheet, down, shape.absent, piece)
+    index = _row_of_tops(sheet, shape, found, key, figure) if found.matches else _first_tops(sheet, shape, key, down)
+    if index is None:
+        return None
+    line, cells = sheet.rows[index]
+    if not found.matches:
+        found = Headings(Header(index, line, cells, {}), {})
+    header = found.header
+    first, last = min(header.first, index), max(header.index, index)
+    width = max(len(cells), len(header.cells))
+    found.header = replace(
+        header, index=last, height=last - first + 1, cells=header.cells + [""] * (width - len(header.cells))
+    )
+    tops = tops_in(cells, set(range(width)) - set(found.spare()), key)
+    layout = ColumnLayout(found, down, key, figure, tops, line)
+    if key.name != shape.across and not _all_fit(tops, shape, key):
+        return None
+    # One key is left, and one column before the figures: whatever heads it, it can be nothing else.
+    below = [row for _, row in sheet.rows[last + 1 :][:_SAMPLE]]
+    before = {p: [row[p] for row in below if "".join(row[p : p + 1])] for p in found.spare() if p < min(tops)}
+    samples = [(place, sample) for place, sample in before.items() if sample]
+    missing = layout.missing(shape)
+    if len(missing) == len(samples) == 1 and missing[0].type is not Type.TEXT and holds(missing[0], samples[0][1]):
+        found.place(missing[0].name, samples[0][0])
+    return layout
+
+
+def _row_of_tops(sheet: Sheet, shape: TableShape, found: Headings, key: Field, figure: Field) -> int | None:
+    """The row of the other keys' headings; or the one below or above it, where those have a row to themselves."""
+    index, taken = found.header.index, {place for places in found.matches.values() for place in places}
+    is_long = bool(headed(found.header.cells, [key, figure]))
+    own = {} if is_long else tops_in(sheet.rows[index][1], taken | found.unread, key)
+    if key.type is Type.TEXT or len(headed(found.header.cells, [key, figure])) == 2:
+        return index if own else None
+    for other in (index + 1, index + 2, *([] if is_long else [index - found.header.height])):
+        if not 0 <= other < len(sheet.rows):
+            continue
+        between = sheet.rows[index + 1 : other + 1]
+        is_clear = not any("".join(cells[place : place + 1]) for _, cells in between for place in taken)
+        tops = tops_in(sheet.rows[other][1], taken, key)
+        if is_clear and len(tops) > max(len(own), is_long) and _all_fit(tops, shape, key):
+            return other
+    return index if own else None
+
+
+def _first_tops(sheet: Sheet, shape: TableShape, key: Field, down: list[Field]) -> int | None:
+    """With no heading to go by: only titles, which are short, can stand above the header."""
+    for index, (_, cells) in enumerate(sheet.rows[: limits.TITLE_ROWS + 1]):
+        filled = sum(map(bool, cells))
+        tops = tops_in(cells, set(), key)
+        if key.type is Type.TEXT or not (down or shape.columns[1:]):
+            if filled > 1:
+                return index if tops and not down and not headed(cells, shape.written) else None
+        elif len(tops) > 1 and _all_fit(tops, shape, key):
+            return index
+        elif filled > 2 and tops:
+            return None
+    return None
+
+
+def _all_fit(tops: Tops, shape: TableShape, key: Field) -> bool:
+    texts = without_units(list(tops.values()), key)
+    may_be_dates = shape.ages and key.name == shape.across
+    numbers = [float(text) for text in texts if text.isdecimal()]
+    is_ordered = numbers in (sorted(set(numbers)), sorted(set(numbers), reverse=True))
+    fit = [
+        (may_be_dates and is_valuation(text, key))
+        or (is_readable(key, text) and not (text.isdecimal() and key.maximum and int(text) > key.maximum))
+        for text in texts
+    ]
+    return bool(tops) and is_ordered and all(fit)

@@ -1,0 +1,179 @@
+"""A book as a header and blocks of rows, whatever kind of file it is."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field, replace
+from functools import partial
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from ratewright import limits
+from ratewright.problems import Position, RatewrightError, invalid
+from ratewright.read.cells.number_formats import USUAL, NumberFormat
+from ratewright.read.files.sources import Source, only_sheet
+from ratewright.read.layout.body_rows import cell_count
+from ratewright.read.layout.headers import Header, Row, column_name, find_header
+from ratewright.read.streaming.survey import FormatSurvey
+from ratewright.values.arrow import Array, as_text, from_integers, strings
+from ratewright.values.column import Indexes, indexes
+from ratewright.values.field import Field
+from ratewright.values.kinds import ValueFault
+
+SAMPLE_ROWS = limits.TITLE_ROWS + 2  # enough to find the header in
+_SURVEY_SIZE = 1_000_000  # characters
+_CHARACTERS_PER_CELL = 6
+
+
+@dataclass
+class Block:
+    lines: Indexes  # each row's number, as its user would count it
+    cells: list[Array]  # the text of every column, as written
+    done: float = 0.0  # the share of the file that has been read
+    faults: dict[int, ValueFault] = field(default_factory=dict)  # rows of the wrong shape, by position
+    typed: list[Array] | None = None  # the columns as the file holds them, where it has types
+    written: tuple[bytes, str] | None = None  # the rows' lines and their delimiter, where no cell is quoted
+
+    def rows(self, positions: Sequence[int]) -> list[list[str]]:
+        chosen = from_integers(positions)
+        return list(map(list, zip(*(column.take(chosen).to_pylist() for column in self.cells), strict=True)))
+
+
+Piece = Callable[[], Block]  # cut from the file, for any thread to parse
+
+
+class Book:
+    """An open book. Of its columns, only `fields` are looked for."""
+
+    source: Source
+    header: Header
+    sample: Sequence[Row]  # the first rows, among which is the header
+    _delimiter = ""
+    _spelling: NumberFormat | None = None  # until the whole book has been surveyed
+
+    def __init__(self, path: Path, fields: Sequence[Field], optional: Collection[str]) -> None:
+        self.source = Source(path)
+        self.fields = fields
+        self.optional = optional
+
+    @property
+    def spelling(self) -> NumberFormat:
+        """That of the whole book, for every block given so far. The book is read for it only where it can matter."""
+        if not self._spelling and self._delimiter not in (",", "") and self._survey.has_numbers:
+            self._survey_whole_book()
+        return self._spelling or USUAL
+
+    def blocks(self, size: int) -> Iterator[Block]:
+        return (piece() for piece in self.pieces(size))
+
+    def pieces(self, size: int) -> Iterator[Piece]:
+        """Each of about `size` characters."""
+        for piece in self._pieces(size):
+            if self._spelling or not self._survey.has_dates:
+                yield piece
+                continue
+            if self._survey.has_doubtful_date((block := piece()).cells):
+                self._survey_whole_book()
+            yield partial(replace, block)
+
+    def close(self) -> None:
+        pass
+
+    def _pieces(self, size: int) -> Iterator[Piece]:
+        raise NotImplementedError
+
+    def _settle_header(self, sample: Sequence[Row]) -> None:
+        self.sample = sample
+        self.header = find_header(sample, self.fields, self.optional, self.source.position)
+        self._survey = FormatSurvey(self.fields, self.header.places)
+
+    def _survey_whole_book(self) -> None:
+        with closing(type(self)(self.source.path, self.fields, self.optional)) as again:
+            for piece in again._pieces(_SURVEY_SIZE):
+                self._survey.add(piece().cells)
+        self._spelling = self._survey.spelling(self._delimiter)
+
+    def _rows_in(self, size: int) -> int:
+        return max(1, size // (_CHARACTERS_PER_CELL * len(self.header.cells)))
+
+    def _block_of(self, rows: list[Row], done: float) -> Block:
+        """A row may leave out empty cells after the last one that is read."""
+        width, needed = len(self.header.cells), max(self.header.places.values(), default=0) + 1
+        faults = {}
+        for position, (_, cells) in enumerate(rows):
+            if len(cells) == width:
+                continue
+            if len(cells) < needed:
+                hint = "Give every column a cell, even an empty one. If this is a note, move it above the header."
+                faults[position] = ValueFault(cell_count(len(cells), width), hint)
+            elif any(cell.strip() for cell in cells[width:]):
+                cause = f"{cell_count(len(cells), width)} (left over: {', '.join(cells[width:])})"
+                faults[position] = ValueFault(cause, 'Put quotes around any value with a comma in it, like "1,234".')
+            cells[:] = cells[:width] + [""] * (width - len(cells))
+        columns = [strings([cells[place] for _, cells in rows]) for place in range(width)]
+        return Block(indexes(line for line, _ in rows), columns, done, faults)
+
+
+class WorkbookBook(Book):
+    def __init__(self, path: Path, fields: Sequence[Field], optional: Collection[str]) -> None:
+        from ratewright.read.files.workbooks import day_zero_of, workbook_rows
+
+        super().__init__(path, fields, optional)
+        self.source = only_sheet(path, column_name(path.stem))
+        if self.source.faults or self.source.sheet is None:
+            raise RatewrightError(*self.source.faults)
+        rows = workbook_rows(path, self.source.sheet)
+        sample = list(islice(rows, SAMPLE_ROWS))
+        self._settle_header(sample)
+        self._rows = chain(sample[self.header.index + 1 :], rows)
+        self._day_zero = day_zero_of(path)
+
+    @property
+    def spelling(self) -> NumberFormat:
+        return replace(super().spelling, day_zero=self._day_zero)
+
+    def _pieces(self, size: int) -> Iterator[Piece]:
+        while rows := list(islice(self._rows, self._rows_in(size))):
+            yield partial(self._block_of, rows, 0.0)
+
+
+class ParquetBook(Book):
+    """Its rows count from 1."""
+
+    def __init__(self, path: Path, fields: Sequence[Field], optional: Collection[str]) -> None:
+        from pyarrow.parquet import ParquetFile
+
+        super().__init__(path, fields, optional)
+        with self._reading():
+            self._file: Any = ParquetFile(path, buffer_size=1 << 20, pre_buffer=False)
+            names = self._file.schema_arrow.names
+        self._settle_header([(0, names)])
+
+    def _pieces(self, size: int) -> Iterator[Piece]:
+        count = 0
+        with self._reading():
+            for batch in self._file.iter_batches(self._rows_in(size), use_threads=False):
+                lines = np.arange(count + 1, count + 1 + len(batch), dtype=np.intp)
+                count += len(batch)
+                done = count / max(1, self._file.metadata.num_rows)
+                yield partial(self._as_text, lines, batch.columns, done)
+
+    def _as_text(self, lines: Indexes, columns: list[Array], done: float) -> Block:
+        with self._reading():
+            return Block(lines, list(map(as_text, columns)), done, typed=columns)
+
+    def close(self) -> None:
+        self._file.close()
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            yield
+        except (pa.ArrowException, OSError, UnicodeError) as error:
+            message = f"cannot read the file as Parquet: {str(error).splitlines()[0]}"
+            raise invalid(message, Position(self.source.path), "Check that it is whole, and export it again.") from None

@@ -1,0 +1,119 @@
+"""The filing's history, and the exact files that made the report."""
+
+from __future__ import annotations
+
+import hashlib
+from contextlib import suppress
+from importlib import metadata
+from pathlib import Path
+
+from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.headline import headline_cell
+from ratewright.calculate.trace import Address
+from ratewright.plan.declare.fields import readable
+from ratewright.plan.files import data_sources
+from ratewright.plan.layers.stack import details_of
+from ratewright.plan.model import plans_in
+from ratewright.plan.planner import plan_filing
+from ratewright.problems import Position, RatewrightError, invalid
+from ratewright.report.contents import Contents
+from ratewright.report.grids import figure_text
+from ratewright.report.model import Block, Entry, Grid, Head, Paragraph, Section
+from ratewright.report.sections.prior_filing import reviews_followed
+
+
+def headline_of(calculation: Calculation) -> tuple[Address, str] | None:
+    """The cell that sums the filing up, and its value as shown."""
+    if not (cell := headline_cell(calculation)):
+        return None
+    return Address(cell.exhibit.id, cell.column.name, cell.row), figure_text(cell.column.display(cell.value))
+
+
+def history_section(contents: Contents) -> Section:
+    return Section(
+        "History", [*_versions(contents), *reviews_followed(contents.calculation), *_earlier_filings(contents)]
+    )
+
+
+def _versions(contents: Contents) -> list[Block]:
+    """This filing, after those that it amends or is based on, each with its own headline."""
+    plan = contents.plan
+    own = headline_of(contents.calculation)
+    rows = []
+    for place, layer in enumerate(plan.layers):
+        if layer.kind != plan.layers[-1].kind:
+            continue
+        details, result = plan.details, Entry(own[1], own[0]) if own else Entry("")
+        if layer is not plan.layers[-1]:
+            details, result = details_of(plan.layers[: place + 1]), Entry("")
+            with suppress(RatewrightError):  # a filing may be based on one that is not complete by itself
+                earlier = plan_filing(plan.workspace, layer.path)
+                if own and earlier.headline == plan.headline and (found := headline_of(Calculation(earlier))):
+                    result = Entry(found[1])
+        facts = [
+            details.id,
+            details.title,
+            details.status.capitalize(),
+            details.filed,
+            details.approved,
+            details.effective,
+        ]
+        rows.append([*(Entry(str(fact or "")) for fact in facts), result])
+    label = plan.exhibit(own[0].table).columns[own[0].column].label if own else ""
+    dates = [Head(word, True) for word in ("Filed", "Approved", plan.details.effective_label, label)]
+    return [Grid.without_empty_columns([Head("Filing"), Head("Title"), Head("Status"), *dates], rows, "")]
+
+
+def _earlier_filings(contents: Contents) -> list[Block]:
+    details = contents.plan.details
+    earlier = [
+        entry
+        for layer in contents.plan.layers
+        for entry in layer.history
+        if details.program in ("", entry.program) and entry.effective < str(details.effective or "9")
+    ]
+    names = list(dict.fromkeys(name for entry in earlier for name in entry.written))
+    rows = [
+        [Entry(e.id), Entry(e.program), *(Entry(figure_text(e.written.get(n, ""))) for n in names)] for e in earlier
+    ]
+    heads = [Head("Filing"), Head("Program"), *(Head(readable(name), True) for name in names)]
+    return [Grid.of(heads, rows, "Earlier filings on record")] if rows else []
+
+
+def sources_section(contents: Contents, further_rules: list[Path]) -> Section:
+    plan = contents.plan
+    try:
+        version = f"Ratewright {metadata.version('ratewright')}"
+    except metadata.PackageNotFoundError:
+        version = "Ratewright, run from its source"
+    reviews = [plan]
+    while followed := reviews[-1].followed:
+        reviews.append(followed.plan)
+    layers = [layer for review in reviews for each in plans_in(review) for layer in each.layers]
+    files = {
+        "Rules": [layer.path for layer in layers if layer.kind == "rules"],
+        "Warnings, wording and layout": further_rules,
+        "Decisions": [layer.path for layer in layers if layer.kind != "rules"],
+        "Data": [source.path for review in reviews for source in data_sources(review)],
+    }
+    blocks: list[Block] = [
+        Paragraph(
+            f"Made by {version}, with version {plan.rules} of the rules. These are the SHA-256 hashes of the files "
+            "that were read. The same files give the same figures."
+        )
+    ]
+    for caption, paths in files.items():
+        named = sorted((plan.workspace.label(path), _hash(path)) for path in set(paths))
+        rows = [[Entry(name, style="code"), Entry(digest, style="code")] for name, digest in named]
+        blocks += [Grid.of([Head("File"), Head("SHA-256")], rows, caption)] if rows else []
+    return Section("Versions and hashes", blocks)
+
+
+def _hash(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError as error:
+        raise invalid(
+            f"cannot read the file: {error.strerror}", Position(path), "Check that it is still there."
+        ) from None

@@ -1,0 +1,97 @@
+"""The section for one exhibit or one table of data."""
+
+from __future__ import annotations
+
+from ratewright.explain.phrases import in_sentence
+from ratewright.plan.model import Exhibit, Input, Table
+from ratewright.report.charts.exhibit_charts import chart_of
+from ratewright.report.contents import Contents, shown_columns
+from ratewright.report.grids import Setter
+from ratewright.report.model import Block, Grid, Legend, Paragraph, Section
+from ratewright.report.notes.legends import Legends
+
+_MOST_ROWS = 5000
+_MOST_DATA_CELLS = 4000
+_ROWS_OF_A_SAMPLE = 100
+_FEWEST_ROWS_APART = 5
+_MOST_COLUMNS_APART = 4
+_LONGEST_WORKING_SHOWN = 60
+_LONG_TABLE = 45
+
+
+def exhibit_section(contents: Contents, legends: Legends, exhibit: Exhibit) -> Section:
+    calculation, columns = contents.calculation, shown_columns(exhibit)
+    numbers = {name: contents.column_numbers[exhibit.id, name] for name in columns}
+    setter = Setter(calculation, exhibit, columns, numbers, _MOST_ROWS)
+    layout = exhibit.layout
+    grids = setter.across(list(layout.across)) if layout else _in_blocks(setter.flat())
+    blocks = _opening(contents, exhibit)
+    if layout and len(columns) == 1:
+        label = in_sentence(exhibit.columns[columns[0]].label)
+        struck = f" Struck through: {in_sentence(exhibit.columns[setter.mark].label)}." if setter.mark else ""
+        blocks.append(Paragraph(f"Each figure is (1), {label}.{struck}", "small"))
+    elif setter.mark:
+        blocks.append(Paragraph(f"Struck through: {in_sentence(exhibit.columns[setter.mark].label)}.", "small"))
+    notes = [*legends.under(exhibit), *setter.notes.listed()]
+    chart = chart_of(calculation, exhibit)
+    charts: list[Block] = [chart, *([Paragraph(chart.note, "warning")] if chart.note else [])] if chart else []
+    blocks += [*grids, *([Legend(notes)] if notes else []), *_shortened(setter), *charts]
+    return Section(exhibit.title, blocks, number=contents.numbers[exhibit.id], anchor=exhibit.id)
+
+
+def working_section(contents: Contents, legends: Legends, exhibit: Exhibit) -> Section:
+    """Only the rule, if it is long: its figures are in the derivations."""
+    if contents.calculation.length(exhibit.id) <= _LONGEST_WORKING_SHOWN:
+        return exhibit_section(contents, legends, exhibit)
+    count = Paragraph(f"Its {contents.calculation.length(exhibit.id):,} lines are not printed.", "small")
+    blocks = [*_opening(contents, exhibit), count, Legend(legends.under(exhibit))]
+    return Section(exhibit.title, blocks, number=contents.numbers[exhibit.id], anchor=exhibit.id)
+
+
+def data_section(contents: Contents, table: Input) -> Section:
+    data = contents.calculation.table(table.id)
+    columns = [name for name in table.columns if not data.columns[name].blanks().all()]
+    is_bulk = data.length * (len(columns) + (0 if table.across else len(table.keys))) > _MOST_DATA_CELLS
+    setter = Setter(contents.calculation, table, columns, most_rows=_ROWS_OF_A_SAMPLE if is_bulk else None)
+    across = table.across or _key_to_run_across(setter)
+    grids = setter.across([across]) if across and columns else _in_blocks(setter.flat())
+    blocks = _opening(contents, table)
+    blocks += [Paragraph(" ".join(data.notes))] if data.notes else []
+    if across and len(columns) == 1:
+        blocks.append(Paragraph(f"Each figure is {in_sentence(table.columns[columns[0]].label)}.", "small"))
+    blocks += [*grids, *_shortened(setter)]
+    if abouts := [(field.label, " ".join(field.about.split())) for field in setter.fields if field.about]:
+        blocks.append(Legend(abouts))
+    blocks += [Legend(setter.notes.listed())] if setter.notes else []
+    return Section(table.title, blocks, number=contents.numbers[table.id], anchor=table.id)
+
+
+def _in_blocks(grid: Grid) -> list[Grid]:
+    """A long and narrow table becomes one for each band, so that they can stand side by side."""
+    rows, bands = len(grid.rows()), len(grid.bands)
+    is_long = rows > _LONG_TABLE and bands > 1 and rows >= _FEWEST_ROWS_APART * bands
+    return grid.apart() if is_long and len(grid.heads) <= _MOST_COLUMNS_APART else [grid]
+
+
+def _key_to_run_across(setter: Setter) -> str:
+    """A long list of single figures reads better as a grid, if one key has few values and the grid is mostly full."""
+    keys, data = setter.table.keys, setter.data
+    if len(setter.fields) != 1 or len(keys) < 2 or data.length <= _LONG_TABLE:
+        return ""
+    for key in reversed(keys):
+        count = len(set(data.columns[key.name].to_list()))
+        lines = len(set(zip(*(data.columns[other.name].to_list() for other in keys if other is not key), strict=True)))
+        if 1 < count <= 12 and 3 * data.length >= 2 * count * lines:
+            return key.name
+    return ""
+
+
+def _opening(contents: Contents, table: Table) -> list[Block]:
+    origin = "" if contents.is_own(table) else f"From “{contents.owner(table).details.title}”."
+    return [Paragraph(text)] if (text := f"{table.about} {origin}".strip()) else []
+
+
+def _shortened(setter: Setter) -> list[Block]:
+    if len(setter.rows) == setter.data.length:
+        return []
+    return [Paragraph(f"These are the first {len(setter.rows):,} of {setter.data.length:,} rows.", "warning")]

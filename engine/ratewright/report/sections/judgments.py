@@ -1,0 +1,113 @@
+"""What a reviewer looks for first: warnings, selections, checks, and notes on the data."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+from ratewright.calculate.checks import Outcome
+from ratewright.calculate.trace import Address
+from ratewright.explain.figures import Figures, remark_columns
+from ratewright.explain.naming import layer_name, row_name, value_name
+from ratewright.explain.phrases import in_sentence, text_of
+from ratewright.explain.remarks import how_selected
+from ratewright.plan.model import plans_in
+from ratewright.report.contents import Contents
+from ratewright.report.grids import figure_text
+from ratewright.report.model import Block, Bullets, Entry, Grid, Head, Paragraph, Section
+from ratewright.report.sections.reasons import reasons_section
+from ratewright.report.sections.warnings import plausibility_section, reading_notes, warnings_section
+from ratewright.values.formatting import counted
+from ratewright.warnings.collect import Warnings
+
+_MOST_FAILURES_LISTED = 50
+
+
+def judgements_section(contents: Contents, figures: Figures, outcomes: list[Outcome], warnings: Warnings) -> Section:
+    sections = [
+        warnings_section(contents.plan, warnings),
+        _selections(contents, figures),
+        reasons_section(contents, figures),
+        _checks(outcomes),
+        plausibility_section(warnings),
+        _notes(contents),
+    ]
+    return Section("Selections, checks and notes", sections=[section for section in sections if section.blocks])
+
+
+def _selections(contents: Contents, figures: Figures) -> Section:
+    plan, calculation = contents.plan, contents.calculation
+    made: dict[tuple[str, str, str, str], list[list[Entry]]] = defaultdict(list)
+    order = {table_id: place for place, table_id in enumerate([*contents.numbers, *plan.tables][::-1])}
+    for step in sorted(calculation.selected, key=lambda step: (-order[step.table], step.column)):
+        column = plan.exhibit(step.table).columns[step.column]
+        for row, cell in calculation.selected[step].items() if step.table in contents.needed else ():
+            figure = figures[Address(*step, row)]
+            calculated = Entry(figure_text(value_name(column, cell.calculated)))
+            entries = [Entry(figure.row_name), calculated, Entry(figure_text(figure.shown), figure.address)]
+            how = how_selected(cell.selection, layer_name(cell.selection.layer))
+            made[step.table, figure.label, how, cell.selection.reason].append(entries)
+    blocks: list[Block] = []
+    for (table_id, label, how, reason), rows in made.items():
+        where = f"{contents.numbers.get(table_id, '')} ({plan.tables[table_id].title})".strip()
+        blocks += [Paragraph(f"{label}, in {where}", "heading"), Paragraph(f"{how}. Reason: {reason}")]
+        blocks.append(Grid.of([Head("For"), Head("Calculated", True), Head("Used", True)], rows))
+    for parameter in calculation.solved():
+        figure = figures[Address(parameter.id, parameter.name, 0)]
+        blocks.append(Paragraph(f"{figure.label}: solved as {figure.shown}", "heading"))
+        blocks += [Paragraph(text_of(note)) for note in figure.notes]
+    for each in plan.layers:
+        for cells, reason in each.dropped_selections:
+            blocks.append(Paragraph(f"The selection of {cells} is dropped by {layer_name(each)}. Reason: {reason}"))
+    return Section("Selections", blocks or [Paragraph("No calculated figure is replaced by a selection.")])
+
+
+def _checks(outcomes: list[Outcome]) -> Section:
+    rows, failures = [], []
+    for outcome in sorted(outcomes, key=lambda outcome: not outcome.failures):
+        check, failed = outcome.check, len(outcome.failures)
+        result = Entry("Holds" if outcome.rows else "Does not apply")
+        if failed:
+            result = Entry(
+                f"{'Fails' if check.severity == 'error' else 'Warns'} on {counted(failed, 'row')}", style="failed"
+            )
+        elif outcome.accepted:
+            result = Entry(f"Accepted on {counted(outcome.accepted, 'row')}")
+        elif outcome.rows == 1:
+            result = Entry("Holds", Address(check.id, "holds", 0))
+        rows.append([Entry(check.title), Entry(f"{outcome.rows:,}"), result])
+        failures += outcome.messages[:_MOST_FAILURES_LISTED]
+        if failed > _MOST_FAILURES_LISTED:
+            failures.append(f"… and {failed - _MOST_FAILURES_LISTED:,} more like it.")
+    blocks: list[Block] = (
+        [Grid.of([Head("Check"), Head("Rows tested", True), Head("Result", True)], rows)] if rows else []
+    )
+    if failures:
+        blocks += [Paragraph("What does not hold", "heading"), Bullets(failures)]
+    return Section("Checks", blocks)
+
+
+def _notes(contents: Contents) -> Section:
+    blocks: list[Block] = []
+    for layer in (layer for plan in plans_in(contents.plan) for layer in reversed(plan.layers)):
+        if notes := layer.notes:
+            blocks += [Paragraph(f"From {layer_name(layer)}", "heading"), Bullets(notes)]
+    for table, sentences in reading_notes(contents.calculation).items():
+        name = (
+            f"{contents.numbers[table.id]} ({in_sentence(table.title)})"
+            if table.id in contents.numbers
+            else table.title
+        )
+        blocks += [Paragraph(f"In reading {name}", "heading"), Bullets(list(sentences))]
+    calculation = contents.calculation
+    for table in contents.inputs:
+        for column in remark_columns(table):
+            remarks = enumerate(calculation.column(table.id, column.name).to_list())
+            rows = [
+                [Entry(row_name(table.keys, calculation.keys_of(table.id, row))), Entry(text)]
+                for row, text in remarks
+                if text
+            ]
+            if rows:
+                caption = f"In {contents.numbers[table.id]} ({in_sentence(table.title)})"
+                blocks.append(Grid.of([Head("For"), Head(column.label)], rows, caption))
+    return Section("Notes", blocks)

@@ -1,1 +1,0 @@
-"""Resolving layers of YAML into one checked plan."""

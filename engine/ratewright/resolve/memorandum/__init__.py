@@ -1,1 +1,0 @@
-"""The memorandum: prose from every layer, with its figures checked as formulas."""

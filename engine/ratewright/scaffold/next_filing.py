@@ -1,0 +1,282 @@
+"""`new --after`: starts the filing that follows another."""
+
+from __future__ import annotations
+
+import json
+import textwrap
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from ratewright.calculate.calculation import Calculation
+from ratewright.plan.graph import upstream
+from ratewright.plan.layers.stack import id_of, latest, layers_of
+from ratewright.plan.model import Exhibit, Input, Parameter, ParameterValue, Plan, Step
+from ratewright.plan.rollforward.inheritance import EARLIER, Policy
+from ratewright.plan.rollforward.next_filing import mapped_files, plan_after
+from ratewright.plan.rollforward.prior_filing import tables_by_name
+from ratewright.plan.standalone.recipes import date_parameters
+from ratewright.present.atomic_files import together, write_all
+from ratewright.problems import RatewrightError, cannot_run
+from ratewright.project.workspace import LIBRARY, Workspace, locate, locate_id
+from ratewright.scaffold.filings import free_folder
+from ratewright.scaffold.texts import comment, form_of, scalar
+from ratewright.values.field import Field
+from ratewright.values.formatting import plain
+from ratewright.values.kinds import Value, ValueFault
+from ratewright.values.parsing import parse_date
+from ratewright.warnings.stale.undecided import values_in_words
+
+_LEFT_BEHIND = ("selections", "solve", "accept", "notes", "labels", "memorandum", "requires")
+_SECTIONS = {
+    "sources": "How the data is read (sheets, headings, codes and scales)",
+    "fill": "Columns that are filled in",
+    "replace": "Formulas that are replaced",
+    "add": "Additions",
+    "uses": "Methods",
+    "reads": "Tables of other filings",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class NextFiling:
+    written: dict[Path, str]  # each file, with what goes in it
+    notes: tuple[str, ...]
+
+
+def next_filing(name: str, after: str, effective: str | None) -> NextFiling:
+    """Starts the filing STATE/NAME in the workspace around this folder, to follow the filing `after`."""
+    workspace = Workspace.around(Path.cwd())
+    folder = free_folder(workspace, name)
+    path = locate(after)[1]
+    if path.stem != "filing" or locate_id(workspace, id_of(path)) != path:
+        hint = "Only a filing under states/STATE/ in this workspace can be followed. See `ratewright list`."
+        raise cannot_run(f"{after} is not one of the workspace's filings", hint)
+    if (state := id_of(path).split("/")[0]) != folder.parent.name:
+        hint = f"Name it {state}/{folder.name}. To use that method in another state, write --from {after}."
+        raise cannot_run(f"{name} cannot follow a filing of {state}", hint)
+    try:
+        plan = plan_after(workspace, id_of(path), folder / "filing.yaml", _date(effective))
+    except RatewrightError as error:
+        if any(each.position and str(each.position.path).startswith("--after") for each in error.problems):
+            raise cannot_run(error.problems[0].message, error.problems[0].hint) from None
+        raise
+    assert plan.followed
+    earlier = plan.followed.plan
+    written, texts, notes = {folder / "filing.yaml": ""}, {folder / "filing.yaml": _filing_text(plan, earlier)}, []
+    mapped: dict[str, list[str]] = {}
+    for table, wanted in _tables_to_supply(plan):
+        workbook = table.inheritance.workbook if table.inheritance else ""
+        for file in (files := mapped_files(plan, table) or [workbook] * bool(workbook)):
+            mapped.setdefault(file, []).append(table.file)
+        if not files:
+            file_path = folder / "data" / f"{table.file}.csv"
+            written[file_path], texts[file_path] = wanted, _header(table)
+    with together(marks_tables=True):
+        write_all({each: text.encode() for each, text in texts.items()})
+    (folder / "data").mkdir(exist_ok=True)
+    notes += [
+        f"Put the new {file} in data/, for {', '.join(tables)}. A year in its name may be the new one."
+        for file, tables in mapped.items()
+    ]
+    return NextFiling(written=written, notes=(*notes, *_notes(plan, earlier, id_of(path))))
+
+
+def _date(written: str | None) -> date | None:
+    try:
+        return None if written is None else parse_date(written)
+    except ValueFault as fault:
+        raise cannot_run(f"--effective: {fault.cause}", fault.hint) from None
+
+
+def _own(plan: Plan) -> list[Input | Parameter]:
+    return [t for name, t in tables_by_name(plan).items() if isinstance(t, Input | Parameter) and t.id == name]
+
+
+def _tables_to_supply(plan: Plan) -> Iterator[tuple[Input, str]]:
+    for table in (each for each in _own(plan) if isinstance(each, Input)):
+        inheritance = table.inheritance
+        if not inheritance or inheritance.given_by or not inheritance.before.length:
+            continue
+        if inheritance.policy is Policy.EXTEND:
+            yield table, "any other new rows" if inheritance.in_force else "the new rows, or the whole table"
+        elif inheritance.policy is Policy.AFRESH:
+            yield table, "the whole table"
+        elif inheritance.policy is Policy.RECONSIDER:
+            yield table, "the whole table; last time's is used until then"
+
+
+def _header(table: Input) -> str:
+    """The columns that the table had last time, but for those that went into force."""
+    assert table.inheritance
+    before, in_force = table.inheritance.before, table.inheritance.in_force
+
+    def is_wanted(name: str) -> bool:
+        if name in in_force:  # a history that is extended needs it for any other rows
+            return table.inheritance is not None and table.inheritance.policy is Policy.EXTEND
+        return name not in table.absent or any(each != table.absent[name] for each in before.columns[name].to_list())
+
+    return ",".join(filter(is_wanted, list(table.fields())[table.numbered :])) + "\n"
+
+
+def _notes(plan: Plan, earlier: Plan, asked: str) -> Iterator[str]:
+    assert plan.followed
+    origin = earlier.details.id
+    if origin != asked:
+        yield f"It follows {origin}, the approved amendment of {asked}."
+    if earlier.details.status != "approved":
+        yield f"Warning: {origin} is not approved. Its figures are taken as if they went into force."
+    if any(layer.kind == EARLIER and layer.has("sources") for layer in plan.layers):
+        yield "The new data is read as last time's was: `sources:` carries over, with any scale that it gives."
+    own = [layer for layer in earlier.layers if layer.kind == "filing" and not layer.used_by]
+    beside = {path.stem for layer in own for path in layer.path.parent.glob("*.yaml")}
+    if left := [each for each in _LEFT_BEHIND if each in beside or any(layer.has(each) for layer in own)]:
+        yield f"Not carried over: {', '.join(left)}."
+    if not earlier.path.is_relative_to(LIBRARY) and not (earlier.path.parent / "frozen").is_dir():
+        yield f"Its results now feed this filing. To have any change in them noticed: ratewright freeze {origin}"
+    inputs = [each for each in _own(plan) if isinstance(each, Input) and each.inheritance]
+    in_force = [f"{t.name}.{column}" for t in inputs if t.inheritance for column in t.inheritance.in_force]
+    if present := [*plan.followed.in_force, *in_force]:
+        yield f"What went into force becomes: {', '.join(present)}."
+    kept = [t for t in inputs if t.inheritance and t.inheritance.policy is Policy.CARRY and not t.inheritance.in_force]
+    if names := [table.file for table in kept if table.source_layer and table.source_layer.kind == EARLIER]:
+        yield f"Carried over unchanged: {', '.join(names)}."
+
+
+def _filing_text(plan: Plan, earlier: Plan) -> str:
+    details = earlier.details
+    lines = [
+        comment(f"Only what is new since {details.id}. `ratewright validate` lists what is left."),
+        "format: 1",
+        f"title: {scalar(details.program or details.title)}",
+        f"follows: {scalar(details.id)}",
+        "status: draft",
+        f"effective: {plan.details.effective}" if plan.details.effective else "effective:  # YYYY-MM-DD",
+    ]
+    if review := latest(plan.layers, "review"):
+        lines += [
+            "",
+            "# Last time's review is used, with a warning, until you name the new one.",
+            comment(f"review: {review}"),
+        ]
+        if others := _other_reviews(plan, review):
+            lines.append(comment(f"Other reviews with the same parts: {', '.join(others)}"))
+    lines += _parameter_lines(plan, earlier)
+    if carried := list(_carried_sections(plan)):
+        lines += ["", "# These carry over. An entry here lies over the one of the same name.", *map(comment, carried)]
+    if left := [*_selection_lines(earlier), *_acceptance_lines(earlier)]:
+        lines += ["", "# Last time, and not carried over:", *(f"# {' '.join(line.splitlines())}" for line in left)]
+    return "".join(each if each.isprintable() or each == "\n" else " " for each in "\n".join(lines)) + "\n"
+
+
+def _carried_sections(plan: Plan) -> Iterator[str]:
+    for layer in (each for each in plan.layers if each.kind == EARLIER and not each.used_by):
+        for section, what in _SECTIONS.items():
+            if layer.has(section):
+                yield f"{what}, under `{section}` in {plan.workspace.label(layer.path)}"
+
+
+def _other_reviews(plan: Plan, review: str) -> list[str]:
+    def kind(name: str) -> object:
+        with suppress(RatewrightError):
+            layers = layers_of(plan.workspace, plan.workspace.reviews()[name] / "review.yaml")
+            return latest(layers, "rules"), {part for layer in layers for part in layer.names_under("parts")}
+        return name
+
+    return [name for name in plan.workspace.reviews() if name != review and kind(name) == kind(review)]
+
+
+def _parameter_lines(plan: Plan, earlier: Plan) -> list[str]:
+    """Blank where a value is needed, and commented out where one is only to be reconsidered."""
+    assert plan.followed
+    exhibits = (step for t in plan.tables.values() if isinstance(t, Exhibit) for step in plan.steps_of(t.id))
+    used = {step.table for step in upstream(plan.needs, exhibits)} - date_parameters(plan)
+    before, needed, other = tables_by_name(earlier), [], []
+    for table in (
+        each for each in _own(plan) if isinstance(each, Parameter) and each.name not in date_parameters(plan)
+    ):
+        policy, old = plan.followed.rules.policies.get(table.name), before.get(table.name)
+        had = old.entries if isinstance(old, Parameter) else {}
+        decided = {keys: entry for keys, entry in had.items() if entry.layer.kind in ("filing", EARLIER)}
+        if table.name in plan.followed.in_force:
+            continue
+        if table.required and not table.entries and table.id in used:
+            last = f"Last time {values_in_words(table, had)}" if had else form_of(table)
+            needed.append(f"  {table.name}:  {comment(f'{table.title}. {last}')}")
+        elif decided and policy is not Policy.CARRY:
+            stands = any(entry.layer.kind == EARLIER for entry in table.entries.values())
+            advice = "Used until you give it again" if stands else "Last time's, and not carried over"
+            other.append(f"  # {table.name}: {_as_yaml(table, decided)}  {comment(f'{table.title}. {advice}')}")
+        elif had and policy is Policy.AFRESH and any(entry.layer.kind == "review" for entry in had.values()):
+            advice = "The review gives it, unless you do"
+            other.append(f"  # {table.name}: {_as_yaml(table, had)}  {comment(f'{table.title}. {advice}')}")
+    heading = "parameters:" if needed else "# parameters:  # to use a line below, take the # off this line too"
+    return ["", heading, *needed, *other] if needed or other else []
+
+
+def _as_yaml(table: Parameter, entries: dict[tuple[object, ...], ParameterValue], depth: int = 0) -> str:
+    """On one line, ready to use."""
+
+    def quoted(text: str) -> str:
+        return text if text.strip("%+-$").replace(".", "").replace("-", "").isalnum() else scalar(text)
+
+    def with_reason(entry: ParameterValue) -> str:
+        return f"{{value: {quoted(entry.text)}, reason: {json.dumps(entry.reason, ensure_ascii=False)}}}"
+
+    if table.is_list and depth == len(table.keys) - 1:
+        return f"[{', '.join(quoted(plain(keys[depth])) for keys in entries)}]"
+    here = [with_reason(e) if e.reason else quoted(e.text) for keys, e in entries.items() if len(keys) == depth]
+    codes = dict.fromkeys(keys[depth] for keys in entries if len(keys) > depth)
+    beneath = []
+    for code in codes:
+        under = {keys: entry for keys, entry in entries.items() if keys[depth : depth + 1] == (code,)}
+        beneath.append(f"{quoted(plain(code))}: {_as_yaml(table, under, depth + 1)}")
+    return f"{{{', '.join([*beneath, *(f'otherwise: {each}' for each in here)])}}}" if beneath else here[0]
+
+
+def _where(where: dict[str, list[str]]) -> list[str]:
+    pairs = (f"{key}: {scalar(codes[0]) if len(codes) == 1 else json.dumps(codes)}" for key, codes in where.items())
+    return [f"    where: {{{', '.join(pairs)}}}"] if where else []
+
+
+def _reason(reason: str) -> list[str]:
+    return ["    reason: >", *textwrap.wrap(reason, 110, initial_indent=" " * 6, subsequent_indent=" " * 6)]
+
+
+def _selection_lines(earlier: Plan) -> list[str]:
+    calculation, lines = Calculation(earlier), []
+    for table in tables_by_name(earlier).values():
+        if isinstance(table, Parameter) and table.solve and table.solve.layer.kind == "filing":
+            value = table.value.display(calculation.column(table.id, table.name)[0])
+            lines.append(f"  # {table.name} was solved for, as {value}. {table.solve.reason}")
+        for column in table.columns.values() if isinstance(table, Exhibit) else ():
+            for each in (each for each in column.selections if each.layer.kind == "filing" and not each.is_shared):
+                calculation.ensure([step := Step(table.id, column.name)])
+                cells = [cell for cell in calculation.selected.get(step, {}).values() if cell.selection is each]
+                was = f"  # in place of {column.display(cells[0].calculated)}" if len(cells) == 1 else ""
+                lines += [f"  - cell: {table.name}.{column.name}"]
+                lines += _where({key: list(map(plain, codes)) for key, codes in each.where.items()})
+                lines += [f"    when: {scalar(each.when.text)}"] if each.when else []
+                lines += [f"    value: {_as_selected(column, each.value)}{was}", *_reason(each.reason)]
+    return ["selections:", *lines] if lines else []
+
+
+def _as_selected(column: Field, value: Value) -> str:
+    """As the exhibit shows it, unless that would round it."""
+    if value is None:
+        return "none"
+    with suppress(ValueFault):
+        if column.parse_checked(shown := column.display(value)) == value:
+            return shown
+    return scalar(plain(value))
+
+
+def _acceptance_lines(earlier: Plan) -> list[str]:
+    lines = []
+    for each in earlier.plausibility.acceptances:
+        if each.layer.kind == "filing" and any(each.layer is layer for layer in earlier.layers):
+            where = {str(key): list(map(str, codes)) for key, codes in each.where.items()}
+            lines += [f"  - check: {each.check}", *_where(where), *_reason(each.reason)]
+    return ["accept:", *lines] if lines else []

@@ -1,0 +1,22 @@
+"""A filing that is followed is calculated again each time, so an edit to a shared file can move what it hands on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ratewright.plan.model import Plan
+from ratewright.problems import Problem, Problems
+from ratewright.verify.frozen import compare_frozen
+
+
+def moved_since_frozen(plan: Plan) -> Iterator[Problem]:
+    if not (followed := plan.followed):
+        return
+    found = Problems()
+    with found.gathering():
+        compare_frozen(followed.results, found)
+    if first := next((each for each in found if each.severity == "error"), None):
+        name = followed.plan.details.id
+        message = f"{name} no longer gives its frozen results, so what carries over may not be what went into force"
+        hint = f"{first.message}\nPut this year's changes in this filing. `ratewright verify {name}` lists what moved."
+        yield Problem(message, followed.position, hint, "warning", "filing.follows")

@@ -1,0 +1,109 @@
+"""`accept:`: the YAML to paste, and the entries that accept nothing."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from difflib import get_close_matches
+
+from ratewright.plan.layers.layer import Layer
+from ratewright.plan.model import Input, Parameter, Plan, Table
+from ratewright.plan.plausibility.acceptances import PLACEHOLDER, Acceptance
+from ratewright.problems import Problem, suggest
+from ratewright.values.kinds import ValueFault
+from ratewright.warnings.findings import Finding, Subject
+
+_NEEDS_NO_QUOTES = re.compile(r"\w[\w.-]*", re.ASCII)
+_SURELY_A_SLIP = 0.92
+
+
+def with_way_to_accept(plan: Plan, finding: Finding) -> Problem:
+    problem = finding.problem
+    if not problem.check or (problem.position and problem.position.is_what_if):
+        return problem
+    if started := next((each for each in plan.plausibility.acceptances if each.matches(problem, finding.keys)), None):
+        way = f"To accept it, put a reason in place of '{started.reason}', in the entry at {started.check.position}."
+        return replace(problem, hint=f"{problem.hint}\n{way}".lstrip())
+    shared = finding.explains.get(problem.check) if finding.stands_for_others else None
+    about = [(key, value) for key, value in problem.about if shared is None or key in shared]
+    where = ", ".join(f"{_written(key)}: {_written(value)}" for key, value in about)
+    lines = ["accept:", f"  - check: {problem.check}", *([f"    where: {{{where}}}"] if where else [])]
+    yaml = "\n".join([*lines, f"    reason: {PLACEHOLDER}"])
+    hint = f"{problem.hint}\nIf it is right as it stands, add to {plan.path.name}:\n{yaml}".lstrip()
+    return replace(problem, hint=hint, mend=problem.mend or yaml)
+
+
+def _written(text: str) -> str:
+    return text if _NEEDS_NO_QUOTES.fullmatch(text) else json.dumps(text, ensure_ascii=not text.isprintable())
+
+
+def idle_acceptances(plan: Plan, findings: list[Finding], subjects: dict[str, Subject]) -> Iterator[Problem]:
+    """Those of a filing that this one reads are judged with that filing."""
+    known = [*subjects, *(finding.problem.check for finding in findings if finding.problem.check)]
+    for acceptance in plan.plausibility.acceptances:
+        if not any(acceptance.layer is layer for layer in plan.layers):
+            continue
+        if any(acceptance.matches(finding.problem, finding.keys) for finding in findings):
+            continue
+        name, is_own = acceptance.check, acceptance.layer is plan.layers[-1]
+        problem: Problem | None = None
+        if name in subjects:
+            problem = _mistake_in(acceptance, subjects[name]) or _no_match(plan, acceptance, subjects[name])
+        elif others := [finding.problem for finding in findings if finding.problem.check == name]:
+            keys = dict(others[0].about)
+            problem = _unknown_key(acceptance, list(keys)) or _no_match(plan, acceptance, Subject({}, []))
+        elif is_own or get_close_matches(name, known, n=1, cutoff=_SURELY_A_SLIP):
+            hint = f"{suggest(name, known)} If the warning is gone, remove the entry."
+            problem = Problem(f"this accepts nothing: no check or warning is named '{name}'", name.position, hint)
+        if problem:
+            yield replace(problem, severity="warning")
+
+
+def _unknown_key(acceptance: Acceptance, names: list[str]) -> Problem | None:
+    for key in (key for key in acceptance.where if key not in names):
+        message = f"this accepts nothing: {acceptance.check} has no key '{key}'"
+        return Problem(message, key.position, suggest(key, names))
+    return None
+
+
+def _mistake_in(acceptance: Acceptance, subject: Subject) -> Problem | None:
+    name = acceptance.check
+    if subject.is_error:
+        hint = "Only a warning can be accepted. Mend what the check finds, and remove the entry."
+        return Problem(f"this accepts nothing: '{name}' is an error when it fails", name.position, hint)
+    if problem := _unknown_key(acceptance, list(subject.keys)):
+        return problem
+    for key, code in ((key, code) for key, codes in acceptance.where.items() for code in codes):
+        try:
+            subject.keys[key].parse_checked(code)
+        except ValueFault as fault:
+            return Problem(f"this accepts nothing: {fault.cause}", code.position, fault.hint)
+    return None
+
+
+def _no_match(plan: Plan, acceptance: Acceptance, subject: Subject) -> Problem | None:
+    if not subject.is_judged or any(_is_replaced(plan, table, acceptance.layer) for table in subject.tables):
+        return None
+    where = ", ".join(f"{key} {' or '.join(codes)}" for key, codes in acceptance.where.items())
+    message = f"this accepts nothing: no warning of {acceptance.check} matches" + (f" {where}" if where else " it")
+    hint = "Correct its keys, or remove it."
+    if acceptance.layer is not plan.layers[-1]:
+        hint += " If it is about another filing's figures, move it to that filing."
+    return Problem(message, acceptance.check.position, hint)
+
+
+def _is_replaced(plan: Plan, table: Table, layer: Layer) -> bool:
+    """Whether a what-if or a later layer has put other figures in place of those that the layer spoke of."""
+    if isinstance(table, Input):
+        givers = [table.source_layer] if table.source else []
+        if layer.kind == "state" and not any(layer.path.parent.glob("data/*")):  # it can only mean its filings' data
+            return None in givers
+    elif isinstance(table, Parameter):
+        givers = [entry.layer for entry in table.entries.values() if entry.replaced]
+    else:
+        columns = table.fields().values()
+        givers = [selection.layer for column in columns for selection in getattr(column, "selections", ())]
+    later = plan.layers[[each is layer for each in plan.layers].index(True) + 1 :]
+    return any(not giver or giver.kind == "--set" or any(giver is each for each in later) for giver in givers)

@@ -1,0 +1,33 @@
+"""A warning, before it is known whether it is accepted or follows from another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from ratewright.plan.model import Table
+from ratewright.problems import Position, Problem
+from ratewright.values.field import Field
+
+
+@dataclass(eq=False)
+class Finding:
+    problem: Problem
+    keys: dict[str, Field] = field(default_factory=dict)
+    cell: Position | tuple[str, int, str] | None = None  # if it is about one figure: its place in YAML, or in a table
+    explains: dict[str, list[str]] = field(default_factory=dict)
+    stands_for_others: bool = False  # of its own check
+
+
+@dataclass(frozen=True)
+class Subject:
+    """Something that an entry of `accept:` can name."""
+
+    keys: dict[str, Field]
+    tables: list[Table]  # those whose figures it judges
+    is_judged: bool = True
+    is_error: bool = False
+
+
+def by_name(keys: Iterable[Field]) -> dict[str, Field]:
+    return {key.name: key for key in keys}

@@ -1,0 +1,1 @@
+"""Warns of values, data and decisions that are left over from a prior filing."""
