@@ -6,6 +6,7 @@ import shutil
 
 import pytest
 
+from ratewright.project.snapshot import File
 from ratewright.read.files.workbooks import tabs_of, workbook_rows
 from support import ROOT, cli, small_filing, write_files
 
@@ -64,7 +65,7 @@ def test_the_readme_commands_run(tmp_path, monkeypatch):
 def test_the_tutorials_workbook_is_current(tmp_path):
     runpy.run_path(str(ROOT / "docs/write_zenith.py"))["write"](tmp_path / "zenith.xlsx")
     kept, made = (
-        [list(workbook_rows(path, tab.name)) for tab in tabs_of(path)]
+        [list(workbook_rows(File(path), tab.name)) for tab in tabs_of(File(path))]
         for path in (ROOT / "docs/zenith.xlsx", tmp_path / "zenith.xlsx")
     )
     assert kept == made, "run python docs/write_zenith.py"

@@ -37,7 +37,7 @@ def records_of(workspace: Workspace, problems: Problems, state: str | None = Non
     for code, path in states_of(workspace).items():
         if state in (None, code):
             with problems.gathering():
-                earlier = [_earlier(code, entry) for entry in history_in(path)]
+                earlier = [_earlier(code, entry) for entry in history_in(workspace, path)]
                 records |= {record.details.id: record for record in earlier}
     for name, folder in workspace.filings().items():
         if state in (None, name.split("/")[0]):

@@ -5,6 +5,8 @@ FIGURES_TO_A_ROW = 100  # more, for each row of data
 FILING_STEPS = 15_000_000
 STEPS_TO_A_ROW = 500
 CELLS_READ_AGAIN = 1_000_000  # beyond using each sheet four times
+HELD_BYTES = 5_000_000  # a larger file is not kept in memory, but is watched for changes
+
 YAML_BYTES = 1_000_000
 YAML_DEPTH = 30
 YAML_VALUES = 200_000  # after aliases are expanded

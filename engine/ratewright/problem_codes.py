@@ -18,7 +18,7 @@ MADE_BY = {
     "yaml.shape": "plan.layers.indentation project.documents.schemas",
     "workspace.files": "project validation",
     TO_SUPPLY: "calculate.inputs",
-    "data.file": "read.files",
+    "data.file": "project.snapshot read.files",
     "data.source": "plan.sources read.files.sources read.layout.ranges",
     "data.heading": "read.layout",
     "data.cell": "read.cells.cell_problems",

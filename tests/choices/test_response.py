@@ -7,6 +7,7 @@ from pypdf import PdfReader
 
 import ratewright
 from orchard import workbook
+from ratewright.project.snapshot import File
 from ratewright.read.files.workbooks import tabs_of, workbook_rows
 from support import AMENDED, FIRST_FILED, cli, write_files
 
@@ -29,7 +30,7 @@ def words_in(path):
         body = path.read_text(encoding="utf-8").partition("<main")[2].partition("</main>")[0]
         text = html.unescape(re.sub(r"<[^>]*>", " ", body))
     else:
-        text = " ".join(repr(row) for tab in tabs_of(path) for row in workbook_rows(path, tab.name))
+        text = " ".join(repr(row) for tab in tabs_of(File(path)) for row in workbook_rows(File(path), tab.name))
     return " ".join(text.split())
 
 

@@ -57,7 +57,7 @@ def check(seed, path):
     path.write_text(spoilt(text, chance), encoding="utf-8")
     piece = Piece(Source(path), **chance.choice(SETTINGS))
     try:
-        data = tables.read_kept(SourceOptions((piece,), "harvest", shape=shape))
+        data = tables.read_input(SourceOptions((piece,), "harvest", shape=shape))
         assert all(data.columns[key.name][row] is not None for key in shape.keys for row in range(data.length))
     except RatewrightError as error:
         assert error.problems

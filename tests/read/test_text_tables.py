@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from orchard import BY_PLOT, HARVEST, KILOS, NOTE, PLOT, assert_refused, field, problems_of, rows_of, saved
 from ratewright.present.csv_files import csv_text
 from ratewright.present.flat import FlatColumn
+from ratewright.project.snapshot import File
 from ratewright.read.files.sheets import Source, sheet_of_text
 from ratewright.read.files.text_files import SAMPLE_SIZE, encoding_of, encoding_of_file
 from ratewright.read.tables import TableShape, read_table
@@ -154,7 +155,7 @@ def test_an_encoding_is_told_from_a_sample_cut_inside_a_character(tmp_path):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
 def test_a_large_file_is_searched_for_its_first_accent(tmp_path, encoding):
-    assert encoding_of_file(saved(tmp_path, ("a,b\n" * 500_000 + "café,b\n").encode(encoding))) == encoding
+    assert encoding_of_file(File(saved(tmp_path, ("a,b\n" * 500_000 + "café,b\n").encode(encoding)))) == encoding
 
 
 TEXTS = st.text("=+-@<>#[]ab1 ,;|\"'é", min_size=1, max_size=8).map(str.strip)

@@ -5,6 +5,7 @@ import pytest
 import ratewright
 from ratewright import RatewrightError
 from ratewright.language.functions import FUNCTIONS
+from ratewright.plan.layers import name_conflicts
 from ratewright.project import workspace
 from support import ROOT, cell, small_filing, write_files
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from ratewright.book.layout import BookLayout
 from ratewright.problems import Problem, RatewrightError
+from ratewright.read.files.sources import Source
 from ratewright.read.layout.headers import Header, Locate, column_name
 from ratewright.read.streaming.records import opened
 from ratewright.read.suggestions.fuzzy_match import likeness, words_of
@@ -20,7 +21,7 @@ def columns_among(book: Any, names: list[str]) -> set[str]:
     """Those of the names that head a column of this file or DataFrame. A mistake in a file waits for its reading."""
     cells = list(map(str, getattr(book, "columns", ())))
     if isinstance(book, Path) and book.is_file():
-        with suppress(RatewrightError), closing(opened(book, [], ())) as sampled:
+        with suppress(RatewrightError), closing(opened(Source(book), [], ())) as sampled:
             rows = [list(filter(None, row)) for _, row in sampled.sample]
             above_data = rows[: rows.index(max(rows, key=len)) + 1]
             cells = [cell for row in above_data if len(row) > 1 for cell in row]

@@ -62,7 +62,7 @@ def open_book(path: Path, rater: Rater) -> Book:
     if records.source and not rater.layout.has_examples and records.source.path.resolve() != path.resolve():
         hint = "The book takes the place of this input. Move the file, or give it as the book."
         raise invalid(f"both this file and {path} are given for {records.name}", records.source.position(), hint)
-    return opened(path, rater.fields, records.absent)
+    return opened(Source(path), rater.fields, records.absent)
 
 
 def check_outputs(book: Path, *outputs: Path | None) -> None:
@@ -104,6 +104,7 @@ def run_pass(
             raise invalid("the book has no rows", book.source.position(book.header.line), "Put them under the header.")
         doubts = doubts_about(book.header, layout, rater.amount_names, book.source.position)
         tables = tables_of(rater, sums, rated_rows, rejected_rows, doubts)
+        book.close()  # a book that changed meanwhile is refused before any output takes its name
         for writer in filter(None, (output, rejected)):
             writer.finish()
     pairs = zip(book.header.cells, headings, strict=False)

@@ -129,7 +129,7 @@ def _content(plan: Plan) -> list[Any]:
     """All that a filing's figures and warnings can depend on."""
     sources = data_sources(plan)
     files = [*(layer.path for layer in plan.layers), *(source.path for source in sources), *check_files(plan)]
-    own = [(plan.workspace.label(path), path.read_bytes()) for path in files]
+    own = [(plan.workspace.label(path), plan.workspace.snapshot.file(path).read()) for path in files]
     return [own, [source.sheet for source in sources], *map(_content, plan.rests_on)]
 
 

@@ -27,7 +27,7 @@ from ratewright.problem_codes import missing_name, unknown_name
 from ratewright.problems import Problem, invalid, suggest
 from ratewright.project.documents.parser import Mapping, Text, as_list
 from ratewright.project.documents.schemas import DocumentReader, read_document
-from ratewright.project.workspace import is_shipped
+from ratewright.project.workspace import Workspace, is_shipped
 
 FOLDER = "candidates"
 HEADLINE, SELECTED_HEADLINE, IS_SELECTED = "headline", "selected_headline", "is_selected"
@@ -51,13 +51,13 @@ class Candidates:
     files: list[Path] = field(default_factory=list)
 
 
-def parts_needed(path: Path) -> list[str]:
-    return as_list(read_document(path, FOLDER)["needs"])
+def parts_needed(workspace: Workspace, path: Path) -> list[str]:
+    return as_list(read_document(workspace, path, FOLDER)["needs"])
 
 
 def mistakes_in(plan: Plan, path: Path) -> list[Problem]:
     """Of one file, for a plan that has the parts that it needs."""
-    reading = DocumentReader()
+    reading = DocumentReader(plan.workspace)
     with reading.problems.gathering():
         _add_file(_nothing_yet(plan), plan, Layer("rules", path.stem, reading.document(path, FOLDER)), reading)
     return without_consequences(reading)
@@ -72,7 +72,7 @@ def candidates_of(plan: Plan) -> Candidates:
     found = _nothing_yet(plan)
     parts = {layer.name for layer in plan.layers if layer.kind == "rules" and not layer.used_by}
     for path in files_by_stem(plan, FOLDER).values():
-        reading = DocumentReader()
+        reading = DocumentReader(plan.workspace)
         with reading.problems.gathering():
             document = reading.document(path, FOLDER)
             if parts.issuperset(as_list(document["needs"])):

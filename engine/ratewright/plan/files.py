@@ -36,7 +36,7 @@ def files_by_stem(plan: Plan, folder: str) -> dict[str, Path]:
     """In a folder of the rules. One replaces that of its name in the shipped rules, or in a version beneath."""
     versions = [plan.rules]
     while path := plan.workspace.find(f"rules/{versions[-1]}/version.yaml"):
-        if (base := DocumentReader().document(path, "version").get("based_on")) in (None, *versions):
+        if (base := DocumentReader(plan.workspace).document(path, "version").get("based_on")) in (None, *versions):
             break
         versions.append(base)
     patterns = (f"rules/{escape(version)}/{folder}/*.yaml" for version in reversed(versions))

@@ -58,11 +58,11 @@ def plan_filing(workspace: Workspace, path: Path, what_if: WhatIf | None = None)
 
 
 def plan_layers(workspace: Workspace, layers: list[Layer], details: Details, what_if: WhatIf | None = None) -> Plan:
-    return draft_layers(workspace, layers, details, DocumentReader(), what_if).finished()
+    return draft_layers(workspace, layers, details, DocumentReader(workspace), what_if).finished()
 
 
 def draft_filing(workspace: Workspace, path: Path, what_if: WhatIf | None = None) -> Draft:
-    reading = DocumentReader()
+    reading = DocumentReader(workspace)
     with reading.problems.gathering():
         layers = read_layers(workspace, path, reading)
         return draft_layers(workspace, layers, read_details(layers, reading.problems), reading, what_if)

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from ratewright.problems import Position, cannot_run, invalid, suggest
-from ratewright.read.files.sources import Folder, Source, find_sources
+from ratewright.project.snapshot import Snapshot
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries rules/, schemas/ and states/ inside the package; a checkout has them at its root.
@@ -18,7 +17,10 @@ LIBRARY = _PACKAGE / "library" if (_PACKAGE / "library").is_dir() else _PACKAGE.
 
 @dataclass(frozen=True)
 class Workspace:
+    """The folders in which files are looked for, in order, and a snapshot of all that has been read from them."""
+
     roots: tuple[Path, ...]
+    snapshot: Snapshot = field(default_factory=Snapshot, compare=False, repr=False)
     # The results of each filing that another follows, so that one command works a chain out once.
     followed: dict[Path, object] = field(default_factory=dict, compare=False, repr=False)
 
@@ -33,7 +35,7 @@ class Workspace:
         """`relative` may come from a file, so it can only name something below a root."""
         if any(part in ("", ".", "..") for part in relative.split("/")) or re.search(r"[\\:\x00]", relative):
             return None
-        return next((self.inside(root / relative) for root in self.roots if os.path.isfile(root / relative)), None)
+        return next((self.inside(path) for root in self.roots if self.snapshot.is_file(path := root / relative)), None)
 
     def glob(self, pattern: str) -> dict[str, Path]:
         """Matching files by their path from a root; the workspace's hide the library's."""
@@ -41,13 +43,15 @@ class Workspace:
 
     def _matches(self, pattern: str) -> dict[str, Path]:
         found = {
-            path.relative_to(root).as_posix(): path for root in reversed(self.roots) for path in root.glob(pattern)
+            path.relative_to(root).as_posix(): path
+            for root in reversed(self.roots)
+            for path in self.snapshot.glob(root, pattern)
         }
         return {relative: found[relative] for relative in sorted(found)}
 
     def inside(self, path: Path, *also: Path) -> Path:
         """Refuses a link that leads out, since files in a pull request are not trusted."""
-        target = Path(os.path.realpath(path))
+        target = self.snapshot.target(path)
         below = [target.relative_to(root) for root in (*self.roots, *also) if target.is_relative_to(root)]
         if not below:
             raise invalid("this file is a link to outside the workspace", Position(path), "Copy the file in.")
@@ -56,19 +60,9 @@ class Workspace:
             raise invalid("this file is a link to a hidden file", Position(path), "Copy the file in.")
         return path
 
-    def tables_in(self, folder: Path, names: Collection[str]) -> dict[str, Source]:
-        """The tables in one of a filing's folders, refusing any link out before its file is opened."""
-        self.inside(folder, folder.parent)
-        return find_sources(folder, names, lambda path: self.inside(path, folder.parent))
-
-    def folder(self, folder: Path) -> Folder:
-        """As `tables_in`, for a caller that looks for tables in more ways than by name."""
-        self.inside(folder, folder.parent)
-        return Folder(folder, lambda path: self.inside(path, folder.parent))
-
     def own_filings(self) -> dict[str, Path]:
         """The file of each filing in the first root, by id."""
-        found = sorted(self.roots[0].glob("states/*/*/filing.yaml"))
+        found = self.snapshot.glob(self.roots[0], "states/*/*/filing.yaml")
         return {"/".join(path.parts[-3:-1]): path for path in found}
 
     def filings(self) -> dict[str, Path]:
@@ -91,17 +85,20 @@ class Workspace:
         return "/".join(path.parts[-2:])
 
 
-def locate(filing: str | Path) -> tuple[Workspace, Path]:
-    """The file of a filing or review that is given by id or by folder, and its workspace."""
-    given = Path(filing)
-    for file in (given / "filing.yaml", given / "review.yaml", given):
+def locate(filing: str | Path, root: Path | None = None) -> tuple[Workspace, Path]:
+    """Finds the file of a filing or review that is given by id or by folder, and its workspace.
+
+    The search starts from `root`, or else from the current folder.
+    """
+    given, root = Path(filing), root or Path.cwd()
+    for file in (root / given / "filing.yaml", root / given / "review.yaml", root / given):
         if file.name in ("filing.yaml", "review.yaml") and os.path.isfile(file):
             folder = file.parent.resolve()
             workspace = Workspace.around(folder)
-            if not any(folder.is_relative_to(root) for root in workspace.roots):
-                workspace = Workspace.around(Path.cwd())
+            if not any(map(folder.is_relative_to, workspace.roots)):
+                workspace = Workspace.around(root)
             return workspace, workspace.inside(folder / file.name, folder)
-    workspace = Workspace.around(Path.cwd())
+    workspace = Workspace.around(root)
     if found := locate_id(workspace, given.as_posix()):
         return workspace, found
     hint = suggest(str(filing), [*workspace.filings(), *workspace.reviews()])

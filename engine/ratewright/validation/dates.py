@@ -83,7 +83,7 @@ def _approved(workspace: Workspace, state: str) -> Iterator[tuple[str, _InForce]
         if name.split("/")[0] != state:
             continue
         with suppress(RatewrightError):  # reported when that filing is validated
-            layers = read_layers(workspace, workspace.inside(folder / "filing.yaml"), DocumentReader())
+            layers = read_layers(workspace, workspace.inside(folder / "filing.yaml"), DocumentReader(workspace))
             details, own = read_details(layers, Problems()), layers[-1]
             replaces: set[str] = set()
             for layer in reversed(layers):
@@ -101,7 +101,7 @@ def _history(workspace: Workspace, state: str) -> dict[str, _InForce]:
     found = {}
     with suppress(RatewrightError):
         path = workspace.find(f"states/{state}/state.yaml")
-        for entry in state_alone(path, DocumentReader()).history if path else ():
+        for entry in state_alone(path, DocumentReader(workspace)).history if path else ():
             with suppress(RatewrightError):
                 name, day = f"{state}/{entry.id}", parsed(parse_date, entry.effective)
                 found[name] = _InForce(name, entry.program, day, frozenset(), entry.effective.position)

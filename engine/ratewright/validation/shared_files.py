@@ -27,7 +27,7 @@ from ratewright.validation.figures import check_data
 
 
 def check_part(workspace: Workspace, path: Path, problems: Problems) -> None:
-    reading = DocumentReader()
+    reading = DocumentReader(workspace)
     # A part may use tables that only a review or filing can bring in, with `reads`.
     reading.lost.update(tables_read(workspace))
     others = []
@@ -48,7 +48,7 @@ def _is_sound_as_used(workspace: Workspace, path: Path) -> bool:
 
 
 def check_version(workspace: Workspace, path: Path, problems: Problems) -> None:
-    reading = DocumentReader()
+    reading = DocumentReader(workspace)
     with reading.problems.gathering():
         Version(workspace, version_holding(path), reading)
     problems.extend(reading.problems)
@@ -56,14 +56,16 @@ def check_version(workspace: Workspace, path: Path, problems: Problems) -> None:
 
 def check_plausibility(workspace: Workspace, path: Path, problems: Problems) -> None:
     """With its part. A file that goes with no part must be one that another file needs."""
-    reading = DocumentReader()
+    reading = DocumentReader(workspace)
     with reading.problems.gathering():
         part_alone(workspace.inside(path), reading)
-        version = Version(workspace, version_holding(path.parent), DocumentReader())
+        version = Version(workspace, version_holding(path.parent), DocumentReader(workspace))
         if path.stem in version.files:
-            draft = draft_with_parts(workspace, path.parents[1] / path.name, [], [path.stem], DocumentReader())
+            draft = draft_with_parts(workspace, path.parents[1] / path.name, [], [path.stem], DocumentReader(workspace))
             problems.extend(plausibility_plan(draft.plan).mistakes if draft.plan and not draft.problems else ())
-        elif not any(path.stem in _needs_of(other) for other in workspace.glob(f"rules/*/*/{FOLDER}/*.yaml").values()):
+        elif not any(
+            path.stem in _needs_of(workspace, other) for other in workspace.glob(f"rules/*/*/{FOLDER}/*.yaml").values()
+        ):
             hint = f"Name it after the part that it goes with. {suggest(path.stem, version.files)}"
             problems.add("nothing reads a file of this name in this folder", Position(path), hint)
     problems.extend(reading.problems)
@@ -73,20 +75,24 @@ def check_candidates(workspace: Workspace, path: Path, problems: Problems) -> No
     """With the parts that it needs."""
     with problems.gathering():
         draft = draft_with_parts(
-            workspace, path.parents[1] / path.name, [], parts_needed(workspace.inside(path)), DocumentReader()
+            workspace,
+            path.parents[1] / path.name,
+            [],
+            parts_needed(workspace, workspace.inside(path)),
+            DocumentReader(workspace),
         )
         problems.extend(mistakes_in(draft.plan, path) if draft.plan and not draft.problems else draft.problems)
 
 
-def _needs_of(path: Path) -> list[Text]:
+def _needs_of(workspace: Workspace, path: Path) -> list[Text]:
     with suppress(RatewrightError):
-        return part_alone(path, DocumentReader()).names_under("needs")
+        return part_alone(path, DocumentReader(workspace)).names_under("needs")
     return []
 
 
 def check_review(workspace: Workspace, path: Path, is_used: bool, problems: Problems) -> None:
     """As if for a filing that picks every part that the review speaks of. A filing that uses it gives its warnings."""
-    reading = DocumentReader()
+    reading = DocumentReader(workspace)
     with problems.gathering():
         layers = read_layers(workspace, path, reading)
         parts: list[str] = []
@@ -104,7 +110,7 @@ def check_review(workspace: Workspace, path: Path, is_used: bool, problems: Prob
 
 def check_state(workspace: Workspace, path: Path, is_used: bool, problems: Problems) -> None:
     """A filing checks the values too; without one, the state's rules are not known."""
-    reading = DocumentReader()
+    reading = DocumentReader(workspace)
     with reading.problems.gathering():
         state = state_alone(workspace.inside(path), reading)
         check_history(state, reading.problems)

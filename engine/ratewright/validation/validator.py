@@ -7,14 +7,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ratewright.plan.documents.manual_pages import check_pages_file
-from ratewright.plan.documents.memorandum_layers import FILE, check_shape, files_of
+from ratewright.plan.documents.memorandum_layers import FILE, files_of
 from ratewright.plan.layers.stack import id_of
 from ratewright.plan.planner import Draft, draft_filing
 from ratewright.plan.plausibility.check_files import check_files
 from ratewright.plan.settings import WhatIf
 from ratewright.problem_codes import CANNOT_CALCULATE
 from ratewright.problems import Position, Problem, Problems, cannot_run
+from ratewright.project.documents.schemas import DocumentReader
 from ratewright.project.workspace import Workspace
 from ratewright.read.suggestions.suggested_fixes import asked_once
 from ratewright.validation.dates import dates_out_of_order, in_force_at_once
@@ -96,10 +96,7 @@ def _validate_workspace(workspace: Workspace, targets: Targets, what_if: WhatIf 
         check_review(workspace, path, path in used, report.loose)
     for path in targets.of_kind("rule-tests"):
         check_rule_tests(workspace, path, report.loose)
-    _check_memorandum_files(workspace, targets, report.loose)
-    for path in targets.of_kind("manual"):
-        with report.loose.gathering():
-            check_pages_file(workspace.inside(path))
+    _check_shapes(workspace, targets, report.loose)
 
 
 def _side_files(draft: Draft, targets: Targets) -> set[Path]:
@@ -108,12 +105,14 @@ def _side_files(draft: Draft, targets: Targets) -> set[Path]:
     return {*check_files(draft.plan), *files_of(draft.plan)} if draft.plan and is_asked else set()
 
 
-def _check_memorandum_files(workspace: Workspace, targets: Targets, problems: Problems) -> None:
-    """Their shape alone, since their names depend on a filing."""
+def _check_shapes(workspace: Workspace, targets: Targets, problems: Problems) -> None:
+    """Checks memoranda and manual pages against their schemas alone, since their names depend on a filing."""
     beside = (path.with_name(FILE) for kind in ("state", "review") for path in targets.of_kind(kind))
-    for path in (*targets.of_kind("memorandum"), *filter(Path.is_file, beside)):
-        with problems.gathering():
-            check_shape(workspace.inside(path))
+    memoranda = [*targets.of_kind("memorandum"), *filter(Path.is_file, beside)]
+    for kind, paths in (("memorandum", memoranda), ("manual", targets.of_kind("manual"))):
+        for path in paths:
+            with problems.gathering():
+                DocumentReader(workspace).check(workspace.inside(path), kind)
 
 
 def _problems_of(draft: Draft) -> list[Problem]:

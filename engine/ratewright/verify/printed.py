@@ -9,6 +9,7 @@ from ratewright.plan.model import Plan
 from ratewright.problems import Problems, suggest
 from ratewright.read.expected.known_differences import known_differences
 from ratewright.read.files.sheets import Source, read_sheet
+from ratewright.read.files.sources import find_sources
 from ratewright.values.kinds import ValueFault
 from ratewright.values.parsing import parse_number
 from ratewright.verify.comparison import ExpectedFigure, compare
@@ -46,7 +47,7 @@ def compare_printed(calculation: Calculation, problems: Problems) -> Tally:
 
 
 def printed_sources(plan: Plan) -> dict[str, Source]:
-    return plan.workspace.tables_in(plan.path.parent / "printed", plan.exhibits())
+    return find_sources(plan.path.parent / "printed", plan.exhibits(), plan.workspace)
 
 
 def _printed_figures(calculation: Calculation, problems: Problems) -> list[ExpectedFigure]:

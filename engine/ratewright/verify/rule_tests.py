@@ -57,7 +57,7 @@ def run_rule_tests(workspace: Workspace, files: list[Path]) -> RuleTests:
 
 def check_rule_tests(workspace: Workspace, path: Path, problems: Problems) -> None:
     """Notes the mistakes in a file of tests, without running them."""
-    reading = DocumentReader()
+    reading = DocumentReader(workspace)
     with problems.gathering():
         tests = rule_tests_in(workspace, workspace.inside(path), reading)
         problems.extend(reading.problems)

@@ -98,7 +98,9 @@ def _is_replaced(plan: Plan, table: Table, layer: Layer) -> bool:
     """Whether a what-if or a later layer has put other figures in place of those that the layer spoke of."""
     if isinstance(table, Input):
         givers = [table.source_layer] if table.source else []
-        if layer.kind == "state" and not any(layer.path.parent.glob("data/*")):  # it can only mean its filings' data
+        if layer.kind == "state" and not plan.workspace.snapshot.glob(
+            layer.path.parent, "data/*"
+        ):  # it can only mean its filings' data
             return None in givers
     elif isinstance(table, Parameter):
         givers = [entry.layer for entry in table.entries.values() if entry.replaced]

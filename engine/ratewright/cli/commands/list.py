@@ -46,7 +46,7 @@ def command(state: str | None, on: str | None, methods: bool) -> None:
 
 
 def _list_methods(workspace: Workspace) -> None:
-    reading = DocumentReader()
+    reading = DocumentReader(workspace)
     rows = []
     for name in workspace.versions():
         with reading.problems.gathering():

@@ -64,15 +64,13 @@ class Manual:
     files: list[Path]
 
 
-def check_pages_file(path: Path) -> None:
-    """Its shape alone, since its names depend on a filing."""
-    read_document(path, "manual")
-
-
 def manual_of(plan: Plan) -> Manual:
     files = files_in_folder(plan, FOLDER)
     written: dict[str, Any] = {}
-    documents = [*(read_document(path, "manual") for path in files), *(layer.document for layer in plan.layers)]
+    documents = [
+        *(read_document(plan.workspace, path, "manual") for path in files),
+        *(layer.document for layer in plan.layers),
+    ]
     for document in documents:
         written = _merged(written, document.get("manual", {}))
     resolver = _Resolver(plan, files)

@@ -68,7 +68,7 @@ class Memorandum:
 
 
 def memorandum_of(plan: Plan) -> Memorandum:
-    reading = DocumentReader()
+    reading = DocumentReader(plan.workspace)
     layering = Layering(plan, reading)
     maker = _Maker(plan, reading.problems, [*layering.sections, *layering.dropped])
     sections = {
@@ -91,7 +91,7 @@ class _Maker:
     def __init__(self, plan: Plan, problems: Problems, sections: list[str]) -> None:
         self.plan = plan
         self.problems = problems
-        self.templates = Templates()
+        self.templates = Templates(plan.workspace.snapshot)
         self.tables = _details(plan) | as_declared(plan.named_tables())
         self.formulas = _named_formulas(plan.layers)
         self.targets = [*sections, *plan.names]

@@ -16,7 +16,7 @@ from ratewright.plan.model import Plan
 from ratewright.problem_codes import unknown_name
 from ratewright.problems import Position, RatewrightError, invalid, suggest
 from ratewright.project.documents.parser import Mapping, Text, as_list
-from ratewright.project.documents.schemas import DocumentReader, read_document
+from ratewright.project.documents.schemas import DocumentReader
 
 FOLDER = "memorandum"  # in a version of the rules
 FILE = "memorandum.yaml"  # beside a review, a state or a filing
@@ -45,10 +45,6 @@ def files_of(plan: Plan) -> list[Path]:
     return [source for source in _sources(plan) if isinstance(source, Path)]
 
 
-def check_shape(path: Path) -> None:
-    read_document(path, FOLDER)
-
-
 def _sources(plan: Plan) -> Iterator[Path | Layer]:
     yield from files_in_folder(plan, FOLDER)
     layers = [layer for layer in plan.layers if not layer.used_by]
@@ -59,7 +55,11 @@ def _sources(plan: Plan) -> Iterator[Path | Layer]:
         if place < first_own and layer.kind in ("filing", "review"):
             continue
         beside = layer.path.with_name(FILE)
-        if layer.kind in ("review", "state", "filing") and beside not in seen and beside.is_file():
+        if (
+            layer.kind in ("review", "state", "filing")
+            and beside not in seen
+            and plan.workspace.snapshot.is_file(beside)
+        ):
             seen.add(beside)
             yield plan.workspace.inside(beside, beside.parent)
         yield layer
@@ -154,7 +154,7 @@ class Layering:
         for name in () if self._parts else self.plan.workspace.versions():
             with suppress(RatewrightError):
                 self._parts += Version(
-                    self.plan.workspace, Text.at(name, Position(self.plan.path)), DocumentReader()
+                    self.plan.workspace, Text.at(name, Position(self.plan.path)), DocumentReader(self.plan.workspace)
                 ).files
         return self._parts
 

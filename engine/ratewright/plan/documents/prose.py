@@ -11,6 +11,7 @@ from typing import TypeAlias
 
 from ratewright.problems import Position, invalid, suggest
 from ratewright.project.documents.parser import Text
+from ratewright.project.snapshot import Snapshot
 from ratewright.values.formatting import Show
 
 _BRACES = re.compile(r"\{\{|\}\}|\{([^{}]*)\}|[{}]")
@@ -41,7 +42,8 @@ Piece: TypeAlias = Text | Slot | Reference
 
 
 class Templates:
-    def __init__(self) -> None:
+    def __init__(self, snapshot: Snapshot) -> None:
+        self._snapshot = snapshot
         self._lines: dict[Path, list[str]] = {}
 
     def paragraphs(self, text: Text) -> list[list[Piece]]:
@@ -60,7 +62,9 @@ class Templates:
         if start.path not in self._lines:
             self._lines[start.path] = []
             with suppress(OSError, UnicodeError):
-                self._lines[start.path] = start.path.read_text("utf-8-sig").split("\n")
+                self._lines[start.path] = re.split(
+                    "\r\n?|\n", self._snapshot.file(start.path).read().decode("utf-8-sig")
+                )
         lines = self._lines[start.path][start.line - 1 :][:_LINES_SEARCHED]
         for opening in (words, words[:20]):  # the rest may be on the next line
             for down, line in enumerate(lines):

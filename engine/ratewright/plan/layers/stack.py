@@ -22,7 +22,7 @@ Trail = tuple[Path, ...]
 
 def layers_of(workspace: Workspace, path: Path) -> list[Layer]:
     """Review, state, the filings that this one builds on, and the filing itself."""
-    reading = DocumentReader()
+    reading = DocumentReader(workspace)
     with reading.problems.gathering():
         layers = read_layers(workspace, path, reading)
     reading.problems.raise_any()
@@ -201,6 +201,6 @@ def state_alone(path: Path, reading: DocumentReader) -> Layer:
     return Layer("state", path.parent.name, reading.document(path, "state"))
 
 
-def history_in(path: Path) -> list[EarlierFiling]:
+def history_in(workspace: Workspace, path: Path) -> list[EarlierFiling]:
     """A state's earlier filings, if its file has no mistake."""
-    return Layer("state", path.parent.name, read_document(path, "state")).history
+    return Layer("state", path.parent.name, read_document(workspace, path, "state")).history

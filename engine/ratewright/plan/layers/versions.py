@@ -16,6 +16,7 @@ from ratewright.problems import Position, Problems, RatewrightError, invalid, sh
 from ratewright.project.documents.parser import Mapping, Text, as_list, read_yaml
 from ratewright.project.documents.recovery import SURELY_MEANT
 from ratewright.project.documents.schemas import DocumentReader
+from ratewright.project.snapshot import File
 from ratewright.project.workspace import Workspace
 
 _DECLARING = ("keys", "inputs", "parameters", "exhibits", "checks", "plausibility", "formulas")
@@ -32,7 +33,7 @@ class Version:
         self.name = name
         self.workspace = workspace
         self._is_strict = reading is None
-        self.reading = reading = reading or DocumentReader()
+        self.reading = reading = reading or DocumentReader(workspace)
         self.files: dict[str, Path] = {}
         self.order: list[str] = []
         self._others: dict[str, Version] = {name: self}
@@ -127,16 +128,16 @@ class Version:
 
     @cached_property
     def _written(self) -> dict[str, str]:
-        return {declared: name for name, path in self.files.items() for declared in _names_declared(path)}
+        return {declared: name for name, path in self.files.items() for declared in self._names_in(path)}
 
     @cached_property
     def part_declaring(self) -> dict[str, str]:
         """For every name in any part, picked or not, the part it is in."""
         made: dict[str, str] = {}
         quiet = Version(
-            self.workspace, self.name, DocumentReader()
+            self.workspace, self.name, DocumentReader(self.workspace)
         )  # mistakes are reported when a filing picks the part
-        for name in (name for name, path in self.files.items() if _USES in _names_declared(path)):
+        for name in (name for name, path in self.files.items() if _USES in self._names_in(path)):
             with suppress(RatewrightError):
                 part = Layer("rules", name, quiet.reading.document(self.files[name], "rules"))
                 made |= {each: name for layer in quiet.with_methods([part]) for each in _names_of(layer.document)}
@@ -145,23 +146,33 @@ class Version:
     def part_of(self, name: str) -> str | None:
         """As `part_declaring`, but it parses other files, and expands methods, only if it must."""
         for part, path in reversed(self.files.items()):
-            if _mentions(path, name) and name in _names_declared(path):
+            if self._mentions(path, name) and name in self._names_in(path):
                 return part
         return self.part_declaring.get(name)
 
     def methods(self) -> dict[str, Path]:
-        return {name: path for name, path in self.files.items() if _TAKES in _names_declared(path)}
+        return {name: path for name, path in self.files.items() if _TAKES in self._names_in(path)}
 
     def is_in_other_rules(self, name: str) -> bool:
         """Whether a filing on some other version of the rules, or line of business, could mean this name."""
         for other in self.workspace.versions():
             with suppress(RatewrightError):
                 if other not in self._others:
-                    self._others[other] = Version(self.workspace, Text.at(other, self.name.position), DocumentReader())
+                    self._others[other] = Version(
+                        self.workspace, Text.at(other, self.name.position), DocumentReader(self.workspace)
+                    )
                 version = self._others[other]
                 if other != self.name and version.methods() != version.files and version.part_of(name):
                     return True
         return False
+
+    def _mentions(self, path: Path, name: str) -> bool:
+        with suppress(OSError):
+            return f"{name}:".encode(errors="replace") in self.workspace.snapshot.file(path).read(limits.YAML_BYTES)
+        return False
+
+    def _names_in(self, path: Path) -> tuple[str, ...]:
+        return _names_declared(self.workspace.snapshot.file(path))
 
 
 def folders_of(workspace: Workspace, name: str) -> list[str]:
@@ -169,7 +180,7 @@ def folders_of(workspace: Workspace, name: str) -> list[str]:
     folders: list[str] = []
     for root in workspace.roots:
         with suppress(OSError, RatewrightError):  # reported when the version is read
-            document = read_yaml(workspace.inside(root / "rules" / name / "version.yaml"))
+            document = read_yaml(workspace.snapshot.file(workspace.inside(root / "rules" / name / "version.yaml")))
             folders += [each for each in as_list(document.get("folders")) if _FOLDER.fullmatch(str(each))]
     return list(dict.fromkeys(folders))
 
@@ -181,7 +192,7 @@ def _files_of(workspace: Workspace, name: str) -> dict[str, Path]:
     found: dict[str, Path] = {}
     for root in reversed(workspace.roots):
         here: dict[str, Path] = {}
-        for path in (path for place in places for path in sorted(root.glob(place))):
+        for path in (path for place in places for path in workspace.snapshot.glob(root, place)):
             if path.stem in here:
                 hint = f"The other is {short_path(here[path.stem])}. Keep one, or rename it."
                 raise invalid(f"{name} has two parts named '{path.stem}'", Position(path, 1), hint)
@@ -190,25 +201,12 @@ def _files_of(workspace: Workspace, name: str) -> dict[str, Path]:
     return {stem: workspace.inside(found[stem]) for stem in sorted(found, key=lambda stem: f"{stem}.yaml")}
 
 
-def _mentions(path: Path, name: str) -> bool:
-    try:
-        with path.open("rb") as file:
-            return f"{name}:".encode(errors="replace") in file.read(limits.YAML_BYTES)
-    except OSError:
-        return False
-
-
-def _names_declared(path: Path) -> tuple[str, ...]:
-    try:
-        status = path.stat()
-        return _names_in(path, status.st_mtime_ns, status.st_size)
-    except (OSError, RatewrightError):
-        return ()  # reported when a filing picks it
-
-
 @lru_cache(maxsize=256)
-def _names_in(path: Path, *stamp: int) -> tuple[str, ...]:
-    document = read_yaml(path)
+def _names_declared(file: File) -> tuple[str, ...]:
+    try:
+        document = read_yaml(file)
+    except RatewrightError:
+        return ()  # reported when a filing picks it
     return (*_names_of(document), *(mark for mark in (_USES, _TAKES) if mark[:-1] in document))
 
 

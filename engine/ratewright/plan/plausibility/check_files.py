@@ -45,7 +45,9 @@ def plausibility_plan(plan: Plan) -> PlausibilityPlan:
         own = [table for table in each.plausibility.tables.values() if isinstance(table, Check)]
         overlay.plan.tables |= each.plausibility.tables
         overlay.plan.needs |= each.plausibility.needs
-        overlay.unsound |= unsound_steps(replace(each, tables=dict(each.plausibility.tables)), DocumentReader())
+        overlay.unsound |= unsound_steps(
+            replace(each, tables=dict(each.plausibility.tables)), DocumentReader(plan.workspace)
+        )
         for check in own:
             with Problems().gathering():  # planning has reported it
                 overlay.checks[check] = target_of(check, with_levels | named)
@@ -67,12 +69,12 @@ def as_declared(tables: Mapping[str, Table]) -> dict[str, Table]:
 
 def check_files(plan: Plan) -> list[Path]:
     """All the files of checks in the plan's rules, and the methods that those of its parts use."""
-    used = (layer.path for layer in _layers_with_methods(plan, DocumentReader()))
+    used = (layer.path for layer in _layers_with_methods(plan, DocumentReader(plan.workspace)))
     return list(dict.fromkeys([*files_by_stem(plan, FOLDER).values(), *used]))
 
 
 def _add_files(overlay: PlausibilityPlan, plan: Plan, named: dict[str, Table], taken: set[str], prefix: str) -> None:
-    reading = DocumentReader()
+    reading = DocumentReader(plan.workspace)
     problems = reading.problems
     layers = _layers_with_methods(plan, reading)
     definitions = definitions_over(named, prefix, problems)
@@ -92,7 +94,7 @@ def _add_files(overlay: PlausibilityPlan, plan: Plan, named: dict[str, Table], t
     alone = listing_only(added, plan)
     overlay.plan.tables |= added
     overlay.plan.needs |= needs_of(alone, problems)
-    overlay.unsound |= unsound_steps(alone, DocumentReader())
+    overlay.unsound |= unsound_steps(alone, DocumentReader(plan.workspace))
     overlay.files += [layer.path for layer in layers]
     # A shipped check need not fit a part that the user has rewritten. It is then left out.
     is_rewritten = any(layer.kind == "rules" and not is_shipped(layer.path) for layer in plan.layers)

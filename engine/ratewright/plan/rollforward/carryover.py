@@ -45,6 +45,7 @@ class Carryover:
             message = f"the filing takes effect on {details.effective}, which is not after {plan.details.id}"
             hint = f"That is effective {plan.details.effective}. To change or replace it, write `amends:` instead."
             raise invalid(message, position, hint)
+        self._earlier_file = Source(self.layer.path, snapshot=version.workspace.snapshot)
         self.before = tables_by_name(plan)
         self.rules = rollforward_rules(version, layers, version.reading.problems)
         self.followed = PriorFiling(self.earlier, self.rules, position)
@@ -121,7 +122,7 @@ class Carryover:
                 continue
             table.source, table.source_layer = None, None
             if table.inheritance.stands_by_itself(table.optional):
-                table.source, table.source_layer = (old and old.source) or Source(self.layer.path), self.layer
+                table.source, table.source_layer = (old and old.source) or self._earlier_file, self.layer
             table.options = replace(table.options, pieces=())
 
 

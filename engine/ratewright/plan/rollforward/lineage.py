@@ -55,7 +55,7 @@ def siblings_in(workspace: Workspace, state: str) -> dict[str, Sibling]:
     for name, folder in workspace.filings().items():
         with suppress(RatewrightError):  # reported when that filing is validated
             if name.split("/")[0] == state:
-                own = DocumentReader().document(path := workspace.inside(folder / "filing.yaml"), "filing")
+                own = DocumentReader(workspace).document(path := workspace.inside(folder / "filing.yaml"), "filing")
                 found[name] = Sibling(path, *(str(own.get(key, "")) for key in ("status", "amends", "follows")))
     return found
 

@@ -23,7 +23,7 @@ def plan_after(workspace: Workspace, earlier: str, path: Path, effective: date |
     lines = {"title": earlier, "follows": earlier, **({"effective": str(effective)} if effective else {})}
     document = Mapping({Text.at(key, position): Text.at(value, position) for key, value in lines.items()})
     document.position = Position(path, 1)
-    reading = DocumentReader()
+    reading = DocumentReader(workspace)
     layers = layers_up_to(workspace, Layer("filing", "/".join(path.parts[-3:-1]), document), reading)
     return draft_layers(workspace, layers, read_details(layers, reading.problems), reading).finished()
 

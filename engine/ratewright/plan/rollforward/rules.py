@@ -167,5 +167,5 @@ def unknown_columns(rules: RollForwardRules, tables: dict[str, Table]) -> Iterat
 
 def rollforward_rules_for(plan: Plan) -> RollForwardRules:
     """For a filing that follows none. Mistakes are reported to one that does."""
-    version = Version(plan.workspace, Text.at(plan.rules, Position(plan.path, 1)), DocumentReader())
+    version = Version(plan.workspace, Text.at(plan.rules, Position(plan.path, 1)), DocumentReader(plan.workspace))
     return rollforward_rules(version, plan.layers, Problems())

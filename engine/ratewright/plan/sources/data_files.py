@@ -18,6 +18,7 @@ from ratewright.plan.sources.options import check_names, entry_for, placed, plac
 from ratewright.plan.sources.unmatched_files import UnmatchedFiles, is_template
 from ratewright.problems import Position, Problem, RatewrightError, invalid, suggest
 from ratewright.project.documents.parser import Mapping, as_list
+from ratewright.project.snapshot import Snapshot
 from ratewright.project.workspace import Workspace
 from ratewright.read.cells.year_ends import Witness, Witnesses
 from ratewright.read.files.sources import TEXT_ENDINGS, WORKBOOK_ENDINGS, Folder, Source
@@ -50,7 +51,7 @@ class DataFiles:
             if layer.kind == EARLIER:  # it says how tables are kept, but its own files are last time's
                 continue
             try:
-                self.folders[index] = self.workspace.folder(layer.path.parent / "data")
+                self.folders[index] = Folder(layer.path.parent / "data", self.workspace, layer.path.parent)
             except RatewrightError as error:
                 self.problems.extend(error.problems)
                 self.unsound |= {Step(table.id) for table in self.inputs.values()}
@@ -178,10 +179,12 @@ class DataFiles:
 
     def _look_beside(self, layer: Layer) -> None:
         """A table that was saved next to the YAML, and not in data/, is never read."""
-        for path in _tables_in(layer.path.parent):
+        for path in _tables_in(self.workspace.snapshot, layer.path.parent):
             with self.problems.gathering():
                 self.workspace.inside(path, layer.path.parent)
-                for table in (table for table in self.inputs.values() if _holds(path, table.file)):
+                for table in (
+                    table for table in self.inputs.values() if _holds(self.workspace.snapshot, path, table.file)
+                ):
                     used = self.workspace.label(table.source.path) if table.source else "no table"
                     message = f"this is not read, since it is not in the folder data: {used} is used for {table.file}"
                     hint = f"Move it into {self.workspace.label(path.parent / 'data')}, or start its name with _."
@@ -201,21 +204,25 @@ def _this_years(file: str, earlier: Layer, paths: list[Path]) -> str:
     return now[0] if _YEAR.search(file) and sum(map(is_alike, then)) == len(now) == 1 else file
 
 
-def _tables_in(folder: Path) -> list[Path]:
+def _tables_in(snapshot: Snapshot, folder: Path) -> list[Path]:
     try:
-        paths = sorted(folder.iterdir())
+        paths = snapshot.listing(folder)
     except OSError:
         return []
     endings = (*TEXT_ENDINGS, *WORKBOOK_ENDINGS)
-    return [p for p in paths if p.suffix.lower() in endings and not p.name.startswith(("_", ".", "~$")) and p.is_file()]
+    return [
+        p
+        for p in paths
+        if p.suffix.lower() in endings and not p.name.startswith(("_", ".", "~$")) and snapshot.is_file(p)
+    ]
 
 
-def _holds(path: Path, name: str) -> bool:
+def _holds(snapshot: Snapshot, path: Path, name: str) -> bool:
     if column_name(path.stem) == name or path.suffix.lower() not in WORKBOOK_ENDINGS:
         return column_name(path.stem) == name
     from ratewright.read.files.workbooks import tabs_of
 
     try:
-        return any(column_name(tab.name) == name for tab in tabs_of(path))
+        return any(column_name(tab.name) == name for tab in tabs_of(snapshot.file(path)))
     except RatewrightError:
         return False

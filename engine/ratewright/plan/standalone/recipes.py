@@ -62,7 +62,7 @@ def bare_draft(workspace: Workspace, recipe: Recipe, state_file: Path | None, po
         "without": Items(recipe.without),
         "reads": Items(mapping({"from": read.source, "tables": Items(read.tables)}) for read in recipe.reads),
     }
-    reading = DocumentReader()
+    reading = DocumentReader(workspace)
     layers = read_layers(workspace, referenced(workspace, review, "review"), reading) if review else []
     if state_file:
         layers += state_layers(workspace, state_file, rules, reading)

@@ -30,7 +30,7 @@ class RuleTest:
 
 def rule_tests_in(workspace: Workspace, path: Path, reading: DocumentReader | None = None) -> Iterator[RuleTest]:
     """The file is read now, and each test is planned in its turn. With `reading`, lesser mistakes are only noted."""
-    document = reading.document(path, "rule-tests") if reading else read_document(path, "rule-tests")
+    document = reading.document(path, "rule-tests") if reading else read_document(workspace, path, "rule-tests")
     return (
         RuleTest(
             name=test["name"],
@@ -49,9 +49,9 @@ def rule_tests_in(workspace: Workspace, path: Path, reading: DocumentReader | No
 def _draft(workspace: Workspace, document: Mapping, test: Mapping) -> Draft:
     path = document.position.path
     if is_shipped(path) and flag(test, "as_shipped"):
-        workspace = Workspace((LIBRARY,))
+        workspace = Workspace((LIBRARY,), workspace.snapshot)
     shared = Mapping({key: value for key, value in document.items() if key != "parts" or "parts" not in test})
     shared[Text("rules")] = Text.at("/".join(path.parts[-4:-2]), document.position)
     shared.position = document.position
     layers = [Layer("test", path.stem, shared), Layer("test", test["name"], test)]
-    return draft_layers(workspace, layers, Details(path.stem, test["name"]), DocumentReader())
+    return draft_layers(workspace, layers, Details(path.stem, test["name"]), DocumentReader(workspace))

@@ -59,7 +59,7 @@ def tables_read(workspace: Workspace) -> Iterator[str]:
     for kind, folders in (("review", workspace.reviews()), ("filing", workspace.filings())):
         for folder in folders.values():
             with suppress(RatewrightError):
-                document = DocumentReader().document(workspace.inside(folder / f"{kind}.yaml"), kind)
+                document = DocumentReader(workspace).document(workspace.inside(folder / f"{kind}.yaml"), kind)
                 yield from (name for read in document.get("reads", []) for name in as_list(read["tables"]))
 
 
@@ -67,5 +67,5 @@ def _names_in_any_rules(workspace: Workspace, path: Path) -> dict[str, str]:
     names: dict[str, str] = {}
     for version in workspace.versions():
         with suppress(RatewrightError):
-            names |= Version(workspace, Text.at(version, Position(path)), DocumentReader()).part_declaring
+            names |= Version(workspace, Text.at(version, Position(path)), DocumentReader(workspace)).part_declaring
     return names

@@ -17,6 +17,7 @@ from ratewright import limits
 from ratewright.problem_codes import unknown_name
 from ratewright.problems import Position, Problems, invalid
 from ratewright.project.documents.syntax_errors import braces_hint, split_numbers, syntax_error, too_deep
+from ratewright.project.snapshot import File
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NUMBER_SIGN = re.compile(r" #\d")  # as in: order #12
@@ -61,8 +62,9 @@ def as_list(value: Any) -> list[Any]:
     return [] if value is None else list(value) if isinstance(value, list) else [value]
 
 
-def read_yaml(path: Path) -> Mapping:
-    source = _decode(path)
+def read_yaml(file: File | Path) -> Mapping:
+    file = File(file) if isinstance(file, Path) else file
+    path, source = file.path, _decode(file)
     try:
         guarded = _AMOUNT.sub(lambda amount: amount[0].replace(",", _COMMA), source)
         document = _Builder(path, source, yaml.parse(guarded, Loader=_Loader)).document()
@@ -77,10 +79,10 @@ def read_yaml(path: Path) -> Mapping:
     return document
 
 
-def _decode(path: Path) -> str:
+def _decode(file: File) -> str:
+    path = file.path
     try:
-        with path.open("rb") as file:
-            raw = file.read(limits.YAML_BYTES + 1)
+        raw = file.read(limits.YAML_BYTES + 1)
     except OSError as error:
         raise invalid(f"cannot read the file: {error.strerror}", Position(path), "Check its path.") from None
     if len(raw) > limits.YAML_BYTES:

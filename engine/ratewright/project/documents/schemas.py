@@ -18,9 +18,11 @@ from ratewright.problems import Problem, Problems, RatewrightError, invalid, sug
 from ratewright.project.documents.fast_schema_check import surely_fits
 from ratewright.project.documents.parser import Mapping, Text, read_yaml
 from ratewright.project.documents.recovery import salvage, unknown_keys
-from ratewright.project.workspace import LIBRARY, is_shipped
+from ratewright.project.snapshot import File
+from ratewright.project.workspace import LIBRARY, Workspace, is_shipped
 
 FORMAT = 1
+_SMALL_BYTES = 100_000
 _SHAPES = {"object": "`name: value` lines", "array": "a list", "string": "a single value"}
 
 
@@ -35,7 +37,8 @@ class _Checked:
 class DocumentReader:
     """Reads the files of one filing, noting their mistakes and carrying on with what is sound."""
 
-    def __init__(self) -> None:
+    def __init__(self, workspace: Workspace) -> None:
+        self.workspace = workspace
         self.problems = Problems()
         self.misfits: set[Problem] = set()  # those of them that the schemas found
         self.lost: set[str] = set()  # names in the entries that had to be left out
@@ -44,7 +47,7 @@ class DocumentReader:
 
     def document(self, path: Path, kind: str) -> Mapping:
         self.paths.add(path)
-        checked = _check(path, kind)
+        checked = _check(self.workspace.snapshot.file(path), kind)
         self.written[path] = checked.written
         self.problems.extend(checked.problems)
         self.misfits.update(checked.problems)
@@ -53,30 +56,25 @@ class DocumentReader:
             raise RatewrightError(*checked.problems)
         return checked.usable
 
+    def check(self, path: Path, kind: str) -> None:
+        """Raises for every way in which a file departs from its schema."""
+        read_document(self.workspace, path, kind)
 
-def read_document(path: Path, kind: str) -> Mapping:
+
+def read_document(workspace: Workspace, path: Path, kind: str) -> Mapping:
     """A YAML file that fits `schemas/KIND.json`. Documents are shared: never change one."""
-    checked = _check(path, kind)
+    checked = _check(workspace.snapshot.file(path), kind)
     if checked.problems:
         raise RatewrightError(*checked.problems)
     return checked.written
 
 
-def _check(path: Path, kind: str) -> _Checked:
-    try:
-        content = path.read_bytes() if path.stat().st_size < 100_000 else None
-    except OSError:
-        content = None
-    return _read_checked(path, kind) if content is None else _read_cached(path, kind, content)
+def _check(file: File, kind: str) -> _Checked:
+    return (_parse_small if file.size < _SMALL_BYTES else _parse_large)(file, kind)
 
 
-@lru_cache(maxsize=96)
-def _read_cached(path: Path, kind: str, content: bytes) -> _Checked:
-    return _read_checked(path, kind)
-
-
-def _read_checked(path: Path, kind: str) -> _Checked:
-    document = read_yaml(path)
+def _parse(file: File, kind: str) -> _Checked:
+    document = read_yaml(file)
     written = document.get("format")
     if isinstance(written, Text) and written.isdecimal() and written != str(FORMAT):
         hint = f"This release reads format {FORMAT}. Upgrade Ratewright if the file is newer."
@@ -86,6 +84,10 @@ def _read_checked(path: Path, kind: str) -> _Checked:
         return _Checked(document, document)
     usable, lost = salvage(document, _validator(kind))
     return _Checked(document, usable, tuple(problems), lost)
+
+
+# A parsed file takes a hundred times its size, so few large ones are kept.
+_parse_small, _parse_large = lru_cache(maxsize=160)(_parse), lru_cache(maxsize=2)(_parse)
 
 
 def misfits(document: Mapping, kind: str) -> Problems:

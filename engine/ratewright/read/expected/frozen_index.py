@@ -5,8 +5,9 @@ from __future__ import annotations
 from pathlib import Path
 
 from ratewright.project.documents.schemas import read_document
+from ratewright.project.workspace import Workspace
 
 
 def frozen_keys(path: Path) -> dict[str, list[str]]:
     """The keys of each frozen table."""
-    return dict(read_document(path, "frozen")["tables"])
+    return dict(read_document(Workspace(()), path, "frozen")["tables"])

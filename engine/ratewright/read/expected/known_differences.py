@@ -24,9 +24,9 @@ class Known:
 def known_differences(workspace: Workspace, folder: Path) -> dict[tuple[str, str, str], Known]:
     """By exhibit, key and column."""
     path = folder / "known_differences.csv"
-    if not path.is_file():
+    if not workspace.snapshot.is_file(path):
         return {}
-    sheet = read_sheet(Source(workspace.inside(path, folder)))
+    sheet = read_sheet(Source(workspace.inside(path, folder), snapshot=workspace.snapshot))
     keys, columns = _texts(path, "exhibit", "key", "column"), _texts(path, "printed", "calculated", "likely_cause")
     keys[1].may_be_blank = True
     data = read_table(sheet, TableShape(keys, columns))

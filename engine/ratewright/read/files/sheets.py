@@ -15,7 +15,7 @@ from ratewright.problems import Position, RatewrightError, invalid
 from ratewright.read.files.sheet_metadata import Area, Extras
 from ratewright.read.files.sources import WORKBOOK_ENDINGS, Source, find_sources, only_sheet
 from ratewright.read.files.text_files import decode, delimiter_line_length, delimiter_of, open_quote, unreadable
-from ratewright.read.layout.headers import Row, column_name
+from ratewright.read.layout.headers import Row
 
 __all__ = ["Sheet", "Source", "find_sources", "read_sheet", "sheet_of_text", "swallows_rows", "too_many_rows"]
 
@@ -64,18 +64,18 @@ def read_sheet(source: Source) -> Sheet:
         raise RatewrightError(*source.faults)
     path = source.path
     try:
-        if path.stat().st_size > limits.DATA_BYTES:
+        if source.file.size > limits.DATA_BYTES:
             raise invalid(f"the file is over the limit of {limits.DATA_BYTES:,} bytes", Position(path), _TOO_LARGE)
         if path.suffix.lower() not in WORKBOOK_ENDINGS:
-            return sheet_of_text(source, decode(path.read_bytes(), path))
+            return sheet_of_text(source, decode(source.file.read(), path))
     except OSError as error:
         raise unreadable(path, error) from None
     if source.sheet is None:
-        return read_sheet(only_sheet(path, column_name(path.stem)))
+        return read_sheet(only_sheet(source))
     from ratewright.read.files.workbooks import workbook_rows
 
     extras = Extras()
-    return Sheet(source, _limited(workbook_rows(path, source.sheet, extras), source), "", extras)
+    return Sheet(source, _limited(workbook_rows(source.file, source.sheet, extras), source), "", extras)
 
 
 def sheet_of_text(source: Source, text: str, first_line: int = 1) -> Sheet:

@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ratewright.problems import Position, Problem, Problems, RatewrightError, invalid
+from ratewright.project.snapshot import File, Snapshot
+from ratewright.project.workspace import Workspace
 from ratewright.read.layout.headers import column_name
 
 if TYPE_CHECKING:
@@ -28,6 +30,11 @@ class Source:
     path: Path
     sheet: str | None = None
     faults: tuple[Problem, ...] = field(default=(), compare=False)  # why it cannot be read; raised on reading
+    snapshot: Snapshot = field(default_factory=Snapshot, compare=False, repr=False)
+
+    @property
+    def file(self) -> File:
+        return self.snapshot.file(self.path)
 
     def __str__(self) -> str:
         return f"the sheet '{self.sheet}' of {self.path.name}" if self.sheet else self.path.name
@@ -37,34 +44,42 @@ class Source:
 
 
 def find_sources(
-    folder: Path, names: Collection[str] | None = None, check: Callable[[Path], object] | None = None
+    folder: Path, names: Collection[str] | None = None, workspace: Workspace | None = None
 ) -> dict[str, Source]:
-    """The tables in a folder, by name, including any that are not among `names`: the caller reports those.
+    """Finds the tables in a folder, by name, including any that are not among `names`: the caller reports those.
 
-    `names` tells a workbook that is named for a table from one whose sheets are. `check` may refuse
-    a file before it is opened.
+    `names` tells a workbook that is named for a table from one whose sheets are.
     """
-    found = Folder(folder, check)
+    found = Folder(folder, workspace, folder.parent)
     names = found.likely_names() if names is None else names
     return {name: source for name in sorted(names) if (source := found.source(name))} | found.strays(names)
 
 
-def only_sheet(path: Path, name: str) -> Source:
+def only_sheet(workbook: Source) -> Source:
     """The sheet of a workbook that stands for one table: the one with its name, or else the only one."""
     from ratewright.read.files.workbooks import tabs_of
 
-    return _sheet_for(path, tabs_of(path), name)
+    return _sheet_for(workbook, tabs_of(workbook.file), column_name(workbook.path.stem))
 
 
-def notes_of(path: Path) -> list[Source]:
+def notes_of(workbook: Source) -> list[Source]:
     """A workbook's sheets of notes."""
     from ratewright.read.files.workbooks import tabs_of
 
-    return [Source(path, tab.name) for tab in tabs_of(path) if column_name(tab.name) in _NOTES and not tab.is_empty]
+    tabs = tabs_of(workbook.file)
+    return [replace(workbook, sheet=tab.name) for tab in tabs if column_name(tab.name) in _NOTES and not tab.is_empty]
 
 
 class Folder:
-    def __init__(self, folder: Path, check: Callable[[Path], object] | None = None) -> None:
+    """The tables in one folder, as they are now or as a workspace's snapshot has them.
+
+    With `within`, a link that leads out of both that folder and the workspace is refused before it is opened.
+    """
+
+    def __init__(self, folder: Path, workspace: Workspace | None = None, within: Path | None = None) -> None:
+        self._snapshot = workspace.snapshot if workspace else Snapshot()
+        if workspace and within:
+            workspace.inside(folder, within)
         self.used: set[Source] = set()
         self.is_described = False  # by `sources:`, so that a workbook that is read may have other sheets too
         self.is_claimed = False  # by a `from` with a mistake in it, which may have meant any file
@@ -72,15 +87,15 @@ class Folder:
         self._tabs: dict[Path, list[Tab]] = {}
         self._faults: dict[Path, tuple[Problem, ...]] = {}
         try:
-            paths = sorted(folder.iterdir()) if folder.is_dir() else []
+            paths = self._snapshot.listing(folder)
         except OSError as error:
             raise invalid(
                 f"cannot read the folder: {error.strerror}", Position(folder), "Check who may read it."
             ) from None
         self._names = {path: column_name(path.stem) for path in paths if not _is_passed_over(path)}
         for path in self._names:
-            if check:
-                check(path)
+            if workspace and within:
+                workspace.inside(path, within)
             try:
                 self._open(path)
             except RatewrightError as error:
@@ -113,12 +128,16 @@ class Folder:
         found = []
         for path in self.files_named(file):
             if file and path in self._faults:
-                found.append(Source(path, faults=self._faults[path]))
+                found.append(self._source(path, faults=self._faults[path]))
             elif sheet:
                 alike = [name for name in self.sheets_of(path) if name.strip().casefold() == sheet.strip().casefold()]
                 found += [Source(path, name) for name in alike[:1]]
             else:
-                found.append(_sheet_for(path, self._tabs[path], table) if path in self._tabs else Source(path))
+                found.append(
+                    _sheet_for(self._source(path), self._tabs[path], table)
+                    if path in self._tabs
+                    else self._source(path)
+                )
         self.used.update(found)
         if len(found) > 1:
             message = f"cannot tell which holds {table}: {found[0]}, or {found[1]}"
@@ -131,7 +150,7 @@ class Folder:
     def unread_sheets(self) -> list[Source]:
         """Of the workbooks that are read in part."""
         paths = dict.fromkeys(source.path for source in sorted(self.used, key=str))
-        sheets = (Source(path, tab.name) for path in paths for tab in _tables(self._tabs.get(path, [])))
+        sheets = (self._source(path, tab.name) for path in paths for tab in _tables(self._tabs.get(path, [])))
         return [
             each for each in sheets if each not in self.used and not self._is_set_aside(each) and not self.is_claimed
         ]
@@ -147,7 +166,7 @@ class Folder:
         problems = Problems()
         described = {source.path for source in self.used if self.is_described}
         for path, name in self._names.items():
-            if path in described or self.is_claimed or self._is_set_aside(Source(path)):
+            if path in described or self.is_claimed or self._is_set_aside(self._source(path)):
                 continue
             tabs = self._tabs.get(path, [])
             named = [tab for tab in tabs if column_name(tab.name) in wanted]
@@ -157,9 +176,11 @@ class Folder:
             elif path in self._faults:
                 problems.extend(self._faults[path])
             elif named or len(_tables(tabs)) > 1:
-                strays |= {column_name(tab.name): Source(path, tab.name) for tab in _tables(tabs) if tab not in named}
+                strays |= {
+                    column_name(tab.name): self._source(path, tab.name) for tab in _tables(tabs) if tab not in named
+                }
             elif name not in _NOTES:
-                strays[name] = Source(path)
+                strays[name] = self._source(path)
         problems.raise_any()
         return {name: source for name, source in strays.items() if not self._is_set_aside(source)}
 
@@ -176,31 +197,39 @@ class Folder:
             message = f"the file is named for {self._names[path]}, but its sheet for {column_name(tab.name)}"
             problems.add(message, Position(path, sheet=tab.name), "Rename one of them.")
 
+    def _source(self, path: Path, sheet: str | None = None, faults: tuple[Problem, ...] = ()) -> Source:
+        return Source(path, sheet, faults, self._snapshot)
+
     def _open(self, path: Path) -> None:
-        if not path.is_file():
+        if not self._snapshot.is_file(path):
             raise invalid("this is not a file, or is a link that leads nowhere", Position(path), "Copy the file in.")
         if path.suffix.lower() in WORKBOOK_ENDINGS:
             from ratewright.read.files.workbooks import tabs_of
 
-            self._tabs[path] = tabs_of(path)
+            self._tabs[path] = tabs_of(self._snapshot.file(path))
         elif path.suffix.lower() not in (*TEXT_ENDINGS, *PARQUET_ENDINGS):
             kind = f"a {path.suffix} file" if path.suffix else "a file with no ending"
             hint = "Save it as .csv, .tsv or .xlsx. If it is not a table, move it out of this folder."
             raise invalid(f"{kind} cannot be read as a table", Position(path), hint)
+        self._snapshot.file(path)  # a table is parsed when it is needed, but from the bytes that it has now
 
     def _in_file(self, path: Path, name: str) -> list[Source]:
         tabs = self._tabs.get(path)
         if self._names[path] != name:
             return [Source(path, tab.name) for tab in tabs or [] if column_name(tab.name) == name]
-        return [Source(path, faults=self._faults.get(path, ())) if tabs is None else _sheet_for(path, tabs, name)]
+        return [
+            Source(path, faults=self._faults.get(path, ()))
+            if tabs is None
+            else _sheet_for(self._source(path), tabs, name)
+        ]
 
 
-def _sheet_for(path: Path, tabs: list[Tab], name: str) -> Source:
+def _sheet_for(workbook: Source, tabs: list[Tab], name: str) -> Source:
     choices = [tab for tab in tabs if column_name(tab.name) == name] or _tables(tabs) or tabs[:1]
     if len(choices) == 1:
-        return Source(path, choices[0].name)
+        return replace(workbook, sheet=choices[0].name)
     message = f"cannot tell which sheet holds {name}: {', '.join(tab.name for tab in choices) or 'there is none'}"
-    return Source(path, faults=(Problem(message, Position(path), f"Name one sheet {name}."),))
+    return replace(workbook, faults=(Problem(message, Position(workbook.path), f"Name one sheet {name}."),))
 
 
 def _tables(tabs: list[Tab]) -> list[Tab]:
@@ -218,5 +247,4 @@ def _is_passed_over(path: Path) -> bool:
         or path.name.lower() in _SYSTEM_FILES
         or path.suffix.lower() in _DOCUMENT_ENDINGS
         or (column_name(path.stem) in _NOTES and not path.suffix)
-        or path.is_dir()
     )

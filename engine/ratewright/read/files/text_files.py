@@ -8,6 +8,7 @@ from itertools import groupby
 from pathlib import Path
 
 from ratewright.problems import Position, RatewrightError, invalid
+from ratewright.project.snapshot import File
 
 SAMPLE_SIZE = 65_536
 SAVE_AS_UTF8 = "Save it as CSV UTF-8."
@@ -47,18 +48,18 @@ def encoding_of(start: bytes, path: Path) -> str:
     return "utf-8"
 
 
-def encoding_of_file(path: Path) -> str:
+def encoding_of_file(table: File) -> str:
     """For a file too large to hold. It is read as far as its first character outside ASCII."""
-    with path.open("rb") as file:
+    with table.open() as file:
         block = file.read(SAMPLE_SIZE)
         while block.isascii() and b"\0" not in block and (following := file.read(16 * SAMPLE_SIZE)):
             block = block[-8:] + following
         if file.tell() > SAMPLE_SIZE:
             block = block.rjust(SAMPLE_SIZE) + file.read(SAMPLE_SIZE)
     try:
-        return encoding_of(block, path)
+        return encoding_of(block, table.path)
     except RatewrightError as error:  # its line was counted within the block
-        raise invalid(error.problems[0].message, Position(path), error.problems[0].hint) from None
+        raise invalid(error.problems[0].message, Position(table.path), error.problems[0].hint) from None
 
 
 def decode(content: bytes, path: Path) -> str:

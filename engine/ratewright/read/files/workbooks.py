@@ -13,11 +13,11 @@ from dataclasses import dataclass
 from datetime import date, datetime, time
 from decimal import Decimal
 from functools import lru_cache
-from pathlib import Path
 from xml.parsers import expat
 
 from ratewright import limits
 from ratewright.problems import Position, RatewrightError, invalid
+from ratewright.project.snapshot import File
 from ratewright.read.files.sheet_metadata import PERCENTAGE, SIGN_ONLY, Extras, percent_styles
 from ratewright.read.files.sheet_xml import SheetScan, cell_at, elements_of
 from ratewright.values.periods import DAY_ZERO, DAY_ZERO_1904
@@ -36,35 +36,36 @@ class Tab:
     part: str  # its file in the archive
 
 
-def tabs_of(path: Path) -> list[Tab]:
+@lru_cache(maxsize=16)
+def tabs_of(file: File) -> list[Tab]:
     """The worksheets, in order."""
-    with _opened(path) as archive:
+    with _opened(file) as archive:
         return _tabs(archive)
 
 
-def day_zero_of(path: Path) -> date:
+def day_zero_of(file: File) -> date:
     """The day that the workbook's day numbers count from."""
-    with _opened(path) as archive:
+    with _opened(file) as archive:
         return _day_zero(archive)
 
 
-def workbook_rows(path: Path, name: str, extras: Extras | None = None) -> Iterator[tuple[int, list[str]]]:
+def workbook_rows(file: File, name: str, extras: Extras | None = None) -> Iterator[tuple[int, list[str]]]:
     """Row numbers and cells from column A, without empty rows. An error cell is its text, such as #N/A.
 
     `extras` is filled in on the way.
     """
-    with _opened(path) as archive:
-        _refuse_false_sizes(path, path.stat().st_mtime_ns, path.stat().st_size)
+    with _opened(file) as archive:
+        _refuse_false_sizes(file)
         (tab,) = (tab for tab in _tabs(archive) if tab.name == name)
         options = elements_of(archive.read("xl/workbook.xml"), "calcPr")
-        survey = SheetScan(Position(path, sheet=name), _percent_styles(archive))
+        survey = SheetScan(Position(file.path, sheet=name), _percent_styles(archive))
         with archive.open(tab.part) as part:
             survey.read(part)
         unseen = survey.unseen(any(each.get("fullCalcOnLoad") in ("1", "true") for each in options))
         if extras:
             _fill(extras, archive, tab, survey)
     signs_only = {cell for cell, kind in survey.percent_cells.items() if kind == SIGN_ONLY}
-    for number, values in _values(path, name):
+    for number, values in _values(file, name):
         cells = [cell_text(value) for value in values]
         if signs_only:  # 5.8 that is shown as 5.8% means that
             cells = [cell + "%" * bool(cell and (number, place) in signs_only) for place, cell in enumerate(cells, 1)]
@@ -118,12 +119,12 @@ def _with(cells: list[str], others: dict[int, str]) -> list[str]:
     return cells
 
 
-def _values(path: Path, name: str) -> Iterator[tuple[int, Sequence[object]]]:
+def _values(file: File, name: str) -> Iterator[tuple[int, Sequence[object]]]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
-        with path.open("rb") as file:
-            sheet = CalamineWorkbook.from_filelike(file).get_sheet_by_name(name)
+        with file.open() as stream:
+            sheet = CalamineWorkbook.from_filelike(stream).get_sheet_by_name(name)
         if sheet.start:
             # calamine starts at the first row, but at the first column that is used.
             margin = [""] * sheet.start[1]
@@ -131,24 +132,24 @@ def _values(path: Path, name: str) -> Iterator[tuple[int, Sequence[object]]]:
     except BaseException as error:
         # A panic in calamine is no Exception, and its class cannot be imported.
         if isinstance(error, CalamineError | OSError | ValueError) or type(error).__name__ == "PanicException":
-            raise _unreadable(path) from None
+            raise _unreadable(file) from None
         raise
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[zipfile.ZipFile]:
+def _opened(file: File) -> Iterator[zipfile.ZipFile]:
     try:
-        with zipfile.ZipFile(path) as archive:
-            _refuse_size(sum(member.file_size for member in archive.infolist()), path)
+        with file.open() as stream, zipfile.ZipFile(stream) as archive:
+            _refuse_size(sum(member.file_size for member in archive.infolist()), file)
             yield archive
     except OSError as error:
         if not error.strerror:
-            raise _unreadable(path) from None
+            raise _unreadable(file) from None
         raise invalid(
-            f"cannot read the file: {error.strerror}", Position(path), "Close it, or check its path."
+            f"cannot read the file: {error.strerror}", Position(file.path), "Close it, or check its path."
         ) from None
     except _DAMAGE:
-        raise _unreadable(path) from None
+        raise _unreadable(file) from None
 
 
 def _tabs(archive: zipfile.ZipFile) -> list[Tab]:
@@ -163,28 +164,30 @@ def _tabs(archive: zipfile.ZipFile) -> list[Tab]:
     return tabs
 
 
-def _refuse_size(unpacked: int, path: Path) -> None:
+def _refuse_size(unpacked: int, file: File) -> None:
     hint = "Copy the tables into a new workbook, or save them as CSV."
     if unpacked > limits.WORKBOOK_BYTES:
-        raise invalid(f"the workbook unpacks past the limit of {limits.WORKBOOK_BYTES:,} bytes", Position(path), hint)
-    if unpacked > limits.WORKBOOK_PACKING * path.stat().st_size:
+        raise invalid(
+            f"the workbook unpacks past the limit of {limits.WORKBOOK_BYTES:,} bytes", Position(file.path), hint
+        )
+    if unpacked > limits.WORKBOOK_PACKING * file.size:
         cause = f"the workbook unpacks past the limit of {limits.WORKBOOK_PACKING} times its size"
-        raise invalid(cause, Position(path), hint)
+        raise invalid(cause, Position(file.path), hint)
 
 
 @lru_cache(maxsize=16)  # once for all of a workbook's sheets
-def _refuse_false_sizes(path: Path, _changed: int, _size: int) -> None:
+def _refuse_false_sizes(file: File) -> None:
     """zipfile stops at the size that an archive states, but calamine would unpack all that is there."""
-    with zipfile.ZipFile(path) as archive:
+    with file.open() as stream, zipfile.ZipFile(stream) as archive:
         for member in archive.infolist():
             unbounded = copy.copy(member)
             unbounded.file_size += _BLOCK
             with archive.open(unbounded) as part:
                 if sum(map(len, iter(lambda: part.read(_BLOCK), b""))) != member.file_size:
-                    raise _unreadable(path)
+                    raise _unreadable(file)
 
 
-def _unreadable(path: Path) -> RatewrightError:
+def _unreadable(file: File) -> RatewrightError:
     return invalid(
-        "cannot open the workbook: it is damaged, has a password, or is not xlsx", Position(path), _SAVE_AGAIN
+        "cannot open the workbook: it is damaged, has a password, or is not xlsx", Position(file.path), _SAVE_AGAIN
     )

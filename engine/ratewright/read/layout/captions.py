@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
-from pathlib import Path
 
 from ratewright.problems import Position, Problem, RatewrightError
+from ratewright.project.snapshot import File
 from ratewright.read.files.sheets import Sheet, read_sheet
 from ratewright.read.files.sources import Source, notes_of
 from ratewright.read.findings import Findings, listed
@@ -151,13 +152,13 @@ def _in_workbook(source: Source) -> Iterator[Said]:
     """The workbook's name, and its sheets of notes, which may speak of every sheet."""
     if source.sheet:
         yield Caption("workbook", source.path.stem, 0), Position(source.path)
-        yield from _notes(source.path, source.path.stat().st_mtime_ns)
+        yield from _notes(replace(source, sheet=None), source.file)
 
 
 @lru_cache(maxsize=8)
-def _notes(path: Path, _changed: int) -> list[Said]:
+def _notes(workbook: Source, _version: File) -> list[Said]:
     said = []
-    for source in notes_of(path):
+    for source in notes_of(workbook):
         try:
             rows = read_sheet(source).rows
         except RatewrightError:

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import chain, islice
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -18,7 +17,7 @@ from ratewright.problems import Position, RatewrightError, invalid
 from ratewright.read.cells.number_formats import USUAL, NumberFormat
 from ratewright.read.files.sources import Source, only_sheet
 from ratewright.read.layout.body_rows import cell_count
-from ratewright.read.layout.headers import Header, Row, column_name, find_header
+from ratewright.read.layout.headers import Header, Row, find_header
 from ratewright.read.streaming.survey import FormatSurvey
 from ratewright.values.arrow import Array, as_text, from_integers, strings
 from ratewright.values.column import Indexes, indexes
@@ -56,8 +55,9 @@ class Book:
     _delimiter = ""
     _spelling: NumberFormat | None = None  # until the whole book has been surveyed
 
-    def __init__(self, path: Path, fields: Sequence[Field], optional: Collection[str]) -> None:
-        self.source = Source(path)
+    def __init__(self, source: Source, fields: Sequence[Field], optional: Collection[str]) -> None:
+        self.source = source
+        self._opened = ExitStack()
         self.fields = fields
         self.optional = optional
 
@@ -82,7 +82,8 @@ class Book:
             yield partial(replace, block)
 
     def close(self) -> None:
-        pass
+        """Raises if a large file changed while it was being read."""
+        self._opened.close()
 
     def _pieces(self, size: int) -> Iterator[Piece]:
         raise NotImplementedError
@@ -93,7 +94,7 @@ class Book:
         self._survey = FormatSurvey(self.fields, self.header.places)
 
     def _survey_whole_book(self) -> None:
-        with closing(type(self)(self.source.path, self.fields, self.optional)) as again:
+        with closing(type(self)(self.source, self.fields, self.optional)) as again:
             for piece in again._pieces(_SURVEY_SIZE):
                 self._survey.add(piece().cells)
         self._spelling = self._survey.spelling(self._delimiter)
@@ -120,18 +121,18 @@ class Book:
 
 
 class WorkbookBook(Book):
-    def __init__(self, path: Path, fields: Sequence[Field], optional: Collection[str]) -> None:
+    def __init__(self, source: Source, fields: Sequence[Field], optional: Collection[str]) -> None:
         from ratewright.read.files.workbooks import day_zero_of, workbook_rows
 
-        super().__init__(path, fields, optional)
-        self.source = only_sheet(path, column_name(path.stem))
+        super().__init__(source, fields, optional)
+        self.source = only_sheet(source)
         if self.source.faults or self.source.sheet is None:
             raise RatewrightError(*self.source.faults)
-        rows = workbook_rows(path, self.source.sheet)
+        rows = workbook_rows(source.file, self.source.sheet)
         sample = list(islice(rows, SAMPLE_ROWS))
         self._settle_header(sample)
         self._rows = chain(sample[self.header.index + 1 :], rows)
-        self._day_zero = day_zero_of(path)
+        self._day_zero = day_zero_of(source.file)
 
     @property
     def spelling(self) -> NumberFormat:
@@ -145,12 +146,14 @@ class WorkbookBook(Book):
 class ParquetBook(Book):
     """Its rows count from 1."""
 
-    def __init__(self, path: Path, fields: Sequence[Field], optional: Collection[str]) -> None:
+    def __init__(self, source: Source, fields: Sequence[Field], optional: Collection[str]) -> None:
         from pyarrow.parquet import ParquetFile
 
-        super().__init__(path, fields, optional)
+        super().__init__(source, fields, optional)
         with self._reading():
-            self._file: Any = ParquetFile(path, buffer_size=1 << 20, pre_buffer=False)
+            self._file: Any = ParquetFile(
+                self._opened.enter_context(source.file.open()), buffer_size=1 << 20, pre_buffer=False
+            )
             names = self._file.schema_arrow.names
         self._settle_header([(0, names)])
 
@@ -166,9 +169,6 @@ class ParquetBook(Book):
     def _as_text(self, lines: Indexes, columns: list[Array], done: float) -> Block:
         with self._reading():
             return Block(lines, list(map(as_text, columns)), done, typed=columns)
-
-    def close(self) -> None:
-        self._file.close()
 
     @contextmanager
     def _reading(self) -> Iterator[None]:

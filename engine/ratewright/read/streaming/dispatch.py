@@ -14,9 +14,9 @@ from ratewright.values.table_data import TableData
 def read_if_long(piece: Piece, shape: TableShape) -> TableData | None:
     """None if it is left to the ordinary reader, which can ask about a file that is not tidy."""
     source = piece.source
-    if source.faults or not source.path.is_file():
+    if source.faults or not source.snapshot.is_file(source.path):
         return None
-    ending, size = source.path.suffix.lower(), source.path.stat().st_size
+    ending, size = source.path.suffix.lower(), source.file.size
     is_parquet = ending in PARQUET_ENDINGS
     is_tidy = replace(piece, is_mapped=False, year_ends=None, codes={}, dash="") == Piece(source)
     is_tidy &= not any(each.name in piece.codes for each in shape.written)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
@@ -33,10 +32,10 @@ class Refusal:
     column: int = 0
 
 
-def opened(path: Path, fields: Sequence[Field], optional: Collection[str]) -> Book:
-    ending = path.suffix.lower()
+def opened(source: Source, fields: Sequence[Field], optional: Collection[str]) -> Book:
+    ending = source.path.suffix.lower()
     kind = WorkbookBook if ending in WORKBOOK_ENDINGS else ParquetBook if ending in PARQUET_ENDINGS else TextBook
-    return kind(path, fields, optional)
+    return kind(source, fields, optional)
 
 
 class RecordReader:

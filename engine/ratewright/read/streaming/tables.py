@@ -85,7 +85,7 @@ def _records(source: Source, shape: TableShape, year_ends: YearEnd | None) -> tu
             raise RatewrightError(*first_problems(source, block, refused))
         return {name: column.take(kept) for name, column in columns.items()}, block.lines[kept]
 
-    with closing(opened(source.path, shape.written, shape.absent)) as book:
+    with closing(opened(source, shape.written, shape.absent)) as book:
         blocks = list(in_order(read, ((piece, book.spelling) for piece in book.pieces(_BLOCK_SIZE))))
     columns = {each.name: Column.stacked([held.pop(each.name) for held, _ in blocks]) for each in shape.written}
     for name, column in columns.items():

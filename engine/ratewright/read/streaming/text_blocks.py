@@ -4,21 +4,21 @@ from __future__ import annotations
 
 import csv
 import io
-import os
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, islice
-from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.csv
 
 from ratewright.problems import RatewrightError
+from ratewright.project.snapshot import File
 from ratewright.read.files.sheets import swallows_rows
+from ratewright.read.files.sources import Source
 from ratewright.read.files.text_files import (
     SAMPLE_SIZE,
     delimiter_line_length,
@@ -47,12 +47,13 @@ class _Next:
 class TextBook(Book):
     """Arrow parses a block whose lines are plain rows. The csv module takes any other, as it does other tables."""
 
-    def __init__(self, path: Path, fields: Sequence[Field], optional: Collection[str]) -> None:
-        super().__init__(path, fields, optional)
+    def __init__(self, source: Source, fields: Sequence[Field], optional: Collection[str]) -> None:
+        super().__init__(source, fields, optional)
         self._next = _Next(1)
         with self._reading():
-            self._size = path.stat().st_size
-            self._file = path.open(encoding=_encoding_throughout(path), errors="surrogateescape", newline="")
+            self._size = source.file.size
+            encoding, stream = _encoding_throughout(source.file), self._opened.enter_context(source.file.open())
+            self._file = io.TextIOWrapper(stream, encoding, "surrogateescape", newline="")
         try:
             with self._reading():
                 self._find_header()
@@ -60,13 +61,10 @@ class TextBook(Book):
             self.close()
             raise
 
-    def close(self) -> None:
-        self._file.close()
-
     def _pieces(self, size: int) -> Iterator[Piece]:
         with self._reading():
             while text := self._file.read(size) + self._file.readline():
-                done, first = os.lseek(self._file.fileno(), 0, os.SEEK_CUR) / self._size, self._next.line
+                done, first = self._file.buffer.tell() / self._size, self._next.line
                 content = text.encode(errors="surrogatepass")
                 end = first + _line_count(content)
                 is_decoded = text.isascii() or not _UNDECODED.search(text)
@@ -173,14 +171,14 @@ def _line_count(content: bytes) -> int:
     return int(np.count_nonzero(ends[:-1])) + 1
 
 
-def _encoding_throughout(path: Path) -> str:
+def _encoding_throughout(book: File) -> str:
     """Almost any bytes decode as Windows text, so UTF-8 further down has to be looked for."""
-    encoding = encoding_of_file(path)
+    encoding = encoding_of_file(book)
     if encoding == "cp1252":
-        with path.open("rb") as file:
+        with book.open() as file:
             while piece := file.read(16 * SAMPLE_SIZE) + file.readline(SAMPLE_SIZE):
                 try:
-                    encoding_of("é ".encode(encoding) + piece, path)
+                    encoding_of("é ".encode(encoding) + piece, book.path)
                 except RatewrightError:
-                    raise undecodable(path, 0) from None
+                    raise undecodable(book.path, 0) from None
     return encoding

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
@@ -15,7 +14,9 @@ from ratewright.plan.files import data_sources
 from ratewright.plan.layers.stack import details_of
 from ratewright.plan.model import plans_in
 from ratewright.plan.planner import plan_filing
-from ratewright.problems import Position, RatewrightError, invalid
+from ratewright.problems import RatewrightError
+from ratewright.project.snapshot import File
+from ratewright.read.files.text_files import unreadable
 from ratewright.report.contents import Contents
 from ratewright.report.grids import figure_text
 from ratewright.report.model import Block, Entry, Grid, Head, Paragraph, Section
@@ -90,11 +91,12 @@ def sources_section(contents: Contents, further_rules: list[Path]) -> Section:
     while followed := reviews[-1].followed:
         reviews.append(followed.plan)
     layers = [layer for review in reviews for each in plans_in(review) for layer in each.layers]
+    snapshot = plan.workspace.snapshot
     files = {
-        "Rules": [layer.path for layer in layers if layer.kind == "rules"],
-        "Warnings, wording and layout": further_rules,
-        "Decisions": [layer.path for layer in layers if layer.kind != "rules"],
-        "Data": [source.path for review in reviews for source in data_sources(review)],
+        "Rules": [snapshot.file(layer.path) for layer in layers if layer.kind == "rules"],
+        "Warnings, wording and layout": list(map(snapshot.file, further_rules)),
+        "Decisions": [snapshot.file(layer.path) for layer in layers if layer.kind != "rules"],
+        "Data": [source.file for review in reviews for source in data_sources(review)],
     }
     blocks: list[Block] = [
         Paragraph(
@@ -102,18 +104,15 @@ def sources_section(contents: Contents, further_rules: list[Path]) -> Section:
             "that were read. The same files give the same figures."
         )
     ]
-    for caption, paths in files.items():
-        named = sorted((plan.workspace.label(path), _hash(path)) for path in set(paths))
+    for caption, read in files.items():
+        named = sorted((plan.workspace.label(file.path), _hash(file)) for file in set(read))
         rows = [[Entry(name, style="code"), Entry(digest, style="code")] for name, digest in named]
         blocks += [Grid.of([Head("File"), Head("SHA-256")], rows, caption)] if rows else []
     return Section("Versions and hashes", blocks)
 
 
-def _hash(path: Path) -> str:
+def _hash(file: File) -> str:
     try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+        return file.sha256
     except OSError as error:
-        raise invalid(
-            f"cannot read the file: {error.strerror}", Position(path), "Check that it is still there."
-        ) from None
+        raise unreadable(file.path, error) from None
