@@ -1,4 +1,4 @@
-"""Rates seeded, made-up books beside DuckDB, compares every row, and prints the tables of docs/performance.md.
+"""Rates seeded, made-up books beside DuckDB, compares every row, and prints tables for docs/reference/performance.md.
 
 python benchmarks/book.py [--vehicles 1000000] [--repeats 5]
 

@@ -10,7 +10,7 @@ from ratewright.project.snapshot import File
 from ratewright.read.files.workbooks import tabs_of, workbook_rows
 from support import ROOT, cli, small_filing, write_files
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*/*.md"))]
 
 
 def blocks(page, language):
@@ -18,12 +18,14 @@ def blocks(page, language):
 
 
 def test_the_function_reference_is_current():
-    page = runpy.run_path(str(ROOT / "docs/write_functions.py"))["page"]()
-    assert (ROOT / "docs/functions.md").read_text(encoding="utf-8") == page, "run python docs/write_functions.py"
+    page = runpy.run_path(str(ROOT / "docs/scripts/write_functions.py"))["page"]()
+    assert (ROOT / "docs/reference/functions.md").read_text(encoding="utf-8") == page, (
+        "run python docs/scripts/write_functions.py"
+    )
 
 
 def test_the_language_example_calculates_and_passes_its_rule_test(tmp_path):
-    rules, _, _, selections, _, tests = blocks("docs/language.md", "yaml")
+    rules, _, _, selections, _, tests = blocks("docs/reference/rule-language.md", "yaml")
     folder = small_filing(tmp_path, "", selections, sales="shop,week,loaves\nnorth,1,200\nsouth,1,9\n")
     filing = (folder / "filing.yaml").read_text().replace("parts: [main]", "parts: [takings]")
     write_files(folder, {"filing.yaml": filing})
@@ -33,7 +35,7 @@ def test_the_language_example_calculates_and_passes_its_rule_test(tmp_path):
 
 
 def test_the_method_in_the_language_manual_can_be_used_as_shown(tmp_path):
-    rules, method, use = blocks("docs/language.md", "yaml")[:3]
+    rules, method, use = blocks("docs/reference/rule-language.md", "yaml")[:3]
     folder = small_filing(tmp_path, "", use, sales="shop,week,loaves\nnorth,1,1\nnorth,2,2\n")
     write_files(tmp_path, {"rules/small/v1/main.yaml": rules, "rules/kitchen/v1/shares.yaml": method})
     assert "0.667" in cli("explain", folder, "sold_shares", "north", "2").stdout
@@ -42,7 +44,7 @@ def test_the_method_in_the_language_manual_can_be_used_as_shown(tmp_path):
 def test_the_python_examples_run(capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "examples", "examples")
-    for page in ("api", "books", "reports"):
+    for page in ("reference/python-api", "how-to/rate-a-book", "how-to/write-a-report"):
         exec(blocks(f"docs/{page}.md", "python")[0], {})
     assert "0.064" in capsys.readouterr().out
     assert {"rated.parquet", "maryland.pdf"} <= {path.name for path in tmp_path.iterdir()}
@@ -63,9 +65,9 @@ def test_the_readme_commands_run(tmp_path, monkeypatch):
 
 
 def test_the_tutorials_workbook_is_current(tmp_path):
-    runpy.run_path(str(ROOT / "docs/write_zenith.py"))["write"](tmp_path / "zenith.xlsx")
+    runpy.run_path(str(ROOT / "docs/scripts/write_zenith.py"))["write"](tmp_path / "zenith.xlsx")
     kept, made = (
         [list(workbook_rows(File(path), tab.name)) for tab in tabs_of(File(path))]
-        for path in (ROOT / "docs/zenith.xlsx", tmp_path / "zenith.xlsx")
+        for path in (ROOT / "docs/tutorials/zenith.xlsx", tmp_path / "zenith.xlsx")
     )
-    assert kept == made, "run python docs/write_zenith.py"
+    assert kept == made, "run python docs/scripts/write_zenith.py"

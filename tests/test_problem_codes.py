@@ -38,7 +38,7 @@ def test_codes_are_listed_for_modules_that_exist_and_in_the_manual():
     listed = " ".join(MADE_BY.values()).split()
     assert len(listed) == len(set(listed))
     assert not {f"ratewright.{name}" for name in listed} - {module_name(p).removesuffix(".__init__") for p in MODULES}
-    manual = (ROOT / "docs/problem-codes.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/reference/problem-codes.md").read_text(encoding="utf-8")
     assert not [code for code in GENERAL_CODES if f"`{code}`" not in manual]
 
 

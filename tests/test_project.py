@@ -46,5 +46,5 @@ def test_shipped_yaml_fits_the_schemas_as_an_editor_reads_it():
 
 
 def test_every_public_name_is_documented_and_importable():
-    manual = (ROOT / "docs/api.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/reference/python-api.md").read_text(encoding="utf-8")
     assert not [name for name in ratewright.__all__ if f"`{name}" not in manual or not getattr(ratewright, name)]

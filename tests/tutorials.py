@@ -12,9 +12,9 @@ BLOCK = re.compile(r"(.*?)```(\w+)\n(.*?)```", re.DOTALL)
 
 
 def follow(page, git):
-    for prose, language, text in BLOCK.findall((ROOT / "docs" / page).read_text(encoding="utf-8")):
+    for prose, language, text in BLOCK.findall((ROOT / "docs/tutorials" / page).read_text(encoding="utf-8")):
         for name, folder in re.findall(r"Copy \[.*?\]\((.*?)\) into\s`(.*?)`", prose):
-            if (source := ROOT / "docs" / name).is_dir():
+            if (source := ROOT / "docs/tutorials" / name).is_dir():
                 shutil.copytree(source, folder, dirs_exist_ok=True)
             else:
                 shutil.copy(source, folder)

@@ -1,4 +1,4 @@
-"""Sizes past which a file is refused. Each is far above real use; docs/limits.md lists them."""
+"""Sizes past which a file is refused. Each is far above real use; docs/reference/limits.md lists them."""
 
 FILING_FIGURES = 5_000_000
 FIGURES_TO_A_ROW = 100  # more, for each row of data

@@ -1,4 +1,4 @@
-"""The commands and the adoption in docs/books.md work as written."""
+"""The commands and the adoption in docs/how-to/rate-a-book.md work as written."""
 
 import re
 import shlex
@@ -7,7 +7,7 @@ import shutil
 import ratewright
 from support import ROOT, cell, cli
 
-PAGE = (ROOT / "docs/books.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "docs/how-to/rate-a-book.md").read_text(encoding="utf-8")
 
 
 def test_the_commands_run(tmp_path, monkeypatch):

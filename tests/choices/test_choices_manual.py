@@ -5,7 +5,9 @@ from support import MARYLAND, ROOT, cell, write_files
 
 
 def test_the_candidates_in_the_manual_work_as_written(tmp_path, monkeypatch):
-    (text,) = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/choices.md").read_text(encoding="utf-8"), re.DOTALL)
+    (text,) = re.findall(
+        r"```yaml\n(.*?)```", (ROOT / "docs/how-to/compare-assumptions.md").read_text(encoding="utf-8"), re.DOTALL
+    )
     filing = f"format: 1\ntitle: Mine\nbased_on: {MARYLAND}\n"
     write_files(tmp_path, {text.split()[1]: text, "states/MD/mine/filing.yaml": filing})
     monkeypatch.chdir(tmp_path)

@@ -48,7 +48,9 @@ def test_the_first_case_that_holds_applies_and_no_other_is_calculated(bakery):
 
 
 def test_the_manuals_example_runs(bakery):
-    (example,) = re.findall(r"```yml\n(ovens:.*?)```", (ROOT / "docs/language.md").read_text(encoding="utf-8"), re.S)
+    (example,) = re.findall(
+        r"```yml\n(ovens:.*?)```", (ROOT / "docs/reference/rule-language.md").read_text(encoding="utf-8"), re.S
+    )
     sales = "shop,week,loaves,waste\nnorth,1,501,\nnorth,2,500,\nnorth,3,200,\n"
     assert ovens(bakery(WEEKLY.partition("      ovens:")[0] + indent(example, " " * 6), sales=sales)) == [3, 2, 1]
 

@@ -141,7 +141,7 @@ def test_they_are_live_in_a_workbook_or_say_why_not(tmp_path):
 
 
 def test_they_are_listed_in_the_reference():
-    page = runpy.run_path(ROOT / "docs/write_functions.py")["page"]()
+    page = runpy.run_path(ROOT / "docs/scripts/write_functions.py")["page"]()
     assert all(f"| `{function.usage}` | {function.about} |" in page for function in ODD)
 
 

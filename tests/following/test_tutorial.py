@@ -51,10 +51,15 @@ def typed_out(name, text, earlier_folder, earlier, new, appended):
 def test_the_tutorial_works_and_equals_the_same_filings_typed_out_in_full(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "200")
-    follow("next-review.md", git=None)
+    follow("roll-a-filing-forward.md", git=None)
 
     page = " ".join(re.sub(r"<[^>]+>", " ", Path("maryland-2022.html").read_text(encoding="utf-8")).split())
-    table = (ROOT / "docs/next-review.md").read_text(encoding="utf-8").partition("|---|--:|--:|")[2].split("\n\n")[0]
+    table = (
+        (ROOT / "docs/tutorials/roll-a-filing-forward.md")
+        .read_text(encoding="utf-8")
+        .partition("|---|--:|--:|")[2]
+        .split("\n\n")[0]
+    )
     assert " ".join(re.sub(r"[|*]", " ", table).split()) in page
     assert "Incurred losses $18,452,946 $17,552,946" in page
 

@@ -1,4 +1,4 @@
-"""The examples in docs/development.md, on made-up triangles, and the what-if in docs/method.md."""
+"""The examples in the manual on development methods, on made-up triangles, and its what-if for commercial auto."""
 
 import re
 
@@ -8,7 +8,7 @@ import ratewright
 from support import ROOT, cell, cli, read_csv, small_filing, write_files
 
 THREE_USES, LEFT_OUT, ONWARD = re.findall(
-    r"```yaml\n(.*?)```", (ROOT / "docs/development.md").read_text(encoding="utf-8"), re.DOTALL
+    r"```yaml\n(.*?)```", (ROOT / "docs/how-to/choose-development-methods.md").read_text(encoding="utf-8"), re.DOTALL
 )
 PAID = "peril,year_ending,12,24,36\nfire,2001-12-31,100,200,240\nfire,2002-12-31,300,360,\nfire,2003-12-31,500,,\n"
 INCURRED = "peril,year_ending,12,24\nfire,2002-12-31,400,440\nfire,2003-12-31,600,\n"
@@ -53,7 +53,11 @@ def test_a_fitted_tail_reaches_the_ultimates(load):
 
 
 def test_maryland_answers_a_request_for_volume_weighted_links_with_settings_alone(tmp_path):
-    command = re.search(r"```sh\nratewright (.*?)```", (ROOT / "docs/method.md").read_text(encoding="utf-8"), re.S)[1]
+    command = re.search(
+        r"```sh\nratewright (.*?)```",
+        (ROOT / "docs/reference/commercial-auto-rules.md").read_text(encoding="utf-8"),
+        re.S,
+    )[1]
     assert cli(*command.replace("\\", "").split(), "--out", tmp_path).exit_code == 0
     (total,) = (row for row in read_csv(tmp_path / "summary.csv") if row["group"] == "total")
     assert round(float(total["filed_change"]), 3) == 0.051

@@ -20,9 +20,9 @@ each_method = pytest.mark.parametrize("path", METHODS, ids=lambda path: path.ste
 
 
 def test_the_reference_is_current():
-    page = runpy.run_path(str(ROOT / "docs/write_methods.py"))["page"]()
-    is_current = (ROOT / "docs/methods.md").read_text(encoding="utf-8") == page
-    assert is_current, "A method was added or changed. All you need do is run: python docs/write_methods.py"
+    page = runpy.run_path(str(ROOT / "docs/scripts/write_methods.py"))["page"]()
+    is_current = (ROOT / "docs/reference/standard-methods.md").read_text(encoding="utf-8") == page
+    assert is_current, "A method was added or changed. All you need do is run: python docs/scripts/write_methods.py"
 
 
 @each_method
@@ -47,7 +47,7 @@ def test_a_method_has_a_rule_test_that_says_where_its_answers_come_from(path):
 
 @each_method
 def test_the_line_in_the_reference_lacks_only_data_and_values(path, tmp_path):
-    page = (ROOT / "docs/methods.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/reference/standard-methods.md").read_text(encoding="utf-8")
     (line,) = re.findall(rf"uses:\n  - {{method: methods/v1/{path.stem}[,}}].*\n", page)
     line = re.sub(r"segment: \[KEY\]", "segment: [shop]", line).replace("KEY", "size")
     folder = small_filing(tmp_path, "keys: {shop: {label: Shop}, size: {label: Size}}", line)

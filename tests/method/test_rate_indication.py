@@ -22,7 +22,7 @@ def test_the_guide_works_as_written(tmp_path, monkeypatch):
         shutil.copytree(example, tmp_path / "examples" / example.name)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "160")
-    follow("rate-indication.md", git=None)
+    follow("build-a-rate-indication.md", git=None)
     assert "General liability" in PdfReader("indication.pdf").pages[0].extract_text()
 
 

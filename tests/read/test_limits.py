@@ -15,7 +15,7 @@ LIMITS = {name: value for name, value in vars(limits).items() if name.isupper()}
 
 def test_the_page_of_limits_is_true():
     rows = re.findall(
-        r"^\| `(\w+)` \| ([\d,]+) \|", (ROOT / "docs/limits.md").read_text(encoding="utf-8"), re.MULTILINE
+        r"^\| `(\w+)` \| ([\d,]+) \|", (ROOT / "docs/reference/limits.md").read_text(encoding="utf-8"), re.MULTILINE
     )
     assert {name: int(value.replace(",", "")) for name, value in rows} == LIMITS
 

@@ -80,7 +80,9 @@ def test_a_bad_figure_is_placed_at_its_own_cell(tmp_path):
 
 def test_the_two_triangles_in_the_manual_are_one_table(tmp_path):
     shape = shape_of(calculation_of(load(MARYLAND)).plan.tables["triangles"])
-    forms = re.findall(r"```csv\n(.*?)```", (ROOT / "docs/data.md").read_text(encoding="utf-8"), re.DOTALL)
+    forms = re.findall(
+        r"```csv\n(.*?)```", (ROOT / "docs/reference/data-tables.md").read_text(encoding="utf-8"), re.DOTALL
+    )
     wide, long = (rows_of(saved(tmp_path, form), shape) for form in forms)
     assert wide == long
     assert len(wide) == 5

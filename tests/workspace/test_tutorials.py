@@ -12,7 +12,7 @@ from tutorials import follow
 def test_both_tutorials_work_as_written(tmp_path, monkeypatch, git):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "160")
-    follow("tutorial.md", git)
+    follow("file-a-new-state.md", git)
 
     assert "Zenith" in PdfReader("zenith.pdf").pages[0].extract_text()
     own = [path for path in Path("states/ZZ").rglob("*.yaml") if "frozen" not in path.parts]
@@ -24,7 +24,7 @@ def test_both_tutorials_work_as_written(tmp_path, monkeypatch, git):
     # No-fault: 17,000,000 ÷ (17,000,000 + 900,000). A tort state would have 0.87.
     assert cell(zenith, "state_development", "credibility", age_months=15) == "0.95"
 
-    follow("new-method.md", git)
+    follow("add-a-method.md", git)
 
     draft = ratewright.load("ZZ/CA-2021-PP")
     change = cell(draft, "pure_premium", "change", coverage="pip")

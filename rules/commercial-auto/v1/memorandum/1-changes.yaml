@@ -1,7 +1,7 @@
 format: 1
 
 # The standard sections, in the order of these files. They say only what is true of any filing on these rules:
-# what is true of one review's data, one state or one filing is written there. See docs/memorandum.md.
+# what is true of one review's data, one state or one filing is written there. See docs/reference/memorandum.md.
 memorandum:
   purpose:
     title: Purpose and scope

@@ -1,7 +1,7 @@
 format: 1
 
 # The standard sections, in the order of these files. They say only what is true of any filing on these rules, so a
-# filing adds where its data is from, and why its large changes arise. See docs/memorandum.md.
+# filing adds where its data is from, and why its large changes arise. See docs/reference/memorandum.md.
 memorandum:
   purpose:
     title: Purpose and scope

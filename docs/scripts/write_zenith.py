@@ -1,4 +1,4 @@
-"""Writes docs/zenith.xlsx, the tutorial's made-up workbook, as an actuary might keep it."""
+"""Writes docs/tutorials/zenith.xlsx, the tutorial's made-up workbook, as an actuary might keep it."""
 
 from datetime import datetime
 from pathlib import Path
@@ -62,4 +62,4 @@ def write(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    write(Path(__file__).with_name("zenith.xlsx"))
+    write(Path(__file__).parents[1] / "tutorials/zenith.xlsx")

@@ -1,4 +1,4 @@
-"""Writes the made-up data of next-review.md into examples/next-review: `python docs/write_next_review.py`.
+"""Writes the made-up data of a tutorial into examples/next-review: `python docs/scripts/write_next_review.py`.
 
 Each figure is the one before it, grown at a rate chosen here and shaken by seeded noise.
 """
@@ -12,7 +12,7 @@ from pathlib import Path
 
 import ratewright
 
-ROOT = Path(__file__).resolve().parents[1]
+ROOT = Path(__file__).resolve().parents[2]
 OUT = ROOT / "examples/next-review"
 MARYLAND = ROOT / "states/MD/CA-2020-BRLA1/data"
 REVIEW = ROOT / "rules/commercial-auto/reviews/2020-loss-costs/data"
@@ -170,7 +170,7 @@ def main():
         filed, approved = (Path(folder) / f"states/MD/CA-2021-BRLA1{ending}" for ending in ("", "-approved"))
         shutil.copytree(OUT / "2021", filed / "data")
         approved.mkdir()
-        page = (ROOT / "docs/next-review.md").read_text(encoding="utf-8")
+        page = (ROOT / "docs/tutorials/roll-a-filing-forward.md").read_text(encoding="utf-8")
         for filing, block in zip((filed, approved), page.split("```yaml\n")[1:3], strict=True):
             (filing / "filing.yaml").write_text(block.split("```")[0], encoding="utf-8")
         second = next_year(tables, ratewright.load(approved))

@@ -1,4 +1,4 @@
-"""Writes functions.md from the functions' own definitions. Run: python docs/write_functions.py"""
+"""Writes functions.md from the functions' own definitions. Run: python docs/scripts/write_functions.py"""
 
 from pathlib import Path
 
@@ -6,8 +6,8 @@ from ratewright.language.functions import TOPICS
 
 INTRODUCTION = """# Functions
 
-A function of a blank is blank, unless its entry says otherwise. [language.md](language.md) has the rest of the
-language. This page is written by `python docs/write_functions.py`.
+A function of a blank is blank, unless its entry says otherwise. [The rule language](rule-language.md) has the rest.
+This page is written by `python docs/scripts/write_functions.py`.
 """
 NOTES = {
     "Aggregates": "Each works on all the matching rows of a table, and takes `where=`, `by=[…]`, `over=`, `default=`, "
@@ -31,4 +31,4 @@ def page() -> str:
 
 
 if __name__ == "__main__":
-    Path(__file__).with_name("functions.md").write_text(page(), encoding="utf-8")
+    (Path(__file__).parents[1] / "reference/functions.md").write_text(page(), encoding="utf-8")

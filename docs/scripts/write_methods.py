@@ -1,4 +1,4 @@
-"""Writes methods.md from the files in rules/methods/v1. Run: python docs/write_methods.py"""
+"""Writes standard-methods.md from the files in rules/methods/v1. Run: python docs/scripts/write_methods.py"""
 
 from pathlib import Path
 
@@ -8,13 +8,14 @@ from ratewright.problems import Position
 from ratewright.project.documents.parser import Mapping, Text, as_list
 from ratewright.project.workspace import Workspace
 
-ROOT = Path(__file__).resolve().parents[1]
+ROOT = Path(__file__).resolve().parents[2]
 VERSION = "methods/v1"
 INTRODUCTION = """# Methods
 
 Each of these knows no line of business. Paste its `uses:` line into a filing or a part of the rules, and put your own
 keys in place of `KEY`. An input is read from a file of its name, unless `with:` supplies it.
-[language.md](language.md#methods) has all that a use can say. This page is written by `python docs/write_methods.py`.
+[rule-language.md](rule-language.md#methods) has all that a use can say.
+This page is written by `python docs/scripts/write_methods.py`.
 """
 
 
@@ -85,8 +86,8 @@ def entry(name: str, layers: list[Layer]) -> str:
         f"## {method['title']}\n",
         words(method["about"]) + "\n",
         f"```yaml\nuses:\n  - {{method: {VERSION}/{name}{keys}}}\n```\n",
-        f"Slots: {names(slots) or 'none'}. Formulas: [{name}.yaml](../rules/{VERSION}/{name}.yaml). "
-        f"Worked examples: [its tests](../rules/{VERSION}/tests/{name}.yaml).\n",
+        f"Slots: {names(slots) or 'none'}. Formulas: [{name}.yaml](../../rules/{VERSION}/{name}.yaml). "
+        f"Worked examples: [its tests](../../rules/{VERSION}/tests/{name}.yaml).\n",
         table(["Input", "By", "Columns", "Holds"], inputs),
         table(["Parameter", "By", "Usually", "Sets"], parameters),
         table(["Exhibit", "By", "Columns", "Shows"], exhibits),
@@ -107,4 +108,4 @@ def page() -> str:
 
 
 if __name__ == "__main__":
-    Path(__file__).with_name("methods.md").write_text(page(), encoding="utf-8")
+    (ROOT / "docs/reference/standard-methods.md").write_text(page(), encoding="utf-8")
