@@ -16,7 +16,7 @@ from ratewright import RatewrightError
 from ratewright.book.api import rate
 from ratewright.book.frames import rate_frame
 from ratewright.problems import Position
-from ratewright.read.cells.number_formats import spelling_of
+from ratewright.read.cells.number_formats import detect_number_format
 from ratewright.read.streaming import blocks
 from ratewright.read.streaming.survey import FormatSurvey
 from ratewright.values.arrow import strings
@@ -137,4 +137,4 @@ def test_a_survey_in_blocks_finds_the_spelling_of_all_the_cells(counted, delimit
     for start in range(0, len(rows), 5):
         survey.add([strings(column) for column in zip(*rows[start : start + 5], strict=True)])
     whole = [(field, [row[place] for row in rows]) for place, field in enumerate(fields)]
-    assert survey.spelling(delimiter) == spelling_of(whole, delimiter)
+    assert survey.number_format(delimiter) == detect_number_format(whole, delimiter)

@@ -13,7 +13,7 @@ from ratewright.read import tables
 from ratewright.read.files.sheet_metadata import Area
 from ratewright.read.files.sources import Source
 from ratewright.read.source_options import Piece, SourceOptions
-from ratewright.read.suggestions.sheet_matching import Wanted, placements
+from ratewright.read.suggestions.sheet_matching import ExpectedTable, placements
 
 CELLS = [
     *("", "", "", "0", "-", "1", "12", "-3", "1.5", "2018", "AY19", "43465", "2019-12-31", "0001-01-01", "9999-12-31"),
@@ -63,7 +63,7 @@ def check(seed, path):
         assert error.problems
         assert all(problem.position and problem.hint for problem in error.problems)
     with suppress(RatewrightError):
-        placements([piece.source], [Wanted("harvest", (), shape, Piece(piece.source), True, ())])
+        placements([piece.source], [ExpectedTable("harvest", (), shape, Piece(piece.source), True, ())])
 
 
 @pytest.mark.parametrize("start", range(0, 600, 200))

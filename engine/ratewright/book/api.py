@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ratewright.book import passes
-from ratewright.book.headings import doubts_about
+from ratewright.book.headings import heading_warnings
 from ratewright.book.layout import BookLayout
 from ratewright.book.passes import Pass, Progress, open_book, refusals, run_pass
 from ratewright.book.planning import plan_for_book
@@ -91,13 +91,13 @@ def one_row(
                 alone = Block(
                     block.lines[at : at + 1], cells, faults={0: block.faults[at]} if at in block.faults else {}
                 )
-                rated = rater.rate(alone, opened.header, opened.spelling)
+                rated = rater.rate(alone, opened.header, opened.number_format)
                 if rated.refused:
                     raise refusals(opened.source, alone, rated)
                 if len(rated.kept):
                     record = rated.calculation.table(layout.records.id)
                     columns = {name: column.compact() for name, column in record.columns.items()}
-                    doubts = doubts_about(opened.header, layout, rater.amount_names, opened.source.position)
+                    doubts = heading_warnings(opened.header, layout, rater.amount_names, opened.source.position)
                     given = replace(record, columns=columns, positions=[opened.source.position(row)], doubts=doubts)
                     layout.records.source = opened.source
                     return Calculation(layout.plan, {layout.records.id: given}), layout.amounts.name, layout.amount.name

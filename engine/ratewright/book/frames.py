@@ -14,9 +14,9 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from ratewright.book.headings import doubts_about
+from ratewright.book.headings import heading_warnings
 from ratewright.book.layout import BookLayout
-from ratewright.book.passes import Pass, made_way, tables_of
+from ratewright.book.passes import Pass, rename_clashes, tables_of
 from ratewright.book.planning import plan_for_book
 from ratewright.book.rater import Rated, Rater
 from ratewright.book.sums import Sums
@@ -121,7 +121,7 @@ def _summed(frame: pd.DataFrame, rater: Rater) -> tuple[int, list[TableData]]:
 def _doubts(frame: Any, rater: Rater) -> tuple[Problem, ...]:
     if not hasattr(frame, "columns"):
         return ()
-    return doubts_about(_header(frame, rater), rater.layout, rater.amount_names, _SOURCE.position)
+    return heading_warnings(_header(frame, rater), rater.layout, rater.amount_names, _SOURCE.position)
 
 
 def _header(frame: pd.DataFrame, rater: Rater) -> Header:
@@ -165,7 +165,7 @@ def _rated(frame: pd.DataFrame, rater: Rater, cause: str | None) -> pd.DataFrame
             raise ValueError(f"'{cause}' is one of the amounts: give `cause` another name")
         causes = [refused[row].cause if row in refused else None for row in range(len(frame))]
         added[cause] = pa.array(causes, pa.string())
-    names = made_way(headings, list(added))
+    names = rename_clashes(headings, list(added))
     result = frame.set_axis(
         [old if new == str(old) else new for old, new in zip(frame.columns, names, strict=True)], axis=1
     )

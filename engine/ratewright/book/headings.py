@@ -11,24 +11,24 @@ from ratewright.book.layout import BookLayout
 from ratewright.problems import Problem, RatewrightError
 from ratewright.read.files.sources import Source
 from ratewright.read.layout.headers import Header, Locate, column_name
-from ratewright.read.streaming.records import opened
-from ratewright.read.suggestions.fuzzy_match import likeness, words_of
+from ratewright.read.streaming.records import open_records
+from ratewright.read.suggestions.fuzzy_match import similarity, words_of
 
 _ALIKE = 0.65
 
 
-def columns_among(book: Any, names: list[str]) -> set[str]:
+def columns_present(book: Any, names: list[str]) -> set[str]:
     """Those of the names that head a column of this file or DataFrame. A mistake in a file waits for its reading."""
     cells = list(map(str, getattr(book, "columns", ())))
     if isinstance(book, Path) and book.is_file():
-        with suppress(RatewrightError), closing(opened(Source(book), [], ())) as sampled:
+        with suppress(RatewrightError), closing(open_records(Source(book), [], ())) as sampled:
             rows = [list(filter(None, row)) for _, row in sampled.sample]
             above_data = rows[: rows.index(max(rows, key=len)) + 1]
             cells = [cell for row in above_data if len(row) > 1 for cell in row]
     return set(names) & set(map(column_name, cells))
 
 
-def doubts_about(header: Header, layout: BookLayout, amounts: list[str], at: Locate) -> tuple[Problem, ...]:
+def heading_warnings(header: Header, layout: BookLayout, amounts: list[str], at: Locate) -> tuple[Problem, ...]:
     """A warning for each column that is only carried along, but looks as if it were meant to be read."""
     offered = [name for layer in layout.plan.layers for names in layer.book.if_columns.values() for name in names]
     optional = list(dict.fromkeys([*layout.records.absent, *offered]))
@@ -40,7 +40,7 @@ def doubts_about(header: Header, layout: BookLayout, amounts: list[str], at: Loc
     for place, (cell, heading) in enumerate(zip(header.cells, headings, strict=True)):
         if not heading or (heading in known and heading not in offered) or place in header.places.values():
             continue
-        score, nearest = max(((likeness(cell, [name]), name) for name in lacking), default=(0, ""))
+        score, nearest = max(((similarity(cell, [name]), name) for name in lacking), default=(0, ""))
         ending = "".join(words_of(cell)[-1:])
         if heading in offered:
             hint = "No formula behind the amounts reads it. Look at what the filing has under `replace:`."

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from ratewright.book.headings import doubts_about
+from ratewright.book.headings import heading_warnings
 from ratewright.book.rater import Rated, Rater
 from ratewright.book.sums import Sums
 from ratewright.book.writing import OutputColumn, Writer, check_ending, writing
@@ -21,8 +21,8 @@ from ratewright.problems import Problem, RatewrightError, cannot_run, invalid
 from ratewright.read.cells.number_formats import NumberFormat
 from ratewright.read.files.sources import Source
 from ratewright.read.layout.headers import column_name
-from ratewright.read.streaming.blocks import Block, Book, Piece
-from ratewright.read.streaming.records import first_problems, opened
+from ratewright.read.streaming.blocks import Block, Book, PendingBlock
+from ratewright.read.streaming.records import first_problems, open_records
 from ratewright.read.streaming.threads import in_order
 from ratewright.values.arrow import Array, from_integers, strings, texts_of
 from ratewright.values.column import Column
@@ -62,7 +62,7 @@ def open_book(path: Path, rater: Rater) -> Book:
     if records.source and not rater.layout.has_examples and records.source.path.resolve() != path.resolve():
         hint = "The book takes the place of this input. Move the file, or give it as the book."
         raise invalid(f"both this file and {path} are given for {records.name}", records.source.position(), hint)
-    return opened(Source(path), rater.fields, records.absent)
+    return open_records(Source(path), rater.fields, records.absent)
 
 
 def check_outputs(book: Path, *outputs: Path | None) -> None:
@@ -91,7 +91,7 @@ def run_pass(
         rejected = files.enter_context(writing(rejects, causes)) if rejects else None
         output = files.enter_context(writing(out, headings)) if out else None
         work = partial(_worked, rater, book, output, rejected)
-        jobs = ((piece, book.spelling) for piece in book.pieces(size))
+        jobs = ((pending, book.number_format) for pending in book.pending_blocks(size))
         for done in files.enter_context(closing(in_order(work, jobs))):
             for writer, prepared in done.rows:
                 writer.write(prepared)
@@ -102,7 +102,7 @@ def run_pass(
                 progress(rated_rows + rejected_rows, done.share)
         if not rated_rows + rejected_rows:
             raise invalid("the book has no rows", book.source.position(book.header.line), "Put them under the header.")
-        doubts = doubts_about(book.header, layout, rater.amount_names, book.source.position)
+        doubts = heading_warnings(book.header, layout, rater.amount_names, book.source.position)
         tables = tables_of(rater, sums, rated_rows, rejected_rows, doubts)
         book.close()  # a book that changed meanwhile is refused before any output takes its name
         for writer in filter(None, (output, rejected)):
@@ -125,11 +125,11 @@ def tables_of(
 
 
 def _worked(
-    rater: Rater, book: Book, output: Writer | None, rejected: Writer | None, job: tuple[Piece, NumberFormat]
+    rater: Rater, book: Book, output: Writer | None, rejected: Writer | None, job: tuple[PendingBlock, NumberFormat]
 ) -> _Done:
-    piece, spelling = job
-    block = piece()
-    rated = rater.rate(block, book.header, spelling)
+    pending, number_format = job
+    block = pending()
+    rated = rater.rate(block, book.header, number_format)
     if rated.refused and not rejected:
         raise refusals(book.source, block, rated, "Mend the rows, or set them aside with --rejects FILE.")
     rows = [(rejected, _rejected_rows(rejected, block, rated))] if rejected and rated.refused else []
@@ -148,7 +148,7 @@ def refusals(source: Source, block: Block, rated: Rated, advice: str = "") -> Ra
     return RatewrightError(*problems, *([Problem(f"{stop}Nothing was written.", None, advice)] if advice else []))
 
 
-def made_way(theirs: Sequence[str], ours: Sequence[str]) -> list[str]:
+def rename_clashes(theirs: Sequence[str], ours: Sequence[str]) -> list[str]:
     """The book's headings, with any that is also one of ours renamed."""
     own = set(map(column_name, ours))
     taken, names = own | set(map(column_name, theirs)), []
@@ -163,8 +163,8 @@ def made_way(theirs: Sequence[str], ours: Sequence[str]) -> list[str]:
 
 def _headings(book: Book, ours: list[OutputColumn]) -> list[OutputColumn]:
     numbers = {book.header.places.get(field.name) for field in book.fields if field.type is Type.NUMBER}
-    numbers = numbers if book.spelling.decimal_mark == "." else set()
-    names = made_way(book.header.cells, [heading.name for heading in ours])
+    numbers = numbers if book.number_format.decimal_mark == "." else set()
+    names = rename_clashes(book.header.cells, [heading.name for heading in ours])
     return [*(OutputColumn(name, is_number=place in numbers) for place, name in enumerate(names)), *ours]
 
 

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ratewright.book.headings import columns_among
+from ratewright.book.headings import columns_present
 from ratewright.filing import Filing, calculation_of, what_ifs_of
 from ratewright.plan.layers.book_parts import layers_for_book
 from ratewright.plan.model import Plan
@@ -33,5 +33,5 @@ def plan_for_book(
         workspace, path = calculation_of(filing).plan.workspace, calculation_of(filing).plan.path
     else:
         workspace, path = locate(filing)
-    layers, details = layers_for_book(workspace, path, uses, partial(columns_among, book))
+    layers, details = layers_for_book(workspace, path, uses, partial(columns_present, book))
     return plan_layers(workspace, layers, details, WhatIf(settings, None if data is None else Path(data)))

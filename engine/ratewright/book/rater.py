@@ -57,9 +57,9 @@ class Rater:
     def fork(self, records: TableData) -> Calculation:
         return self.calculation.fork({self.layout.records.id: records}, self.steps)
 
-    def rate(self, block: Block, header: Header, spelling: NumberFormat) -> Rated:
-        spelling = replace(spelling, year_ends=self.layout.records.options.year_ends)
-        columns, kept, refused = self._reader.read(block, header, spelling)
+    def rate(self, block: Block, header: Header, number_format: NumberFormat) -> Rated:
+        number_format = replace(number_format, year_ends=self.layout.records.options.year_ends)
+        columns, kept, refused = self._reader.read(block, header, number_format)
         columns = {name: Column.constant(None, len(block.lines)) for name in self.layout.records.columns} | columns
         columns[ROW] = Scaled(len(block.lines), Integers.of(block.lines))
         while True:

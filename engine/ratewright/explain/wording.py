@@ -286,7 +286,7 @@ class Wording:
 
     def _window(self, node: nodes.Window, holds: bool = True) -> Said:
         args = [self.say(arg) for arg in node.args]
-        for place in node.func.spelt_out:
+        for place in node.func.spelled_out:
             if entry := self.only_entry(node.args[place]):
                 args[place] = Said([str(entry.text)])
         if node.func.along is Along.ACROSS and isinstance(which := node.args[0], nodes.Literal):

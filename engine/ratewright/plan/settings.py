@@ -89,7 +89,7 @@ class WhatIf:
             else:
                 problems.add(unknown_name("parameter", name), position, suggest(name, sorted(self._offered)))
         with problems.gathering():
-            for file, source in self._folder.strays(self._files).items() if self._folder else ():
+            for file, source in self._folder.unmatched(self._files).items() if self._folder else ():
                 hint = f"{suggest(file, sorted(self._files))} If it is not an input, start its name with _."
                 problems.add(missing_name("no input is named", file), source.position(), hint)
         _refuse(problems)

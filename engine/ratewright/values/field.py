@@ -138,10 +138,10 @@ class Field:
                 return digits.lstrip("0").zfill(length)
             hint = f"A {self.name} has {' or '.join(map(str, lengths))} digits."
             raise ValueFault(unknown_name(self.name, text), hint)
-        wanted = loosely(digits or text)
-        alike = [code for code in self.codes if loosely(code) == wanted]
-        alike = alike or [code for code, label in self.codes.items() if loosely(label) == wanted]
-        alike = alike or [code for label, code in self.earlier_codes.items() if loosely(label) == wanted]
+        wanted = normalize_code(digits or text)
+        alike = [code for code in self.codes if normalize_code(code) == wanted]
+        alike = alike or [code for code, label in self.codes.items() if normalize_code(label) == wanted]
+        alike = alike or [code for label, code in self.earlier_codes.items() if normalize_code(label) == wanted]
         if len(alike) > 1:
             cause = f"{self.name} '{text}' could be {' or '.join(map(repr, alike))}"
             raise ValueFault(cause, "Write the code exactly. In a spreadsheet, format the column as text.")
@@ -170,7 +170,7 @@ def describe_keys(keys: list[Field], values: tuple[Value, ...]) -> str:
 
 
 @lru_cache(maxsize=4096)
-def loosely(code: str) -> str:
+def normalize_code(code: str) -> str:
     """The same for codes that differ only in case, spacing, leading zeros or a full stop."""
     return re.sub(r"[\s_]+", "_", unicodedata.normalize("NFKC", code).casefold()).lstrip("0").rstrip(".")
 

@@ -129,6 +129,6 @@ class OrderFunction(OfValues):
     """`calculate` is given a list for each argument, with no blanks, and gives a value for each row of the group."""
 
     along: Along
-    spelt_out: tuple[int, ...] = ()  # the arguments that its words give by value, if they are a plain parameter
+    spelled_out: tuple[int, ...] = ()  # the arguments that its words give by value, if they are a plain parameter
     # From each argument's figures, the working for a place in the group. Otherwise the first argument's are listed.
     working: Callable[..., Callable[[int], Part]] | None = None

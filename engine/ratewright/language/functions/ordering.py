@@ -61,7 +61,7 @@ FUNCTIONS = [
     OrderFunction(
         "latest(x, n, by=[…], where=…)", "Whether this row is among the n with the highest or latest x.",
         (ANY, N), Type.FLAG, _latest, "{0} is among the latest {1}", SheetForm(_FROM_TOP + "<={1}", needs_exact=True),
-        denial="{0} is not among the latest {1}", along=Along.FIRST_ARGUMENT, spelt_out=(1,),
+        denial="{0} is not among the latest {1}", along=Along.FIRST_ARGUMENT, spelled_out=(1,),
     ),
     _running(
         "running_sum", "The total of this row and all before it.",

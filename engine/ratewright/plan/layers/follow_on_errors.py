@@ -39,7 +39,7 @@ def without_consequences(reading: DocumentReader) -> list[Problem]:
     """A name is not reported as unknown when its declaration was left out for a mistake of its own."""
 
     def follows(problem: Problem) -> bool:
-        return _missing_name(problem) in reading.lost and problem not in reading.misfits
+        return _missing_name(problem) in reading.lost and problem not in reading.schema_problems
 
     causes = dict.fromkeys(_at_its_source(problem, reading) for problem in reading.problems if not follows(problem))
     return _with_uses_folded(list(causes))

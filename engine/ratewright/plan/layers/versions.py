@@ -14,7 +14,7 @@ from ratewright.plan.layers.layer import Layer
 from ratewright.plan.methods.expansion import Expansion
 from ratewright.problems import Position, Problems, RatewrightError, invalid, short_path, suggest
 from ratewright.project.documents.parser import Mapping, Text, as_list, read_yaml
-from ratewright.project.documents.recovery import SURELY_MEANT
+from ratewright.project.documents.recovery import TYPO_CUTOFF
 from ratewright.project.documents.schemas import DocumentReader
 from ratewright.project.snapshot import File
 from ratewright.project.workspace import Workspace
@@ -61,7 +61,7 @@ class Version:
         if name in self.files:
             return name
         error = invalid(f"{self.name} has no part '{name}'", name.position, suggest(name, self.files))
-        for meant in get_close_matches(name.casefold(), self.files, n=1, cutoff=SURELY_MEANT):
+        for meant in get_close_matches(name.casefold(), self.files, n=1, cutoff=TYPO_CUTOFF):
             self.reading.problems.extend(error.problems)
             return Text.at(meant, name.position)
         raise error

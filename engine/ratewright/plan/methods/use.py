@@ -12,7 +12,7 @@ from ratewright.plan.methods.names import TABLE_SECTIONS, Names, shapes_in
 from ratewright.plan.methods.renaming import items_at, mapping_at, renamed
 from ratewright.problems import Problems, invalid, suggest
 from ratewright.project.documents.parser import Mapping, Text, as_list
-from ratewright.project.documents.schemas import misfits
+from ratewright.project.documents.schemas import schema_problems
 
 DECLARING = (*TABLE_SECTIONS, "formulas")
 _REMOVABLE = ("chart", "layout", "round", "show", "minimum", "maximum")  # by a change to `none`
@@ -289,7 +289,7 @@ def _refuse_misfits(name: Text, changed: Text | Mapping, kind: str, is_column: b
         section = (kind, holding((short, holding(title, ("columns", holding((short, changed)))))))
     else:
         section = ("add", holding(("columns", holding((short, holding((short, changed)))))))
-    misfits(holding(("format", Text.at("1", name.position)), title, section), "rules").raise_any()
+    schema_problems(holding(("format", Text.at("1", name.position)), title, section), "rules").raise_any()
 
 
 def _exhibit_for(declared: Mapping, source: Mapping, keys: dict[str, Mapping]) -> Mapping:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from ratewright.problems import Problem
 from ratewright.project.documents.parser import Text
-from ratewright.values.field import Field, loosely
+from ratewright.values.field import Field, normalize_code
 from ratewright.values.formatting import plain
 from ratewright.values.kinds import ValueFault
 
@@ -48,7 +48,7 @@ class Acceptance:
 
 def _is_same(written: str, value: str, key: Field | None) -> bool:
     if key is None:
-        return loosely(written) == loosely(value)
+        return normalize_code(written) == normalize_code(value)
     with suppress(ValueFault):
         return written == value or plain(key.parse(written)) == value
     return False

@@ -15,7 +15,7 @@ from ratewright.read.cells.cell_problems import NO_GUESS
 from ratewright.read.files.sheets import Source, read_sheet
 from ratewright.read.findings import listed
 from ratewright.read.layout.ranges import area_text
-from ratewright.read.suggestions.sheet_matching import Placement, Wanted, placements
+from ratewright.read.suggestions.sheet_matching import ExpectedTable, Placement, placements
 from ratewright.read.suggestions.suggested_fixes import question
 from ratewright.read.tables import read_input
 
@@ -33,13 +33,13 @@ class UnmatchedFiles:
     def report(self) -> None:
         inputs = self.data.inputs
         try:
-            strays = self.folder.strays(inputs)
+            unmatched = self.folder.unmatched(inputs)
         except RatewrightError as error:
             self.problems.extend(error.problems)
             self.data.unsound |= {Step(table.id) for table in inputs.values() if not table.source}
             return
-        refused = {source: name for name, source in strays.items() if self._is_unexplained(name, source)}
-        quiet = [source for source in self.folder.unread_sheets() if source not in strays.values()]
+        refused = {source: name for name, source in unmatched.items() if self._is_unexplained(name, source)}
+        quiet = [source for source in self.folder.unread_sheets() if source not in unmatched.values()]
         # A sheet may bear the name of a table that it is not.
         doubtful = [table.source for table in inputs.values() if table.source and self._replaces_another(table)]
         if doubtful and any(map(self._is_lacking, inputs.values())):
@@ -78,11 +78,11 @@ class UnmatchedFiles:
         is_here = table.source_layer is self.layer and bool(table.source and table.source.sheet)
         return is_here and len(table.options.hides) > 1 and not table.options.pieces[0].is_mapped
 
-    def _wanted(self, table: Input) -> Wanted:
+    def _wanted(self, table: Input) -> ExpectedTable:
         own = table.options.pieces if table.source_layer is self.layer and not self._is_lacking(table) else ()
         piece = self.data.piece(table, Source(Path()), self.index) if Step(table.id) not in self.data.unsound else None
         shape = self.data.shape(table, self.index)
-        return Wanted(table.file, (table.name, table.title), shape, piece, self._is_lacking(table), own)
+        return ExpectedTable(table.file, (table.name, table.title), shape, piece, self._is_lacking(table), own)
 
     def _is_lacking(self, table: Input) -> bool:
         if Step(table.id) in self.data.unsound:
@@ -91,35 +91,35 @@ class UnmatchedFiles:
             return not table.options.pieces[0].is_mapped and (bool(table.source.faults) or is_template(table.source))
         return not table.optional
 
-    def _ask(self, strays: dict[Source, str], found: list[Placement]) -> None:
-        inputs, first = self.data.inputs, next(iter(strays), None) or found[0].piece.source
-        own = [source.sheet or source.path.name for source in strays or dict.fromkeys(e.piece.source for e in found)]
+    def _ask(self, unmatched: dict[Source, str], found: list[Placement]) -> None:
+        inputs, first = self.data.inputs, next(iter(unmatched), None) or found[0].piece.source
+        own = [source.sheet or source.path.name for source in unmatched or dict.fromkeys(e.piece.source for e in found)]
         position = first.position() if len(own) == 1 else Position(first.path)
         faults = [fault for each in found if (source := inputs[each.name].source) for fault in source.faults]
-        if not strays and faults:
+        if not unmatched and faults:
             message = faults[0].message
-        elif not strays:
+        elif not unmatched:
             message = f"{listed(dict.fromkeys(each.name for each in found))} may be here, under another name"
-        elif len(strays) == 1:
-            message = missing_name("no input is named", strays[first])
+        elif len(unmatched) == 1:
+            message = missing_name("no input is named", unmatched[first])
         else:
             message = f"{len(own)} sheets are named for no input: {listed(map(repr, own))}"
         if not found:
-            for name in strays.values():
+            for name in unmatched.values():
                 self.data.unsound |= {Step(inputs[near].id) for near in get_close_matches(name, inputs, n=1)}
-            part = self.data.version.part_declaring.get(strays[first])
-            advice = f"It is for the part '{part}': pick that." if part else suggest(strays[first], inputs)
+            part = self.data.version.part_declaring.get(unmatched[first])
+            advice = f"It is for the part '{part}': pick that." if part else suggest(unmatched[first], inputs)
             lead = f"If {'they are' if own[1:] else 'it is'} not needed, {self.add_to}"
             lead = lead if own[1:] else f"{advice} If it is not an input, start its name with _ or {self.add_to}"
             self.problems.extend([question("unread_table", message, position, lead, {"unused": own})])
             return
-        unread = dict.fromkeys([*strays, *(each for each in self.folder.unread_sheets() if each.path == first.path)])
+        unread = dict.fromkeys([*unmatched, *(each for each in self.folder.unread_sheets() if each.path == first.path)])
         left = [each.sheet or each.path.name for each in unread if all(e.piece.source != each for e in found)]
         otherwise = f"That leaves {listed(map(repr, left))} unread." if left else ""
         if any(NO_GUESS in each.piece.fixed.values() for each in found):
             otherwise = f"In place of {NO_GUESS}, write the code that the sheet is for. {otherwise}".strip()
         lead = f"If {'these are' if found[1:] else 'this is'} right, {self.add_to}"
-        if len(strays) == 1 and get_close_matches(strays[first], [found[0].name]):
+        if len(unmatched) == 1 and get_close_matches(unmatched[first], [found[0].name]):
             lead = f"Did you mean '{found[0].name}'? Rename it, or {self.add_to}"
         self.problems.extend([question("unread_table", message, position, lead, self._answer(found), otherwise)])
 

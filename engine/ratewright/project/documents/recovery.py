@@ -29,7 +29,7 @@ _FOUNDATIONS = (
     "tests",
 )
 _STAND_INS = {"format": "1", "title": "Untitled", "name": "Unnamed"}
-SURELY_MEANT = 0.8  # how alike a misspelling must be for checking to go on as if it were mended
+TYPO_CUTOFF = 0.8  # how alike a misspelling must be for checking to go on as if it were mended
 
 
 def salvage(document: Mapping, validator: Draft7Validator) -> tuple[Mapping | None, frozenset[str]]:
@@ -63,7 +63,7 @@ def _respellings(document: Mapping, validator: Draft7Validator) -> Iterator[tupl
             schema: Any = error.schema
             unused = [key for key in schema["properties"] if key not in found]
             for key in unknown_keys(error):
-                for meant in get_close_matches(key.casefold(), unused, n=1, cutoff=SURELY_MEANT):
+                for meant in get_close_matches(key.casefold(), unused, n=1, cutoff=TYPO_CUTOFF):
                     unused.remove(meant)
                     yield (*error.absolute_path, key), Text.at(meant, key.position)
 

@@ -40,7 +40,7 @@ class DocumentReader:
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
         self.problems = Problems()
-        self.misfits: set[Problem] = set()  # those of them that the schemas found
+        self.schema_problems: set[Problem] = set()  # those of them that the schemas found
         self.lost: set[str] = set()  # names in the entries that had to be left out
         self.written: dict[Path, Mapping] = {}
         self.paths: set[Path] = set()  # also those that are not YAML at all
@@ -50,7 +50,7 @@ class DocumentReader:
         checked = _check(self.workspace.snapshot.file(path), kind)
         self.written[path] = checked.written
         self.problems.extend(checked.problems)
-        self.misfits.update(checked.problems)
+        self.schema_problems.update(checked.problems)
         self.lost |= checked.lost
         if checked.usable is None:
             raise RatewrightError(*checked.problems)
@@ -79,7 +79,7 @@ def _parse(file: File, kind: str) -> _Checked:
     if isinstance(written, Text) and written.isdecimal() and written != str(FORMAT):
         hint = f"This release reads format {FORMAT}. Upgrade Ratewright if the file is newer."
         raise invalid(f"unknown format {written}", written.position, hint)
-    problems = misfits(document, kind)
+    problems = schema_problems(document, kind)
     if not problems:
         return _Checked(document, document)
     usable, lost = salvage(document, _validator(kind))
@@ -90,7 +90,7 @@ def _parse(file: File, kind: str) -> _Checked:
 _parse_small, _parse_large = lru_cache(maxsize=160)(_parse), lru_cache(maxsize=2)(_parse)
 
 
-def misfits(document: Mapping, kind: str) -> Problems:
+def schema_problems(document: Mapping, kind: str) -> Problems:
     """Where a document departs from `schemas/KIND.json`."""
     problems = Problems()
     # A filing reads some forty shipped files, and jsonschema would spend a twentieth of the run on them.

@@ -15,7 +15,7 @@ from ratewright.read.cells.total_rows import ALL_OF_THEM, is_total
 from ratewright.read.findings import FEWEST_TO_FOLD, MOST_ALIKE, Findings, folded, listed
 from ratewright.read.source_options import TableShape
 from ratewright.read.suggestions.fuzzy_match import likeliest_code
-from ratewright.values.field import Field, loosely
+from ratewright.values.field import Field, normalize_code
 from ratewright.values.formatting import counted
 from ratewright.values.kinds import Type
 from ratewright.values.parsing import is_dash
@@ -133,7 +133,7 @@ def _ask_unknown(
 def _ask_unusable(rows: Rows, field: Field, members: list[int], usable: frozenset[str], findings: Findings) -> None:
     """A name that is one code, but that people also give to another, where only the other can be used."""
     own, code = rows.grid.texts[field.name][members[0]], rows.values[field.name][members[0]]
-    meant = next((meant for name, meant in field.known_as.items() if loosely(name) == loosely(own)), "")
+    meant = next((meant for name, meant in field.known_as.items() if normalize_code(name) == normalize_code(own)), "")
     if meant in usable and meant not in rows.values[field.name].values and findings.options.name:
         message = f"column '{field.name}': '{own}' is the code {code}, which this table cannot use"
         when = f"If it means {meant} ({field.codes[meant]})"

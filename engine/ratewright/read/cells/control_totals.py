@@ -14,7 +14,7 @@ from ratewright.read.cells.total_rows import ALL_OF_THEM, MAY_BE_TOTAL, is_total
 from ratewright.read.findings import Findings, listed
 from ratewright.read.source_options import TableShape
 from ratewright.values.column import groups
-from ratewright.values.field import Field, loosely
+from ratewright.values.field import Field, normalize_code
 from ratewright.values.formatting import Show, plain, shown
 from ratewright.values.kinds import Type, Value
 
@@ -79,7 +79,9 @@ class _Totals:
         self.lines = sorted({rows.grid.lines[row] for row in self.certain if not self._is_in_a_column(row)})
         self.data = [row for row in range(rows.length) if row not in self.certain]
         self.written = {
-            each.name: {loosely(rows.grid.texts[each.name][row]): rows.values[each.name][row] for row in self.data}
+            each.name: {
+                normalize_code(rows.grid.texts[each.name][row]): rows.values[each.name][row] for row in self.data
+            }
             for each in self.labels
         }
         self._groups: dict[tuple[str, ...], dict[tuple[Value, ...], list[int]]] = {}
@@ -131,7 +133,7 @@ class _Totals:
             text = self.rows.grid.texts[each.name][row]
             if (value := self.rows.values[each.name][row]) is not None and value in self.written[each.name].values():
                 about[each.name] = value
-            elif subject := loosely(subject_of(text)):
+            elif subject := normalize_code(subject_of(text)):
                 named = (name for name in (each.name, *self.written) if subject in self.written[name])
                 about |= {name: self.written[name][subject] for name in list(named)[:1]}
         return about
@@ -220,6 +222,6 @@ class _Totals:
             message = f"'{words}' marks a row of totals, but no rows belong to it"
             problem = Problem(message, grid.position(row), hint, code="total_agrees", about=keys)
         # `Total Haulage` may be someone's name, and to leave it out would lose a row.
-        subject = loosely(subject_of(words)) if is_total(words) else ""
+        subject = normalize_code(subject_of(words)) if is_total(words) else ""
         is_a_name = may_be_real and subject and not any(subject in each for each in self.written.values())
         (self.findings.ask if is_a_name else self.findings.doubt)(problem)

@@ -11,7 +11,7 @@ from ratewright.read.cells.total_rows import ALL_OF_THEM, REMOVE_TOTAL, is_total
 from ratewright.read.findings import MOST_ALIKE, folded
 from ratewright.values.bands import fault_between
 from ratewright.values.column import Column, groups
-from ratewright.values.field import Field, describe_keys, loosely
+from ratewright.values.field import Field, describe_keys, normalize_code
 from ratewright.values.kinds import Type, ValueFault
 from ratewright.values.table_data import TableData
 
@@ -60,12 +60,12 @@ def refuse_lookalikes(data: TableData, keys: list[Field], problems: Problems) ->
             problems.add(
                 f"{key.name} {column[row]!r} {odd[column[row]].cause}", data.positions[row], odd[column[row]].hint
             )
-        if len(set(map(loosely, codes))) == len(codes):
+        if len(set(map(normalize_code, codes))) == len(codes):
             continue
         written = column.to_list()
         usual: dict[str, str] = {}
         for code, _ in Counter(code for code in written if code in codes).most_common():
-            if (other := usual.setdefault(loosely(code), code)) != code and len(problems) < MOST_ALIKE:
+            if (other := usual.setdefault(normalize_code(code), code)) != code and len(problems) < MOST_ALIKE:
                 message = (
                     f"{key.name} '{code}' is written '{other}' on line {data.positions[written.index(other)].line}"
                 )

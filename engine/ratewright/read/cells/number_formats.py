@@ -63,7 +63,7 @@ class NumberFormat:
 USUAL = NumberFormat()
 
 
-def spelling_of(columns: Iterable[tuple[Field, Sequence[str]]], delimiter: str) -> NumberFormat:
+def detect_number_format(columns: Iterable[tuple[Field, Sequence[str]]], delimiter: str) -> NumberFormat:
     """From each column's texts, or a sample of them. A workbook's delimiter is empty."""
     columns = list(columns)
     dates = [text for field, texts in columns if field.type is Type.DATE for text in texts if text]
@@ -111,8 +111,8 @@ def _mark_of_column(field: Field, texts: Sequence[str]) -> str | None:
     """Where every marked number is like 1.234: the only reading that the column's declaration allows."""
     marked = [text for text in texts if _has_mark(text) and _is_number(text)]
 
-    def fits(spelling: NumberFormat) -> bool:
-        numbers = [parse_number(spelling.with_point(text)) for text in marked]
+    def fits(number_format: NumberFormat) -> bool:
+        numbers = [parse_number(number_format.with_point(text)) for text in marked]
         return all(field.in_range(number) and (number.denominator == 1 or not field.whole) for number in numbers)
 
     fitting = [mark for mark in ".," if fits(NumberFormat(mark))]

@@ -12,7 +12,7 @@ from typing import Any
 from cerberus import Validator
 
 from ratewright import limits
-from ratewright.read.cells.number_formats import USUAL, NumberFormat, spelling_of
+from ratewright.read.cells.number_formats import USUAL, NumberFormat, detect_number_format
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, Value, ValueFault
 from ratewright.values.parsing import parse_decimal, places_written
@@ -44,31 +44,31 @@ class Cells:
 
 
 def read_cells(
-    field: Field, texts: Sequence[str], spelling: NumberFormat | None = None, scale: Fraction = _ONE
+    field: Field, texts: Sequence[str], number_format: NumberFormat | None = None, scale: Fraction = _ONE
 ) -> Cells:
-    """Without `spelling`, decimals have a point, and these texts alone settle the order of day and month."""
-    spelling = spelling or spelling_of([(field, texts)], ",")
+    """Without `number_format`, decimals have a point, and these texts alone settle the order of day and month."""
+    number_format = number_format or detect_number_format([(field, texts)], ",")
     values: list[Value] = []
     faults: dict[int, ValueFault] = {}
     places = 0
     if scale != 1:
-        texts = [_scaled(text, scale, spelling) for text in texts]
+        texts = [_scaled(text, scale, number_format) for text in texts]
     for text in texts:
         try:
-            values.append(parse_cell(field, text, spelling))
+            values.append(parse_cell(field, text, number_format))
             if isinstance(values[-1], Fraction) and not text.isdigit() and not _year(field, text):
-                places = max(places, places_written(spelling.with_point(text)))
+                places = max(places, places_written(number_format.with_point(text)))
         except ValueFault as fault:
             faults[len(values)] = fault
             values.append(None)
     readable = [index for index in range(len(values)) if index not in faults]
     for index in _rejected(field, values, readable):
-        faults[index] = _fault(field, texts[index], values[index], spelling)
+        faults[index] = _fault(field, texts[index], values[index], number_format)
         values[index] = None
     return Cells(values, faults, places)
 
 
-def parse_cell(field: Field, text: str, spelling: NumberFormat = USUAL) -> Value:
+def parse_cell(field: Field, text: str, number_format: NumberFormat = USUAL) -> Value:
     """One cell's value, or None if it is empty. Its range and its code are judged by `read_cells`."""
     if not text:
         return None
@@ -76,13 +76,13 @@ def parse_cell(field: Field, text: str, spelling: NumberFormat = USUAL) -> Value
         _refuse_spreadsheet_error(text)
     if field.is_banded:
         is_of_numbers = field.type is Type.NUMBER
-        return field.parse(_FIGURE.sub(lambda end: spelling.with_point(end[0]), text) if is_of_numbers else text)
+        return field.parse(_FIGURE.sub(lambda end: number_format.with_point(end[0]), text) if is_of_numbers else text)
     if field.type is Type.NUMBER:
         if field.may_be_blank and NO_FIGURE.fullmatch(text):
             return None
-        return field.parse(_year(field, text) or spelling.with_point(text))
+        return field.parse(_year(field, text) or number_format.with_point(text))
     if field.type is Type.DATE:
-        return spelling.date_of(text, field.is_period)
+        return number_format.date_of(text, field.is_period)
     if text[0] in "'=" and (guarded := _GUARDED_TEXT.fullmatch(text)):
         text = guarded[1] or guarded[2]
     if not text.isascii():
@@ -103,10 +103,10 @@ def _year(field: Field, text: str) -> str:
     return str(plain_year(text) or "") if field.whole and not text.isdigit() and field.is_period else ""
 
 
-def _scaled(text: str, scale: Fraction, spelling: NumberFormat) -> str:
+def _scaled(text: str, scale: Fraction, number_format: NumberFormat) -> str:
     """The figure in full, in a form that every spelling reads alike. One with a % sign has said its own scale."""
     try:
-        number = parse_decimal(spelling.with_point(text))
+        number = parse_decimal(number_format.with_point(text))
     except ValueFault:
         return text
     if "%" in text:
@@ -114,7 +114,7 @@ def _scaled(text: str, scale: Fraction, spelling: NumberFormat) -> str:
     with localcontext(prec=2 * limits.NUMBER_CHARACTERS):
         full = (number * scale.numerator / scale.denominator).normalize()
         places = max(0, -int(full.as_tuple().exponent))
-        return f"{full:f}" if spelling.decimal_mark == "." or not places else f"{full.scaleb(places):f}e-{places}"
+        return f"{full:f}" if number_format.decimal_mark == "." or not places else f"{full.scaleb(places):f}e-{places}"
 
 
 def _refuse_spreadsheet_error(text: str) -> None:
@@ -144,9 +144,9 @@ def _rejected(field: Field, values: list[Value], candidates: list[int]) -> list[
     return [index for index in candidates if not passes(index)]
 
 
-def _fault(field: Field, text: str, value: Value, spelling: NumberFormat) -> ValueFault:
+def _fault(field: Field, text: str, value: Value, number_format: NumberFormat) -> ValueFault:
     if value is None and field.type is not Type.NUMBER:
         return ValueFault("the cell is empty", "Fill it in on every row, even where it repeats the one above.")
     if value is None:
         return ValueFault("the cell is empty", "Fill it in, with 0 if it is zero: a blank is never read as zero.")
-    return field.unknown_code(value) if isinstance(value, str) else field.out_of_range(spelling.with_point(text))
+    return field.unknown_code(value) if isinstance(value, str) else field.out_of_range(number_format.with_point(text))

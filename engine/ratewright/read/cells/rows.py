@@ -6,14 +6,14 @@ from collections import defaultdict
 from dataclasses import replace
 from fractions import Fraction
 
-from ratewright.read.cells.number_formats import NumberFormat, spelling_of
+from ratewright.read.cells.number_formats import NumberFormat, detect_number_format
 from ratewright.read.cells.parsing import DASH, NO_FIGURE, parse_cell, read_cells
 from ratewright.read.layout.captions import scales_of
 from ratewright.read.layout.footnotes import marks_in, without_mark
 from ratewright.read.layout.grids import TextGrid
 from ratewright.read.source_options import Piece, TableShape
 from ratewright.values.column import Column, indexes
-from ratewright.values.field import Field, loosely
+from ratewright.values.field import Field, normalize_code
 from ratewright.values.kinds import Type, Value, ValueFault
 from ratewright.values.parsing import places_written
 from ratewright.values.periods import YearEnd
@@ -30,12 +30,16 @@ class Rows:
         self.faults: dict[int, dict[str, ValueFault]] = defaultdict(dict)
         self.values = {each.name: Column.constant(shape.absent.get(each.name), self.length) for each in shape.written}
         self.places: dict[str, int] = {}
-        self._codes = {name: {loosely(own): code for own, code in each.items()} for name, each in piece.codes.items()}
+        self._codes = {
+            name: {normalize_code(own): code for own, code in each.items()} for name, each in piece.codes.items()
+        }
         self._marks = marks_in([caption.text for caption in grid.captions])
 
         present = [(each, self.meant(each)) for each in shape.written if each.name in grid.texts]
-        spelling = spelling_of([(each, texts.values) for each, texts in present], grid.sheet.delimiter)
-        self.spelling = replace(spelling, year_ends=piece.year_ends or YearEnd(), day_zero=grid.sheet.extras.day_zero)
+        number_format = detect_number_format([(each, texts.values) for each, texts in present], grid.sheet.delimiter)
+        self.number_format = replace(
+            number_format, year_ends=piece.year_ends or YearEnd(), day_zero=grid.sheet.extras.day_zero
+        )
         for each, texts in present:
             self.read(each, texts)
 
@@ -46,15 +50,15 @@ class Rows:
         if self._marks or field.type is not Type.TEXT:
             texts = [without_mark(text, self._marks, field.type is not Type.TEXT) for text in texts]
         if codes:
-            texts = [codes.get(loosely(text), text) if text else text for text in texts]
+            texts = [codes.get(normalize_code(text), text) if text else text for text in texts]
         if self.piece.dash and field.type is Type.NUMBER:
             texts = [("0" if self.piece.dash == "zero" else "") if DASH.fullmatch(text) else text for text in texts]
         return Column(texts, written.codes)
 
-    def spelling_for(self, field: Field, texts: list[str]) -> NumberFormat:
+    def number_format_for(self, field: Field, texts: list[str]) -> NumberFormat:
         """For dates that are headings, whose order of day and month the cells may not show."""
-        day_first = spelling_of([(field, texts)], ",").day_first
-        return self.spelling if day_first is None else replace(self.spelling, day_first=day_first)
+        day_first = detect_number_format([(field, texts)], ",").day_first
+        return self.number_format if day_first is None else replace(self.number_format, day_first=day_first)
 
     def read(self, field: Field, texts: Column) -> None:
         scale = self.scales.get(field.name, Fraction(1))
@@ -63,7 +67,7 @@ class Rows:
             texts = Column.of(
                 _as_percentage(t) if c in formatted else t for c, t in zip(cells, texts.to_list(), strict=True)
             )
-        read = read_cells(field, texts.values, self.spelling, scale)
+        read = read_cells(field, texts.values, self.number_format, scale)
         self.values[field.name], self.places[field.name] = Column(read.values, texts.codes), read.places
         for faults in self.faults.values():
             faults.pop(field.name, None)
@@ -88,7 +92,7 @@ class Rows:
     def is_declared(self, key: Field, text: str) -> bool:
         """A listed code, or one of the user's names for one."""
         try:
-            return loosely(text) in self._codes.get(key.name, {}) or key.parse(text) in key.codes
+            return normalize_code(text) in self._codes.get(key.name, {}) or key.parse(text) in key.codes
         except ValueFault:
             return False
 
@@ -101,7 +105,7 @@ class Rows:
         if (value := self.values[column.name][row]) is not None:
             return value
         try:
-            value = parse_cell(replace(column, whole=False), self.grid.texts[column.name][row], self.spelling)
+            value = parse_cell(replace(column, whole=False), self.grid.texts[column.name][row], self.number_format)
         except ValueFault:
             return None
         return value and value * self.scales.get(column.name, 1)
@@ -109,7 +113,7 @@ class Rows:
     def unit_in(self, row: int, column: Field) -> Fraction:
         """The last place that a figure shows."""
         try:
-            places = places_written(self.spelling.with_point(self.grid.texts[column.name][row]))
+            places = places_written(self.number_format.with_point(self.grid.texts[column.name][row]))
         except ValueFault:
             places = 0
         return Fraction(1, 10**places) * self.scales.get(column.name, 1)

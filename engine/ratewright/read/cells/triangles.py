@@ -55,7 +55,7 @@ class Triangle:
         # A year alone is the day in it that the latest valuation falls on.
         day = YearEnd.like(self.ages.until) if self.ages.until and not self.ages.is_shared else None
         dates = [str(day.of(year)) if day and (year := plain_year(text)) else text for text in texts.values]
-        read = read_cells(valuation_field(age), dates, rows.spelling_for(valuation_field(age), dates))
+        read = read_cells(valuation_field(age), dates, rows.number_format_for(valuation_field(age), dates))
         ages: dict[int, Value] = {}
         for row, (code, origin) in enumerate(
             zip(texts.codes.tolist(), rows.values[self.ages.of].to_list(), strict=True)

@@ -52,7 +52,7 @@ def find_sources(
     """
     found = Folder(folder, workspace, folder.parent)
     names = found.likely_names() if names is None else names
-    return {name: source for name in sorted(names) if (source := found.source(name))} | found.strays(names)
+    return {name: source for name in sorted(names) if (source := found.source(name))} | found.unmatched(names)
 
 
 def only_sheet(workbook: Source) -> Source:
@@ -159,10 +159,10 @@ class Folder:
         names = (source.sheet or source.path.name, source.path.name, source.path.stem)
         return any(name.strip().casefold() in self._unused for name in names)
 
-    def strays(self, names: Collection[str]) -> dict[str, Source]:
+    def unmatched(self, names: Collection[str]) -> dict[str, Source]:
         """Files and sheets that are named for none of these tables, and so would go unread."""
         wanted = set(map(column_name, names))
-        strays: dict[str, Source] = {}
+        unmatched: dict[str, Source] = {}
         problems = Problems()
         described = {source.path for source in self.used if self.is_described}
         for path, name in self._names.items():
@@ -176,13 +176,13 @@ class Folder:
             elif path in self._faults:
                 problems.extend(self._faults[path])
             elif named or len(_tables(tabs)) > 1:
-                strays |= {
+                unmatched |= {
                     column_name(tab.name): self._source(path, tab.name) for tab in _tables(tabs) if tab not in named
                 }
             elif name not in _NOTES:
-                strays[name] = self._source(path)
+                unmatched[name] = self._source(path)
         problems.raise_any()
-        return {name: source for name, source in strays.items() if not self._is_set_aside(source)}
+        return {name: source for name, source in unmatched.items() if not self._is_set_aside(source)}
 
     def likely_names(self) -> set[str]:
         """For a caller that does not know which tables to expect."""

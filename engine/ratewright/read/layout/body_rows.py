@@ -15,7 +15,7 @@ from ratewright.read.layout.footnotes import Caption, is_unit, starts_a_note
 from ratewright.read.layout.headers import Header, Row, is_readable, numbers_columns
 from ratewright.read.layout.scale_words import scale_said
 from ratewright.read.source_options import Piece, TableShape
-from ratewright.values.field import Field, loosely
+from ratewright.values.field import Field, normalize_code
 from ratewright.values.kinds import Type
 
 _SPLIT_NUMBER = re.compile(r"(?:^|\0)[-$(]*\d{1,3}\0\d{3}(?:\.\d+)?\)?(?:\0|$)")
@@ -37,7 +37,7 @@ class BodyReader:
         self.sheet, self.shape, self.header, self.fields = sheet, shape, header, fields
         self.keys = {place: each for place, each in fields.items() if each in shape.keys}
         self.figures = [p for p, each in fields.items() if each.type is not Type.TEXT and p not in self.keys]
-        self.own_codes = {loosely(name) for codes in piece.codes.values() for name in codes}
+        self.own_codes = {normalize_code(name) for codes in piece.codes.values() for name in codes}
 
     def read(self, needed: int, findings: Findings) -> Body:
         """`needed` is the fewest cells that a row may have."""
@@ -87,7 +87,7 @@ class BodyReader:
     def _is_total(self, cells: list[str]) -> bool:
         if not total_label(cells, self.keys, self.fields):
             return False
-        return not any("total" in cell.lower() and loosely(cell) in self.own_codes for cell in cells)
+        return not any("total" in cell.lower() and normalize_code(cell) in self.own_codes for cell in cells)
 
     def _captions(self, kind: str, row: Row, by_column: bool = False) -> list[Caption]:
         line, cells = row
@@ -121,7 +121,7 @@ class BodyReader:
         return any(not is_unit(text) and not NO_FIGURE.fullmatch(text) for text in labels)
 
     def _is_value(self, column: Field, text: str) -> bool:
-        return is_readable(column, text) or loosely(text) in self.own_codes
+        return is_readable(column, text) or normalize_code(text) in self.own_codes
 
     def _end_of_data(self, rows: list[Row]) -> int:
         """Notes follow the data. Once they have begun, any row with no figure is one of them."""

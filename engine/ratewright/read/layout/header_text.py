@@ -13,8 +13,8 @@ from ratewright.read.findings import Findings, listed
 from ratewright.read.layout.footnotes import is_unit, without_unit
 from ratewright.read.layout.headers import FIGURE, Header, Row, column_name, headed, is_readable, nearest_heading
 from ratewright.read.source_options import Piece
-from ratewright.read.suggestions.fuzzy_match import LIKELY, likeliest_code, likeness, paired
-from ratewright.values.field import Field, loosely
+from ratewright.read.suggestions.fuzzy_match import LIKELY, likeliest_code, paired, similarity
+from ratewright.values.field import Field, normalize_code
 from ratewright.values.kinds import Type
 
 NOT_READ = "none"  # what `columns:` calls a heading that is to be passed over
@@ -74,7 +74,7 @@ def guess_columns(
             continue
         fitting = [place for place in among if holds(each, samples[place]) and (samples[place] or cells[place])]
         for place in fitting:
-            score = likeness(without_unit(cells[place]), [each.name, each.label, *each.earlier_labels])
+            score = similarity(without_unit(cells[place]), [each.name, each.label, *each.earlier_labels])
             shows_itself = len(fitting) == 1 and (each.type is Type.DATE or bool(each.codes)) and samples[place]
             if score >= LIKELY or shows_itself:
                 scores[each.name, place] = max(score, LIKELY) + 0.2 * bool(shows_itself)
@@ -130,7 +130,7 @@ def doubt_spare_headings(
         if (sample := [row[place] for _, row in below if "".join(row[place : place + 1])])
         for each in fields
         if each.name not in found.matches and holds(each, sample)
-        if (score := likeness(without_unit(cells[place]), [each.name, each.label])) >= _WORTH_A_DOUBT
+        if (score := similarity(without_unit(cells[place]), [each.name, each.label])) >= _WORTH_A_DOUBT
     }
     for name, place in paired(scores).items():
         own = _own_heading(found.header, place)
@@ -161,7 +161,7 @@ def holds(field: Field, sample: Sequence[str]) -> bool:
 
 def heading_key(heading: str) -> str:
     """The same for headings that differ only in case and spacing. `Losses $` and `Losses #` differ."""
-    return loosely(heading.strip()) or heading
+    return normalize_code(heading.strip()) or heading
 
 
 def _own_heading(header: Header, place: int) -> str:
@@ -179,7 +179,7 @@ def _promise(found: Headings, fields: Sequence[Field]) -> float:
     cells = found.header.cells
     spare = {cells[place] for place in found.spare()[:_SAMPLE] if cells[place] and not FIGURE.fullmatch(cells[place])}
     missing = [each for each in fields if each.name not in found.matches]
-    alike = sum(any(likeness(cell, [each.name, each.label]) >= LIKELY for cell in spare) for each in missing)
+    alike = sum(any(similarity(cell, [each.name, each.label]) >= LIKELY for cell in spare) for each in missing)
     filled = len(set(cells) - {""})
     is_words = filled > 1 and not _has_figures(cells)
     return (len(found.matches) + 0.6 * min(alike, len(spare))) * (1 if filled > 1 else 0.4) + 0.5 * is_words

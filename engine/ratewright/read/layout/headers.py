@@ -163,9 +163,9 @@ def _is_data(cells: list[str], header: Header, fields: list[Field]) -> bool:
 
 
 def is_readable(field: Field, text: str) -> bool:
-    for spelling in (NumberFormat(".", False, year_ends=YearEnd()), NumberFormat(",", True)):
+    for number_format in (NumberFormat(".", False, year_ends=YearEnd()), NumberFormat(",", True)):
         try:
-            value = parse_cell(field, text, spelling)
+            value = parse_cell(field, text, number_format)
         except ValueFault:
             continue
         return value is not None and (not isinstance(value, str) or value in field.codes)

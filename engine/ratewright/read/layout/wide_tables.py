@@ -14,7 +14,7 @@ from ratewright.read.layout.footnotes import without_mark
 from ratewright.read.layout.headers import column_name, is_readable
 from ratewright.read.layout.scale_words import scale_said
 from ratewright.read.source_options import TableShape
-from ratewright.values.field import Field, loosely
+from ratewright.values.field import Field, normalize_code
 from ratewright.values.formatting import plain
 from ratewright.values.kinds import Type
 
@@ -55,7 +55,9 @@ def keys_across(sheet: Sheet, line: int, shape: TableShape, key: Field, tops: To
     are_valuations = shape.ages and key.name == shape.across and all(is_valuation(top, key) for top in dates.values())
     if are_valuations or (key.type is Type.DATE and all(is_readable(key, top) for top in dates.values())):
         return dates
-    if set(map(loosely, tops.values())) <= set(map(loosely, own_names)) or (own_names and key.type is Type.TEXT):
+    if set(map(normalize_code, tops.values())) <= set(map(normalize_code, own_names)) or (
+        own_names and key.type is Type.TEXT
+    ):
         return tops
     texts = without_units(list(tops.values()), key)
     read = read_cells(replace(key, minimum=None) if counts_periods(texts) else key, texts)

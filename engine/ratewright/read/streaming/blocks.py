@@ -43,7 +43,7 @@ class Block:
         return list(map(list, zip(*(column.take(chosen).to_pylist() for column in self.cells), strict=True)))
 
 
-Piece = Callable[[], Block]  # cut from the file, for any thread to parse
+PendingBlock = Callable[[], Block]  # cut from the file, for any thread to parse
 
 
 class Book:
@@ -53,7 +53,7 @@ class Book:
     header: Header
     sample: Sequence[Row]  # the first rows, among which is the header
     _delimiter = ""
-    _spelling: NumberFormat | None = None  # until the whole book has been surveyed
+    _number_format: NumberFormat | None = None  # until the whole book has been surveyed
 
     def __init__(self, source: Source, fields: Sequence[Field], optional: Collection[str]) -> None:
         self.source = source
@@ -62,22 +62,22 @@ class Book:
         self.optional = optional
 
     @property
-    def spelling(self) -> NumberFormat:
+    def number_format(self) -> NumberFormat:
         """That of the whole book, for every block given so far. The book is read for it only where it can matter."""
-        if not self._spelling and self._delimiter not in (",", "") and self._survey.has_numbers:
+        if not self._number_format and self._delimiter not in (",", "") and self._survey.has_numbers:
             self._survey_whole_book()
-        return self._spelling or USUAL
+        return self._number_format or USUAL
 
     def blocks(self, size: int) -> Iterator[Block]:
-        return (piece() for piece in self.pieces(size))
+        return (pending() for pending in self.pending_blocks(size))
 
-    def pieces(self, size: int) -> Iterator[Piece]:
+    def pending_blocks(self, size: int) -> Iterator[PendingBlock]:
         """Each of about `size` characters."""
-        for piece in self._pieces(size):
-            if self._spelling or not self._survey.has_dates:
-                yield piece
+        for pending in self._pending_blocks(size):
+            if self._number_format or not self._survey.has_dates:
+                yield pending
                 continue
-            if self._survey.has_doubtful_date((block := piece()).cells):
+            if self._survey.has_doubtful_date((block := pending()).cells):
                 self._survey_whole_book()
             yield partial(replace, block)
 
@@ -85,7 +85,7 @@ class Book:
         """Raises if a large file changed while it was being read."""
         self._opened.close()
 
-    def _pieces(self, size: int) -> Iterator[Piece]:
+    def _pending_blocks(self, size: int) -> Iterator[PendingBlock]:
         raise NotImplementedError
 
     def _settle_header(self, sample: Sequence[Row]) -> None:
@@ -95,9 +95,9 @@ class Book:
 
     def _survey_whole_book(self) -> None:
         with closing(type(self)(self.source, self.fields, self.optional)) as again:
-            for piece in again._pieces(_SURVEY_SIZE):
-                self._survey.add(piece().cells)
-        self._spelling = self._survey.spelling(self._delimiter)
+            for pending in again._pending_blocks(_SURVEY_SIZE):
+                self._survey.add(pending().cells)
+        self._number_format = self._survey.number_format(self._delimiter)
 
     def _rows_in(self, size: int) -> int:
         return max(1, size // (_CHARACTERS_PER_CELL * len(self.header.cells)))
@@ -135,10 +135,10 @@ class WorkbookBook(Book):
         self._day_zero = day_zero_of(source.file)
 
     @property
-    def spelling(self) -> NumberFormat:
-        return replace(super().spelling, day_zero=self._day_zero)
+    def number_format(self) -> NumberFormat:
+        return replace(super().number_format, day_zero=self._day_zero)
 
-    def _pieces(self, size: int) -> Iterator[Piece]:
+    def _pending_blocks(self, size: int) -> Iterator[PendingBlock]:
         while rows := list(islice(self._rows, self._rows_in(size))):
             yield partial(self._block_of, rows, 0.0)
 
@@ -157,7 +157,7 @@ class ParquetBook(Book):
             names = self._file.schema_arrow.names
         self._settle_header([(0, names)])
 
-    def _pieces(self, size: int) -> Iterator[Piece]:
+    def _pending_blocks(self, size: int) -> Iterator[PendingBlock]:
         count = 0
         with self._reading():
             for batch in self._file.iter_batches(self._rows_in(size), use_threads=False):

@@ -28,7 +28,7 @@ _POWERS = 10 ** np.arange(_MOST_DIGITS + 1, dtype=np.int64)
 
 
 def column_of(
-    field: Field, cells: Array, spelling: NumberFormat, known: Known | None = None
+    field: Field, cells: Array, number_format: NumberFormat, known: Known | None = None
 ) -> tuple[Column, dict[int, ValueFault]]:
     """The column, and the fault of each row that has one. `known` keeps what texts meant, for the next block."""
     is_number = field.type is Type.NUMBER and not field.is_banded
@@ -39,12 +39,12 @@ def column_of(
         return whole, {}
     encoded = pc.dictionary_encode(cells)
     texts, codes = encoded.dictionary, to_integers(encoded.indices)
-    pieces = [_plain_numbers(field, texts, spelling)] if is_number else []
+    pieces = [_plain_numbers(field, texts, number_format)] if is_number else []
     others = np.delete(np.arange(len(texts)), pieces[0][0]) if pieces else np.arange(len(texts))
     written = texts.take(from_integers(others)).to_pylist()
     known = {} if known is None or len(known) > _MOST_KNOWN else known
     if new := [text for text in written if text not in known]:
-        read = read_cells(field, [text.strip() for text in new], spelling)
+        read = read_cells(field, [text.strip() for text in new], number_format)
         known.update((text, (read.values[place], read.faults.get(place))) for place, text in enumerate(new))
     meant = [known[text] for text in written]
     distinct = Column.merged(
@@ -89,10 +89,12 @@ def _whole_numbers(field: Field, cells: Array) -> Column | None:
     return Scaled(len(cells), Integers(units, high))
 
 
-def _plain_numbers(field: Field, texts: Array, spelling: NumberFormat) -> tuple[Indexes, Column]:
+def _plain_numbers(field: Field, texts: Array, number_format: NumberFormat) -> tuple[Indexes, Column]:
     """The texts that are only digits and a decimal mark, and that are in range; and their values."""
-    mark = spelling.decimal_mark or "."
-    decimals = rf"(?:{re.escape(mark)}\d{{1,{_MOST_DIGITS}}})?" if spelling.decimal_mark and not field.whole else ""
+    mark = number_format.decimal_mark or "."
+    decimals = (
+        rf"(?:{re.escape(mark)}\d{{1,{_MOST_DIGITS}}})?" if number_format.decimal_mark and not field.whole else ""
+    )
     rows = np.flatnonzero(matching(texts, rf"\A\d+{decimals}\z"))
     significant = pc.utf8_ltrim(pc.replace_substring(texts.take(from_integers(rows)), mark, ""), "0")
     fits = np.flatnonzero(to_integers(pc.binary_length(significant)) <= _MOST_DIGITS)

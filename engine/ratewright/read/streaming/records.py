@@ -32,7 +32,7 @@ class Refusal:
     column: int = 0
 
 
-def opened(source: Source, fields: Sequence[Field], optional: Collection[str]) -> Book:
+def open_records(source: Source, fields: Sequence[Field], optional: Collection[str]) -> Book:
     ending = source.path.suffix.lower()
     kind = WorkbookBook if ending in WORKBOOK_ENDINGS else ParquetBook if ending in PARQUET_ENDINGS else TextBook
     return kind(source, fields, optional)
@@ -45,7 +45,7 @@ class RecordReader:
         self._known: dict[tuple[str, NumberFormat], Known] = {}
 
     def read(
-        self, block: Block, header: Header, spelling: NumberFormat
+        self, block: Block, header: Header, number_format: NumberFormat
     ) -> tuple[dict[str, Column], Indexes, dict[int, Refusal]]:
         """Each field for every row, the rows that are sound, and those that are not. Any other row is empty."""
         length = len(block.lines)
@@ -55,8 +55,8 @@ class RecordReader:
             if (place := header.places.get(field.name)) is None:
                 columns[field.name] = Column.constant(self.absent.get(field.name), length)
                 continue
-            known = self._known.setdefault((field.name, spelling), {})
-            columns[field.name], faults = column_of(field, block.cells[place], spelling, known)
+            known = self._known.setdefault((field.name, number_format), {})
+            columns[field.name], faults = column_of(field, block.cells[place], number_format, known)
             for row, fault in faults.items():
                 faulty.setdefault(row, Refusal(f"column '{field.name}': {fault.cause}", fault.hint, place + 1))
         refused = _looked_over(faulty, block, header)

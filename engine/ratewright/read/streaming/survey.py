@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pyarrow.compute as pc
 
-from ratewright.read.cells.number_formats import NumberFormat, spelling_of
+from ratewright.read.cells.number_formats import NumberFormat, detect_number_format
 from ratewright.values.arrow import Array, from_integers, matching, to_integers
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type
@@ -58,14 +58,14 @@ class FormatSurvey:
                 form.count += found.count
                 form.least, form.most = min(form.least, found.least), max(form.most, found.most)
 
-    def spelling(self, delimiter: str) -> NumberFormat:
-        """What `spelling_of` would make of every cell."""
+    def number_format(self, delimiter: str) -> NumberFormat:
+        """What `detect_number_format` would make of every cell."""
         columns = [
             (field, [text.strip() for form in forms.values() for text in (form.least, form.most)])
             for field, _, forms in self._columns
         ]
         majorities = self._majority(Type.NUMBER, _decimal_mark_shown) + self._majority(Type.DATE, _order_shown)
-        return spelling_of([*columns, *majorities], delimiter)
+        return detect_number_format([*columns, *majorities], delimiter)
 
     def _majority(self, kind: Type, shown_by: Callable[[Field, str], object]) -> list[tuple[Field, list[str]]]:
         """Where cells disagree, enough copies of one of the majority to outvote the extremes of every form."""
@@ -84,11 +84,11 @@ class FormatSurvey:
 
 def _decimal_mark_shown(field: Field, text: str) -> str | None:
     """By the text alone: neither the column's range nor the delimiter may tip it."""
-    return spelling_of([(Field(field.name, field.label, field.position), [text])], ";").decimal_mark
+    return detect_number_format([(Field(field.name, field.label, field.position), [text])], ";").decimal_mark
 
 
 def _order_shown(field: Field, text: str) -> bool | None:
-    return spelling_of([(field, [text])], ",").day_first
+    return detect_number_format([(field, [text])], ",").day_first
 
 
 def _forms_of(cells: Array, kind: Type) -> dict[str, _Form]:

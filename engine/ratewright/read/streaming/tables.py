@@ -18,8 +18,8 @@ from ratewright.read.files.sources import Source
 from ratewright.read.layout.headers import Header, own_scale
 from ratewright.read.layout.scale_words import scale_said
 from ratewright.read.source_options import TableShape
-from ratewright.read.streaming.blocks import Block, Piece
-from ratewright.read.streaming.records import RecordReader, first_problems, opened
+from ratewright.read.streaming.blocks import Block, PendingBlock
+from ratewright.read.streaming.records import RecordReader, first_problems, open_records
 from ratewright.read.streaming.threads import in_order
 from ratewright.values.column import Column, Indexes, alike, as_all_rows
 from ratewright.values.field import Field
@@ -77,7 +77,7 @@ def _records(source: Source, shape: TableShape, year_ends: YearEnd | None) -> tu
         hint = "Write the figures in full, and take that out of the name."
         raise invalid(f"the file's name says that figures are in {scale}", source.position(), hint)
 
-    def read(job: tuple[Piece, NumberFormat]) -> tuple[dict[str, Column], Indexes]:
+    def read(job: tuple[PendingBlock, NumberFormat]) -> tuple[dict[str, Column], Indexes]:
         block = job[0]()
         _refuse_bare_percentages(source, block, book.header, numbers)
         columns, kept, refused = reader.read(block, book.header, replace(job[1], year_ends=year_ends))
@@ -85,8 +85,8 @@ def _records(source: Source, shape: TableShape, year_ends: YearEnd | None) -> tu
             raise RatewrightError(*first_problems(source, block, refused))
         return {name: column.take(kept) for name, column in columns.items()}, block.lines[kept]
 
-    with closing(opened(source, shape.written, shape.absent)) as book:
-        blocks = list(in_order(read, ((piece, book.spelling) for piece in book.pieces(_BLOCK_SIZE))))
+    with closing(open_records(source, shape.written, shape.absent)) as book:
+        blocks = list(in_order(read, ((pending, book.number_format) for pending in book.pending_blocks(_BLOCK_SIZE))))
     columns = {each.name: Column.stacked([held.pop(each.name) for held, _ in blocks]) for each in shape.written}
     for name, column in columns.items():
         if type(column) is Column and not column.is_ordered:  # each block brought its own copy of the values

@@ -30,7 +30,7 @@ from ratewright.read.files.text_files import (
     unreadable,
 )
 from ratewright.read.layout.headers import Row
-from ratewright.read.streaming.blocks import SAMPLE_ROWS, Block, Book, Piece
+from ratewright.read.streaming.blocks import SAMPLE_ROWS, Block, Book, PendingBlock
 from ratewright.values.arrow import Array, matching, strings
 from ratewright.values.field import Field
 
@@ -61,7 +61,7 @@ class TextBook(Book):
             self.close()
             raise
 
-    def _pieces(self, size: int) -> Iterator[Piece]:
+    def _pending_blocks(self, size: int) -> Iterator[PendingBlock]:
         with self._reading():
             while text := self._file.read(size) + self._file.readline():
                 done, first = self._file.buffer.tell() / self._size, self._next.line
@@ -176,9 +176,9 @@ def _encoding_throughout(book: File) -> str:
     encoding = encoding_of_file(book)
     if encoding == "cp1252":
         with book.open() as file:
-            while piece := file.read(16 * SAMPLE_SIZE) + file.readline(SAMPLE_SIZE):
+            while pending := file.read(16 * SAMPLE_SIZE) + file.readline(SAMPLE_SIZE):
                 try:
-                    encoding_of("é ".encode(encoding) + piece, book.path)
+                    encoding_of("é ".encode(encoding) + pending, book.path)
                 except RatewrightError:
                     raise undecodable(book.path, 0) from None
     return encoding

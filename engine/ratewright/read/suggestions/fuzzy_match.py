@@ -21,9 +21,9 @@ def words_of(text: str) -> tuple[str, ...]:
     return tuple(word for word in re.findall(r"[^\W\d_]+|\d+", spaced.casefold()) if word not in _SMALL_WORDS)
 
 
-def likeness(own: str, names: Iterable[str]) -> float:
+def similarity(own: str, names: Iterable[str]) -> float:
     """From 0 to 1: how like the nearest of the names, allowing for initials, shortened words and slips."""
-    return max((_likeness(words_of(own), words_of(name)) for name in names), default=0)
+    return max((_similarity(words_of(own), words_of(name)) for name in names), default=0)
 
 
 def names_of_code(field: Field, code: str) -> list[str]:
@@ -33,7 +33,7 @@ def names_of_code(field: Field, code: str) -> list[str]:
 def likeliest_code(field: Field, own: str, among: Collection[str] | None = None) -> tuple[str, float]:
     """The code and how like it is. No code where none is likely, or two are equally so."""
     codes = field.codes if among is None else among
-    scores = sorted(((likeness(own, names_of_code(field, code)), code) for code in codes), reverse=True)
+    scores = sorted(((similarity(own, names_of_code(field, code)), code) for code in codes), reverse=True)
     if not scores or scores[0][0] < LIKELY or (scores[1:] and scores[1][0] == scores[0][0]):
         return "", 0
     return scores[0][1], scores[0][0]
@@ -57,7 +57,7 @@ def paired(scores: Mapping[tuple[str, int], float]) -> dict[str, int]:
 
 
 @lru_cache(maxsize=16384)
-def _likeness(own: tuple[str, ...], name: tuple[str, ...]) -> float:
+def _similarity(own: tuple[str, ...], name: tuple[str, ...]) -> float:
     if not own or not name:
         return 0
     squashed, whole = "".join(own), "".join(name)

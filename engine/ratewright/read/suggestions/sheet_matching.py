@@ -14,8 +14,8 @@ from ratewright.read.files.sources import Source
 from ratewright.read.layout.columns import ColumnLayout, layout_of
 from ratewright.read.layout.ranges import TableRange, blocks_of
 from ratewright.read.source_options import Piece, TableShape
-from ratewright.read.suggestions.fuzzy_match import LIKELY, code_named_in, likeness, words_of
-from ratewright.values.field import Field, loosely
+from ratewright.read.suggestions.fuzzy_match import LIKELY, code_named_in, similarity, words_of
+from ratewright.values.field import Field, normalize_code
 from ratewright.values.kinds import Type
 from ratewright.values.periods import plain_year
 
@@ -24,7 +24,7 @@ _TOP_ROWS = 300  # enough to tell a table by, and to tell it from a copy
 
 
 @dataclass(frozen=True)
-class Wanted:
+class ExpectedTable:
     name: str
     other_names: tuple[str, ...]
     shape: TableShape
@@ -42,7 +42,7 @@ class Placement:
     keys: frozenset[tuple[str, ...]]
 
 
-def placements(sources: Sequence[Source], wanted: Sequence[Wanted]) -> list[Placement]:
+def placements(sources: Sequence[Source], wanted: Sequence[ExpectedTable]) -> list[Placement]:
     """In the order of the sheets. Of two that hold the same rows, only the likelier is given."""
     found: list[Placement] = []
     for source in sources[:_MOST_SHEETS]:
@@ -62,7 +62,7 @@ def placements(sources: Sequence[Source], wanted: Sequence[Wanted]) -> list[Plac
     return [each for each in found if each in kept]
 
 
-def _keys_in(wanted: Wanted) -> set[tuple[str, ...]]:
+def _keys_in(wanted: ExpectedTable) -> set[tuple[str, ...]]:
     keys: set[tuple[str, ...]] = set()
     for piece in wanted.pieces:
         with suppress(RatewrightError):
@@ -72,14 +72,16 @@ def _keys_in(wanted: Wanted) -> set[tuple[str, ...]]:
     return keys
 
 
-def _likeliest(sheet: Sheet, source: Source, block: TableRange | None, wanted: Sequence[Wanted]) -> list[Placement]:
+def _likeliest(
+    sheet: Sheet, source: Source, block: TableRange | None, wanted: Sequence[ExpectedTable]
+) -> list[Placement]:
     part = sheet.within(block.area) if block else sheet
     part = replace(part, rows=part.rows[:_TOP_ROWS])
     fits = (fit for each in wanted if each.settings and part.rows[1:] for fit in _fit(part, source, block, each))
     return sorted(fits, key=lambda each: -each.score)[:1]
 
 
-def _fit(sheet: Sheet, source: Source, block: TableRange | None, wanted: Wanted) -> Iterator[Placement]:
+def _fit(sheet: Sheet, source: Source, block: TableRange | None, wanted: ExpectedTable) -> Iterator[Placement]:
     assert wanted.settings
     shape, piece = (
         wanted.shape,
@@ -90,7 +92,7 @@ def _fit(sheet: Sheet, source: Source, block: TableRange | None, wanted: Wanted)
     above = [" ".join(filter(None, cells)) for _, cells in sheet.rows[: header.first]]
     phrases = [*reversed([*(block.titles if block else ()), *above]), source.sheet or "", source.path.stem]
     phrases = [phrase for phrase in phrases if phrase]
-    named = max(likeness(phrase, (wanted.name, *wanted.other_names)) for phrase in phrases)
+    named = max(similarity(phrase, (wanted.name, *wanted.other_names)) for phrase in phrases)
     if missing := layout.missing(shape):
         if shape.numbered or not all(each in shape.keys for each in missing):
             return
@@ -138,4 +140,4 @@ def _keys(sheet: Sheet, shape: TableShape, piece: Piece, layout: ColumnLayout) -
         code if code != NO_GUESS else f"{piece.source} {piece.area}" for _, code in sorted(piece.fixed.items())
     )
     rows = (cells for _, cells in sheet.rows[header.index + 1 : _TOP_ROWS] if not any(map(is_total, cells)))
-    return {(*fixed, *(loosely("".join(cells[place : place + 1])) for place in places)) for cells in rows}
+    return {(*fixed, *(normalize_code("".join(cells[place : place + 1])) for place in places)) for cells in rows}
