@@ -93,8 +93,8 @@ def diff_base(ref: str, filings: Iterable[str | Path] = ()) -> Difference:
         raise cannot_run("this folder is not in a workspace", "Go into the folder that has states/.")
     named = [_below(root, filing) for filing in ([filings] if isinstance(filings, str) else filings)]
     with tempfile.TemporaryDirectory() as folder:
-        then = Path(folder).resolve()
-        export(root, ref, ["states", "rules", *(file.parent.as_posix() for file in named)], then)
+        folders = ["states", "rules", *(file.parent.as_posix() for file in named)]
+        then = export(root, ref, folders, Path(folder).resolve())
         # In Ratewright's own repository the library is the working tree, or was built from it.
         is_library = root == LIBRARY or (root / "engine/ratewright/__init__.py").is_file()
         earlier = Workspace((then,) if is_library else (then, LIBRARY))
