@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 import ratewright
+from ratewright.present import atomic_files, folder_locks
 from support import AMENDED, ROOT, cli, read_csv, write_files
 
 SALES = "states/XX/small/data/sales.csv"
@@ -67,6 +68,33 @@ def test_a_command_stopped_at_any_file_leaves_everything_as_it_was(earlier, monk
     assert last > (0 if is_quick else 1), "it was never stopped"
     assert everything() != earlier
     assert not list(Path().rglob(".ratewright-*"))
+
+
+@pytest.mark.parametrize("name", ["run", "freeze", "report", "diff", "sweep", "rate"])
+def test_a_command_writes_nothing_into_a_folder_that_another_is_writing(earlier, monkeypatch, name):
+    monkeypatch.setattr(folder_locks, "_ATTEMPTS", 1)
+    with folder_locks.locked(Path("out")), folder_locks.locked(Path("states/XX/small/frozen")):
+        result = cli(*WRITERS[name])
+    assert (result.exit_code, "another command is writing there" in result.stderr) == (2, True)
+    assert everything() == earlier
+
+
+@pytest.mark.parametrize(
+    ("name", "file"),
+    [("freeze", "XX/small/frozen/index.yaml"), ("new", "YY/next/filing.yaml"), ("new --after", "XX/next/filing.yaml")],
+)
+def test_a_command_stops_if_another_has_just_done_the_same(earlier, monkeypatch, name, file):
+    path = Path("states", file)
+
+    def overtaken(folder):
+        path.write_text("theirs")
+        return folder_locks.locked(folder)
+
+    monkeypatch.setattr(atomic_files, "locked", overtaken)
+    result = cli(*WRITERS[name])
+    assert (result.exit_code, "another program has just written it" in result.stderr) == (2, True)
+    files = {each: content for each, content in everything().items() if content}
+    assert files == {each: content for each, content in earlier.items() if content} | {path: b"theirs"}
 
 
 def test_a_disk_that_fills_while_drafts_are_written_is_named(earlier, monkeypatch):

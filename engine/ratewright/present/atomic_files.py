@@ -9,10 +9,11 @@ import secrets
 import shutil
 import time
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
 
+from ratewright.present.folder_locks import locked
 from ratewright.present.signals import tidying_first, uninterrupted
 from ratewright.problems import CannotRun, cannot_run
 
@@ -30,6 +31,7 @@ class _Batch:
     def __init__(self, marks_tables: bool) -> None:
         self._marks_tables = marks_tables
         self.drafts: dict[Path, Path | None] = {}  # None for a file to remove
+        self.expected: dict[Path, bytes | None] = {}  # None for a file that must not exist
         self._scraps: list[Path] = []
         self._new_folders: list[Path] = []
 
@@ -49,10 +51,23 @@ class _Batch:
             if draft and self._marks_tables and path.suffix.lower() in _TABLES:
                 with _explained(path):
                     self.drafts[path] = self._marked(path, draft)
-        with uninterrupted():
-            self._swap()
-        for folder in {path.resolve().parent for path in self.drafts}:
+        folders = {_identity(folder): folder for folder in {path.resolve().parent for path in self.drafts}}
+        with ExitStack() as locks:
+            # Every command locks in the same order, so that two cannot wait for each other.
+            for identity in sorted(folders, key=str):
+                locks.enter_context(locked(folders[identity]))
+            self._refuse_changed_files()
+            with uninterrupted():
+                self._swap()
+        for folder in folders.values():
             _clear_abandoned(folder)
+
+    def _refuse_changed_files(self) -> None:
+        for path, content in self.expected.items():
+            with _explained(path):
+                if content_of(path) != content:
+                    hint = "Run this command again. Nothing was changed."
+                    raise cannot_run(f"cannot write {path}: another program has just written it", hint)
 
     def _marked(self, path: Path, draft: Path) -> Path:
         """Excel needs a byte-order mark to read anything beyond ASCII. An ASCII file stays as it is."""
@@ -126,12 +141,25 @@ def staged(path: Path) -> Iterator[Path]:
         batch.drafts[path] = draft
 
 
-def write_all(files: Mapping[Path, bytes], removing: Iterable[Path] = ()) -> None:
+def write_all(
+    files: Mapping[Path, bytes], removing: Iterable[Path] = (), expected: Mapping[Path, bytes | None] | None = None
+) -> None:
+    """Writes and removes these files, all or none.
+
+    A caller that chose them by looking at the folder gives what it saw as `expected`: a file's bytes, or None if there
+    was no such file. Nothing is written if another program has changed that since.
+    """
     with together() as batch:
         for path, content in files.items():
             with staged(path) as draft:
                 draft.write_bytes(content)
         batch.drafts |= dict.fromkeys(removing)
+        batch.expected |= expected or {}
+
+
+def content_of(path: Path) -> bytes | None:
+    """Returns the file's bytes, or None if there is no such file."""
+    return path.read_bytes() if path.is_file() else None
 
 
 def refuse_replacing(outputs: Iterable[Path | None], read: Iterable[Path]) -> None:

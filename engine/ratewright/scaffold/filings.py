@@ -61,7 +61,7 @@ def new_filing(name: str, source: str | Path) -> NewFiling:
     files |= {} if state_file else {folder.parent / "state.yaml": state_text(outline, for_state)}
     files |= {folder / "data" / f"{table.file}.csv": template_text(table) for table in inputs}
     with together(marks_tables=True):
-        write_all({path: text.encode() for path, text in files.items()})
+        write_all({path: text.encode() for path, text in files.items()}, expected={folder / "filing.yaml": None})
     return NewFiling(
         folder=folder,
         written=tuple(files),

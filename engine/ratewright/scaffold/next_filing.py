@@ -75,7 +75,7 @@ def next_filing(name: str, after: str, effective: str | None) -> NextFiling:
             file_path = folder / "data" / f"{table.file}.csv"
             written[file_path], texts[file_path] = wanted, _header(table)
     with together(marks_tables=True):
-        write_all({each: text.encode() for each, text in texts.items()})
+        write_all({each: text.encode() for each, text in texts.items()}, expected={folder / "filing.yaml": None})
     (folder / "data").mkdir(exist_ok=True)
     notes += [
         f"Put the new {file} in data/, for {', '.join(tables)}. A year in its name may be the new one."

@@ -9,7 +9,7 @@ from pathlib import Path
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import errors_in, outcomes
 from ratewright.plan.planner import plan_filing
-from ratewright.present.atomic_files import write_all
+from ratewright.present.atomic_files import content_of, write_all
 from ratewright.problems import Problem, RatewrightError, cannot_run, short_path
 from ratewright.project.workspace import LIBRARY, locate
 from ratewright.verify.frozen import INDEX, frozen_folder, frozen_text, read_index, tables_to_freeze
@@ -41,13 +41,15 @@ def freeze(filing: str | Path) -> Freezing:
     for link in (each for each in (folder, *folder.glob("*")) if each.is_symlink()):
         raise cannot_run(f"cannot write {short_path(link)}: it is a link", "Remove it.")
     earlier: list[str] = []
-    with suppress(RatewrightError):  # freezing again is how a damaged folder is mended
+    expected = {}
+    with suppress(RatewrightError, OSError):  # freezing again is how a damaged folder is mended
+        expected[folder / INDEX] = content_of(folder / INDEX)
         earlier = list(read_index(plan))
     files = {folder / f"{name}.csv": frozen_text(calculation, table).encode() for name, table in tables.items()}
     changed = [name for name in earlier if _content(folder / f"{name}.csv") != files.get(folder / f"{name}.csv")]
     entries = "".join(f"  {name}: [{', '.join(table.key_names)}]\n" for name, table in tables.items())
     gone = [folder / f"{name}.csv" for name in earlier if name not in tables]
-    write_all({folder / INDEX: f"{_HEADING}format: 1\ntables:\n{entries}".encode(), **files}, removing=gone)
+    write_all({folder / INDEX: f"{_HEADING}format: 1\ntables:\n{entries}".encode(), **files}, gone, expected)
     return Freezing(folder=folder, tables=tuple(map(str, tables)), changed=tuple(map(str, changed)))
 
 
