@@ -37,7 +37,7 @@ class Rows:
 
         present = [(each, self.meant(each)) for each in shape.written if each.name in grid.texts]
         number_format = detect_number_format([(each, texts.values) for each, texts in present], grid.sheet.delimiter)
-        self.number_format = replace(
+        self.spelling = replace(
             number_format, year_ends=piece.year_ends or YearEnd(), day_zero=grid.sheet.extras.day_zero
         )
         for each, texts in present:
@@ -58,7 +58,7 @@ class Rows:
     def number_format_for(self, field: Field, texts: list[str]) -> NumberFormat:
         """For dates that are headings, whose order of day and month the cells may not show."""
         day_first = detect_number_format([(field, texts)], ",").day_first
-        return self.number_format if day_first is None else replace(self.number_format, day_first=day_first)
+        return self.spelling if day_first is None else replace(self.spelling, day_first=day_first)
 
     def read(self, field: Field, texts: Column) -> None:
         scale = self.scales.get(field.name, Fraction(1))
@@ -67,7 +67,7 @@ class Rows:
             texts = Column.of(
                 _as_percentage(t) if c in formatted else t for c, t in zip(cells, texts.to_list(), strict=True)
             )
-        read = read_cells(field, texts.values, self.number_format, scale)
+        read = read_cells(field, texts.values, self.spelling, scale)
         self.values[field.name], self.places[field.name] = Column(read.values, texts.codes), read.places
         for faults in self.faults.values():
             faults.pop(field.name, None)
@@ -105,7 +105,7 @@ class Rows:
         if (value := self.values[column.name][row]) is not None:
             return value
         try:
-            value = parse_cell(replace(column, whole=False), self.grid.texts[column.name][row], self.number_format)
+            value = parse_cell(replace(column, whole=False), self.grid.texts[column.name][row], self.spelling)
         except ValueFault:
             return None
         return value and value * self.scales.get(column.name, 1)
@@ -113,7 +113,7 @@ class Rows:
     def unit_in(self, row: int, column: Field) -> Fraction:
         """The last place that a figure shows."""
         try:
-            places = places_written(self.number_format.with_point(self.grid.texts[column.name][row]))
+            places = places_written(self.spelling.with_point(self.grid.texts[column.name][row]))
         except ValueFault:
             places = 0
         return Fraction(1, 10**places) * self.scales.get(column.name, 1)
