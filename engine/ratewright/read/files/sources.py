@@ -131,7 +131,7 @@ class Folder:
                 found.append(self._source(path, faults=self._faults[path]))
             elif sheet:
                 alike = [name for name in self.sheets_of(path) if name.strip().casefold() == sheet.strip().casefold()]
-                found += [Source(path, name) for name in alike[:1]]
+                found += [self._source(path, name) for name in alike[:1]]
             else:
                 found.append(
                     _sheet_for(self._source(path), self._tabs[path], table)
@@ -216,9 +216,9 @@ class Folder:
     def _in_file(self, path: Path, name: str) -> list[Source]:
         tabs = self._tabs.get(path)
         if self._names[path] != name:
-            return [Source(path, tab.name) for tab in tabs or [] if column_name(tab.name) == name]
+            return [self._source(path, tab.name) for tab in tabs or [] if column_name(tab.name) == name]
         return [
-            Source(path, faults=self._faults.get(path, ()))
+            self._source(path, faults=self._faults.get(path, ()))
             if tabs is None
             else _sheet_for(self._source(path), tabs, name)
         ]
