@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import json
-import textwrap
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.plan.graph import upstream
@@ -20,9 +19,10 @@ from ratewright.plan.rollforward.prior_filing import tables_by_name
 from ratewright.plan.standalone.recipes import date_parameters
 from ratewright.present.atomic_files import together, write_all
 from ratewright.problems import RatewrightError, cannot_run
+from ratewright.project.documents.writer import Commented, Flow, block, comment, commented_out, file_text, indented
 from ratewright.project.workspace import LIBRARY, Workspace, locate, locate_id
 from ratewright.scaffold.filings import free_folder
-from ratewright.scaffold.texts import comment, form_of, scalar
+from ratewright.scaffold.texts import BLANK_DATE, form_of, given, parameters_section
 from ratewright.values.field import Field
 from ratewright.values.formatting import plain
 from ratewright.values.kinds import Value, ValueFault
@@ -147,13 +147,16 @@ def _notes(plan: Plan, earlier: Plan, asked: str) -> Iterator[str]:
 
 def _filing_text(plan: Plan, earlier: Plan) -> str:
     details = earlier.details
+    heading = {
+        "format": "1",
+        "title": " ".join((details.program or details.title).split()),
+        "follows": details.id,
+        "status": "draft",
+        "effective": plan.details.effective or BLANK_DATE,
+    }
     lines = [
         comment(f"Only what is new since {details.id}. `ratewright validate` lists what is left."),
-        "format: 1",
-        f"title: {scalar(details.program or details.title)}",
-        f"follows: {scalar(details.id)}",
-        "status: draft",
-        f"effective: {plan.details.effective}" if plan.details.effective else "effective:  # YYYY-MM-DD",
+        *block(heading),
     ]
     if review := latest(plan.layers, "review"):
         lines += [
@@ -167,8 +170,8 @@ def _filing_text(plan: Plan, earlier: Plan) -> str:
     if carried := list(_carried_sections(plan)):
         lines += ["", "# These carry over. An entry here lies over the one of the same name.", *map(comment, carried)]
     if left := [*_selection_lines(earlier), *_acceptance_lines(earlier)]:
-        lines += ["", "# Last time, and not carried over:", *(f"# {' '.join(line.splitlines())}" for line in left)]
-    return "".join(each if each.isprintable() or each == "\n" else " " for each in "\n".join(lines)) + "\n"
+        lines += ["", "# Last time, and not carried over:", *commented_out(left)]
+    return file_text(lines)
 
 
 def _carried_sections(plan: Plan) -> Iterator[str]:
@@ -193,7 +196,7 @@ def _parameter_lines(plan: Plan, earlier: Plan) -> list[str]:
     assert plan.followed
     exhibits = (step for t in plan.tables.values() if isinstance(t, Exhibit) for step in plan.steps_of(t.id))
     used = {step.table for step in upstream(plan.needs, exhibits)} - date_parameters(plan)
-    before, needed, other = tables_by_name(earlier), [], []
+    before, needed, other = tables_by_name(earlier), {}, {}
     for table in (
         each for each in _own(plan) if isinstance(each, Parameter) and each.name not in date_parameters(plan)
     ):
@@ -204,45 +207,33 @@ def _parameter_lines(plan: Plan, earlier: Plan) -> list[str]:
             continue
         if table.required and not table.entries and table.id in used:
             last = f"Last time {values_in_words(table, had)}" if had else form_of(table)
-            needed.append(f"  {table.name}:  {comment(f'{table.title}. {last}')}")
+            needed[table.name] = Commented(None, f"{table.title}. {last}")
         elif decided and policy is not Policy.CARRY:
             stands = any(entry.layer.kind == EARLIER for entry in table.entries.values())
             advice = "Used until you give it again" if stands else "Last time's, and not carried over"
-            other.append(f"  # {table.name}: {_as_yaml(table, decided)}  {comment(f'{table.title}. {advice}')}")
+            other[table.name] = Commented(_nested(table, decided), f"{table.title}. {advice}")
         elif had and policy is Policy.AFRESH and any(entry.layer.kind == "review" for entry in had.values()):
             advice = "The review gives it, unless you do"
-            other.append(f"  # {table.name}: {_as_yaml(table, had)}  {comment(f'{table.title}. {advice}')}")
-    heading = "parameters:" if needed else "# parameters:  # to use a line below, take the # off this line too"
-    return ["", heading, *needed, *other] if needed or other else []
+            other[table.name] = Commented(_nested(table, had), f"{table.title}. {advice}")
+    return parameters_section(needed, other)
 
 
-def _as_yaml(table: Parameter, entries: dict[tuple[object, ...], ParameterValue], depth: int = 0) -> str:
-    """On one line, ready to use."""
-
-    def quoted(text: str) -> str:
-        return text if text.strip("%+-$").replace(".", "").replace("-", "").isalnum() else scalar(text)
-
-    def with_reason(entry: ParameterValue) -> str:
-        return f"{{value: {quoted(entry.text)}, reason: {json.dumps(entry.reason, ensure_ascii=False)}}}"
-
+def _nested(table: Parameter, entries: dict[tuple[object, ...], ParameterValue], depth: int = 0) -> Any:
+    """Nests a parameter's values by their keys, to be written on one line."""
     if table.is_list and depth == len(table.keys) - 1:
-        return f"[{', '.join(quoted(plain(keys[depth])) for keys in entries)}]"
-    here = [with_reason(e) if e.reason else quoted(e.text) for keys, e in entries.items() if len(keys) == depth]
-    codes = dict.fromkeys(keys[depth] for keys in entries if len(keys) > depth)
-    beneath = []
-    for code in codes:
+        return [plain(keys[depth]) for keys in entries]
+    here = [Flow(value=e.text, reason=e.reason) if e.reason else e.text for k, e in entries.items() if len(k) == depth]
+    beneath = Flow()
+    for code in dict.fromkeys(keys[depth] for keys in entries if len(keys) > depth):
         under = {keys: entry for keys, entry in entries.items() if keys[depth : depth + 1] == (code,)}
-        beneath.append(f"{quoted(plain(code))}: {_as_yaml(table, under, depth + 1)}")
-    return f"{{{', '.join([*beneath, *(f'otherwise: {each}' for each in here)])}}}" if beneath else here[0]
+        beneath[plain(code)] = _nested(table, under, depth + 1)
+    if beneath and here:
+        beneath["otherwise"] = here[0]
+    return beneath or here[0]
 
 
-def _where(where: dict[str, list[str]]) -> list[str]:
-    pairs = (f"{key}: {scalar(codes[0]) if len(codes) == 1 else json.dumps(codes)}" for key, codes in where.items())
-    return [f"    where: {{{', '.join(pairs)}}}"] if where else []
-
-
-def _reason(reason: str) -> list[str]:
-    return ["    reason: >", *textwrap.wrap(reason, 110, initial_indent=" " * 6, subsequent_indent=" " * 6)]
+def _where(where: dict[str, list[str]]) -> Flow:
+    return Flow({key: codes[0] if len(codes) == 1 else codes for key, codes in where.items()})
 
 
 def _selection_lines(earlier: Plan) -> list[str]:
@@ -250,17 +241,23 @@ def _selection_lines(earlier: Plan) -> list[str]:
     for table in tables_by_name(earlier).values():
         if isinstance(table, Parameter) and table.solve and table.solve.layer.kind == "filing":
             value = table.value.display(calculation.column(table.id, table.name)[0])
-            lines.append(f"  # {table.name} was solved for, as {value}. {table.solve.reason}")
+            lines.append(comment(f"{table.name} was solved for, as {value}. {table.solve.reason}"))
         for column in table.columns.values() if isinstance(table, Exhibit) else ():
             for each in (each for each in column.selections if each.layer.kind == "filing" and not each.is_shared):
                 calculation.ensure([step := Step(table.id, column.name)])
                 cells = [cell for cell in calculation.selected.get(step, {}).values() if cell.selection is each]
-                was = f"  # in place of {column.display(cells[0].calculated)}" if len(cells) == 1 else ""
-                lines += [f"  - cell: {table.name}.{column.name}"]
-                lines += _where({key: list(map(plain, codes)) for key, codes in each.where.items()})
-                lines += [f"    when: {scalar(each.when.text)}"] if each.when else []
-                lines += [f"    value: {_as_selected(column, each.value)}{was}", *_reason(each.reason)]
-    return ["selections:", *lines] if lines else []
+                selected: Any = _as_selected(column, each.value)
+                if len(cells) == 1:
+                    selected = Commented(selected, f"in place of {column.display(cells[0].calculated)}")
+                entry = {
+                    "cell": f"{table.name}.{column.name}",
+                    "where": _where({key: list(map(plain, codes)) for key, codes in each.where.items()}),
+                    "when": each.when and " ".join(each.when.text.split()),
+                    "value": selected,
+                    "reason": each.reason,
+                }
+                lines += block([given(entry)])
+    return ["selections:", *indented(lines)] if lines else []
 
 
 def _as_selected(column: Field, value: Value) -> str:
@@ -270,13 +267,13 @@ def _as_selected(column: Field, value: Value) -> str:
     with suppress(ValueFault):
         if column.parse_checked(shown := column.display(value)) == value:
             return shown
-    return scalar(plain(value))
+    return plain(value)
 
 
 def _acceptance_lines(earlier: Plan) -> list[str]:
-    lines = []
+    entries = []
     for each in earlier.plausibility.acceptances:
         if each.layer.kind == "filing" and any(each.layer is layer for layer in earlier.layers):
             where = {str(key): list(map(str, codes)) for key, codes in each.where.items()}
-            lines += [f"  - check: {each.check}", *_where(where), *_reason(each.reason)]
-    return ["accept:", *lines] if lines else []
+            entries.append(given({"check": each.check, "where": _where(where), "reason": each.reason}))
+    return block(given({"accept": entries}))

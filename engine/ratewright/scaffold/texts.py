@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import json
-import re
-from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from ratewright.plan.model import Input, Parameter
 from ratewright.plan.standalone.recipes import Recipe
+from ratewright.project.documents.writer import Commented, block, comment, commented_out, file_text, indented
 from ratewright.values.kinds import Type
 
 _MOST_CODES_LISTED = 12
-_NEEDS_NO_QUOTES = re.compile(r"\w([\w ./()-]*[\w)])?")
+BLANK_DATE = Commented(None, "YYYY-MM-DD")
 
 
 @dataclass(frozen=True)
@@ -28,36 +27,50 @@ class Outline:
 
 def filing_text(outline: Outline, parameters: list[Parameter]) -> str:
     method = outline.method
+    details = {
+        "format": "1",
+        "title": " ".join(outline.title.split()),
+        "state": outline.state,
+        "program": " ".join((method.program or "").split()),
+        "status": "draft",
+        "effective": BLANK_DATE,
+    }
+    parts = [Commented(part, outline.part_titles.get(part, "")) for part in method.parts]
+    sections = {
+        "rules": method.rules,
+        "review": method.review,
+        "parts": parts and Commented(parts, "take out any that the state does not have"),
+        "without": list(method.without),
+        "reads": [{"from": _source(outline, read.source), "tables": list(read.tables)} for read in method.reads],
+    }
     lines = [
         comment(f"The method of {outline.source}, with none of its data or decisions."),
         "# Fill in the blanks and the files in data/. `ratewright validate` lists what is left.",
-        "format: 1",
-        f"title: {scalar(outline.title)}",
-        f"state: {outline.state}",
-        *([f"program: {scalar(method.program)}"] if method.program else []),
-        "status: draft",
-        "effective:  # YYYY-MM-DD",
+        *block(given(details)),
         "",
-        *(f"{key}: {scalar(name)}" for key, name in (("rules", method.rules), ("review", method.review)) if name),
+        *block(given(sections)),
+        *_parameter_lines(outline, parameters),
+        "",
+        "# selections:",
+        "#   - {cell: EXHIBIT.COLUMN, where: {KEY: CODE}, value: VALUE, reason: WHY}",
     ]
-    if method.parts:
-        lines.append("parts:  # take out any that the state does not have")
-        lines += [f"  - {scalar(part)}  {comment(outline.part_titles.get(part, ''))}" for part in method.parts]
-    if method.without:
-        lines.append(f"without: {_list(method.without)}")
-    lines += ["reads:"] * bool(method.reads)
-    for read in method.reads:
-        is_foreign = read.source in outline.foreign
-        other = " " + comment(f"this state's counterpart of {read.source}") if is_foreign else scalar(read.source)
-        lines += [f"  - from: {other}", f"    tables: {_list(read.tables)}"]
-    lines += _parameter_lines(outline, parameters)
-    lines += ["", "# selections:", "#   - {cell: EXHIBIT.COLUMN, where: {KEY: CODE}, value: VALUE, reason: WHY}"]
-    return "\n".join(lines) + "\n"
+    return file_text(lines)
+
+
+def _source(outline: Outline, name: str) -> str | Commented:
+    return Commented(None, f"this state's counterpart of {name}") if name in outline.foreign else name
+
+
+def given(entries: dict[str, Any]) -> dict[str, Any]:
+    """Leaves out the entries that are empty."""
+    return {key: value for key, value in entries.items() if value}
 
 
 def state_text(outline: Outline, parameters: list[Parameter]) -> str:
-    lines = ["# What holds for all of this state's filings.", "format: 1", "name:  # the state's full name"]
-    return "\n".join(lines + _parameter_lines(outline, parameters)) + "\n"
+    details = block({"format": "1", "name": Commented(None, "the state's full name")})
+    return file_text(
+        ["# What holds for all of this state's filings.", *details, *_parameter_lines(outline, parameters)]
+    )
 
 
 def template_text(table: Input) -> str:
@@ -67,16 +80,19 @@ def template_text(table: Input) -> str:
 
 
 def _parameter_lines(outline: Outline, parameters: list[Parameter]) -> list[str]:
-    """Blank where a value is needed, and commented out where it is not."""
-    if not parameters:
-        return []
-    is_needed = any(table in outline.needed for table in parameters)
-    lines = ["", "parameters:" if is_needed else "# parameters:  # to use a line below, take the # off this line too"]
+    needed: dict[str, Commented] = {}
+    optional: dict[str, Commented] = {}
     for table in parameters:
-        name = f"  {table.name}:" if table in outline.needed else f"  # {table.name}:"
         blank = ", or none" if table.value.may_be_blank else ""
-        lines.append(f"{name}  {comment(f'{table.title}: {form_of(table)}{blank}')}")
-    return lines
+        section = needed if table in outline.needed else optional
+        section[table.name] = Commented(None, f"{table.title}: {form_of(table)}{blank}")
+    return parameters_section(needed, optional)
+
+
+def parameters_section(needed: dict[str, Commented], optional: dict[str, Commented]) -> list[str]:
+    """Writes `parameters:`, with the optional ones commented out."""
+    heading = "parameters:" if needed else "# parameters:  # to use a line below, take the # off this line too"
+    return ["", heading, *indented([*block(needed), *commented_out(block(optional))])] if needed or optional else []
 
 
 def form_of(table: Parameter) -> str:
@@ -95,15 +111,3 @@ def form_of(table: Parameter) -> str:
     for key in reversed(keys):
         form = f"{{{key}: {form}}}"
     return form
-
-
-def comment(text: str) -> str:
-    return " ".join(["#", *text.split()])
-
-
-def scalar(text: str) -> str:
-    return text if _NEEDS_NO_QUOTES.fullmatch(text) else json.dumps(" ".join(text.split()), ensure_ascii=False)
-
-
-def _list(names: Sequence[str]) -> str:
-    return f"[{', '.join(map(scalar, names))}]"

@@ -11,10 +11,11 @@ from ratewright.calculate.checks import errors_in, outcomes
 from ratewright.plan.planner import plan_filing
 from ratewright.present.atomic_files import content_of, write_all
 from ratewright.problems import Problem, RatewrightError, cannot_run, short_path
+from ratewright.project.documents.writer import block, comment, file_text
 from ratewright.project.workspace import LIBRARY, locate
 from ratewright.verify.frozen import INDEX, frozen_folder, frozen_text, read_index, tables_to_freeze
 
-_HEADING = "# Written by `ratewright freeze`. `ratewright verify` fails if a figure in this folder moves.\n"
+_HEADING = "Written by `ratewright freeze`. `ratewright verify` fails if a figure in this folder moves."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,9 +48,9 @@ def freeze(filing: str | Path) -> Freezing:
         earlier = list(read_index(plan))
     files = {folder / f"{name}.csv": frozen_text(calculation, table).encode() for name, table in tables.items()}
     changed = [name for name in earlier if _content(folder / f"{name}.csv") != files.get(folder / f"{name}.csv")]
-    entries = "".join(f"  {name}: [{', '.join(table.key_names)}]\n" for name, table in tables.items())
+    index = block({"format": "1", "tables": {name: table.key_names for name, table in tables.items()}})
     gone = [folder / f"{name}.csv" for name in earlier if name not in tables]
-    write_all({folder / INDEX: f"{_HEADING}format: 1\ntables:\n{entries}".encode(), **files}, gone, expected)
+    write_all({folder / INDEX: file_text([comment(_HEADING), *index]).encode(), **files}, gone, expected)
     return Freezing(folder=folder, tables=tuple(map(str, tables)), changed=tuple(map(str, changed)))
 
 

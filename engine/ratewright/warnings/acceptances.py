@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import json
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from difflib import get_close_matches
@@ -12,10 +10,10 @@ from ratewright.plan.layers.layer import Layer
 from ratewright.plan.model import Input, Parameter, Plan, Table
 from ratewright.plan.plausibility.acceptances import PLACEHOLDER, Acceptance
 from ratewright.problems import Problem, suggest
+from ratewright.project.documents.writer import Flow, block
 from ratewright.values.kinds import ValueFault
 from ratewright.warnings.findings import Finding, Subject
 
-_NEEDS_NO_QUOTES = re.compile(r"\w[\w.-]*", re.ASCII)
 _SURELY_A_SLIP = 0.92
 
 
@@ -27,16 +25,11 @@ def with_way_to_accept(plan: Plan, finding: Finding) -> Problem:
         way = f"To accept it, put a reason in place of '{started.reason}', in the entry at {started.check.position}."
         return replace(problem, hint=f"{problem.hint}\n{way}".lstrip())
     shared = finding.explains.get(problem.check) if finding.stands_for_others else None
-    about = [(key, value) for key, value in problem.about if shared is None or key in shared]
-    where = ", ".join(f"{_written(key)}: {_written(value)}" for key, value in about)
-    lines = ["accept:", f"  - check: {problem.check}", *([f"    where: {{{where}}}"] if where else [])]
-    yaml = "\n".join([*lines, f"    reason: {PLACEHOLDER}"])
+    where = Flow({key: value for key, value in problem.about if shared is None or key in shared})
+    entry = {"check": problem.check, **({"where": where} if where else {}), "reason": PLACEHOLDER}
+    yaml = "\n".join(block({"accept": [entry]}))
     hint = f"{problem.hint}\nIf it is right as it stands, add to {plan.path.name}:\n{yaml}".lstrip()
     return replace(problem, hint=hint, mend=problem.mend or yaml)
-
-
-def _written(text: str) -> str:
-    return text if _NEEDS_NO_QUOTES.fullmatch(text) else json.dumps(text, ensure_ascii=not text.isprintable())
 
 
 def idle_acceptances(plan: Plan, findings: list[Finding], subjects: dict[str, Subject]) -> Iterator[Problem]:

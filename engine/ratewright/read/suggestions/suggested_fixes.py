@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import json
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -12,8 +10,8 @@ import yaml
 
 from ratewright.problems import Position, Problem
 from ratewright.project.documents.parser import as_list
+from ratewright.project.documents.writer import Flow, block
 
-_PLAIN = re.compile(r"[\w$(/](?:[\w$%()/.' +-]|:(?=\w))*(?<! )")
 _IN_BRACES = ("columns", "scale", "from", "unused")
 
 
@@ -47,7 +45,7 @@ def asked_once(problems: Iterable[Problem]) -> list[Problem]:
 
 
 def as_yaml(content: Mapping[str, Any]) -> str:
-    return "\n".join(_lines(content, ""))
+    return "\n".join(block(_styled(content)))
 
 
 def _merge(whole: dict[str, Any], more: dict[str, Any]) -> None:
@@ -62,21 +60,13 @@ def _merge(whole: dict[str, Any], more: dict[str, Any]) -> None:
             whole.setdefault(name, value)
 
 
-def _lines(content: Mapping[str, Any], indent: str, parent: str = "") -> Iterable[str]:
+def _styled(content: Mapping[str, Any], parent: str = "") -> dict[str, Any]:
+    """Marks the mappings that the docs write in braces."""
+    styled = dict(content)
     for name, value in content.items():
-        start = f"{indent}{_inline(name)}:"
-        if isinstance(value, list) and any(isinstance(item, Mapping) for item in value):
-            yield from (start, *(f"{indent}  - {_inline(item)}" for item in value))
-        elif isinstance(value, Mapping) and parent != "codes" and (name not in _IN_BRACES or parent == "tables"):
-            yield from (start, *_lines(value, indent + "  ", name))
-        else:
-            yield f"{start} {_inline(value)}"
-
-
-def _inline(value: Any) -> str:
-    if isinstance(value, Mapping):
-        return "{" + ", ".join(f"{_inline(name)}: {_inline(each)}" for name, each in value.items()) + "}"
-    if isinstance(value, list):
-        return "[" + ", ".join(map(_inline, value)) + "]"
-    text = str(value)
-    return text if _PLAIN.fullmatch(text) else json.dumps(text, ensure_ascii=not text.isprintable())
+        if isinstance(value, list):
+            styled[name] = [Flow(item) if isinstance(item, Mapping) else item for item in value]
+        elif isinstance(value, Mapping):
+            is_in_braces = parent == "codes" or (name in _IN_BRACES and parent != "tables")
+            styled[name] = Flow(value) if is_in_braces else _styled(value, name)
+    return styled
