@@ -66,17 +66,30 @@ def read_yaml(file: File | Path) -> Mapping:
     file = File(file) if isinstance(file, Path) else file
     path, source = file.path, _decode(file)
     try:
-        guarded = _AMOUNT.sub(lambda amount: amount[0].replace(",", _COMMA), source)
-        document = _Builder(path, source, yaml.parse(guarded, Loader=_Loader)).document()
+        document = _Builder(path, source, events_of(source)).document()
     except yaml.MarkedYAMLError as error:
         raise syntax_error(path, source, error) from None
     except yaml.reader.ReaderError as error:
-        line = guarded.encode()[: error.position].count(b"\n") + 1
+        line = _guarded(source).encode()[: error.position].count(b"\n") + 1
         raise invalid("a control character in the text", Position(path, line), "Retype this line.") from None
     if not isinstance(document, Mapping):
         cause = "the file is empty" if not document else "the file is not a list of `name: value` lines"
         raise invalid(cause, Position(path, 1), "Start it with the line `format: 1`.")
     return document
+
+
+def events_of(source: str) -> Iterator[Any]:
+    """Parses text into PyYAML's events. Their marks give the lines and columns of `source`."""
+    events: Iterator[Any] = yaml.parse(_guarded(source), Loader=_Loader)
+    return events
+
+
+def text_of(event: yaml.ScalarEvent) -> str:
+    return event.value.replace(_COMMA, ",")
+
+
+def _guarded(source: str) -> str:
+    return _AMOUNT.sub(lambda amount: amount[0].replace(",", _COMMA), source)
 
 
 def _decode(file: File) -> str:
@@ -139,7 +152,7 @@ class _Builder:
         self.deepest = depth
         self.count(1 + len(getattr(event, "value", "")) // _CHARACTERS_PER_VALUE, depth, position)
         if isinstance(event, yaml.ScalarEvent):
-            value = Text(event.value.replace(_COMMA, ","))
+            value = Text(text_of(event))
             self.check_text(event, position)
         elif isinstance(event, yaml.SequenceStartEvent):
             value = Items(self.value(item, depth + 1) for item in self.until(yaml.SequenceEndEvent))
