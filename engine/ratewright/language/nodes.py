@@ -92,12 +92,13 @@ class Logic(Node):
 
 @dataclass(frozen=True)
 class Case:
-    """One entry of a column's `cases:`."""
+    """One entry under `cases:`."""
 
     number: int
     count: int
     says: str
     position: Position
+    quoted: tuple[str, Position]  # the text that an error in its calculation quotes, and the place that it names
 
 
 @dataclass(frozen=True, eq=False)

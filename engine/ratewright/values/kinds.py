@@ -3,6 +3,8 @@
 from enum import StrEnum
 from typing import Any, TypeAlias
 
+from ratewright.problems import Position
+
 # A Fraction, str, date, bool or Band; None is a blank. Formulas are type-checked before they run.
 Value: TypeAlias = Any
 
@@ -18,7 +20,7 @@ class Type(StrEnum):
 class ValueFault(Exception):
     """One value cannot be read or calculated. Whoever catches it knows where it came from."""
 
-    case = 0  # the number of the case that it arose in, if the formula has `cases:`
+    case: tuple[str, Position] | None = None  # the text and place of the innermost case that it arose in
 
     def __init__(self, cause: str, hint: str = "") -> None:
         super().__init__(cause, hint)

@@ -10,6 +10,7 @@ from ratewright.analysis.compare.model import Change
 from ratewright.analysis.compare.moves import rows_by_key
 from ratewright.calculate.calculation import Calculation
 from ratewright.explain.naming import place_name
+from ratewright.plan.declare.definitions import named_formulas_of
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.model import Calculated, Check, Exhibit, Input, Parameter, Plan, RowSource, Table
 from ratewright.problems import Position
@@ -133,14 +134,10 @@ def _formula(column: Calculated) -> str:
 
 
 def _named_formulas(plan: Plan, prefix: str = "") -> _Facts:
-    takes: dict[str, str] = {}
-    for layer in plan.layers:
-        takes |= {name: ", ".join(names) for name, (names, _) in layer.formulas.items()}
-        declared = [(name, text) for name, (_, text) in layer.formulas.items()]
-        for name, formula in (*declared, *layer.replacements.items()):
-            if name in takes:
-                fact = _Fact((takes[name], _tidy(formula)), _tidy(formula), formula.position, _part(layer))
-                yield ("formula", f"{prefix}{name}({takes[name]})", "", ""), fact
+    for name, named in named_formulas_of(plan.layers).items():
+        takes, text = ", ".join(named.takes), named.formula.text
+        fact = _Fact((takes, _tidy(text)), _tidy(text), text.position, _part(named.formula.layer))
+        yield ("formula", f"{prefix}{name}({takes})", "", ""), fact
     for other in plan.reads:
         yield from _named_formulas(other, f"{other.details.id}:")
 

@@ -151,5 +151,5 @@ def _within_case(case: nodes.Case | None) -> Iterator[None]:
     except RowFault as error:
         if case:
             for fault in error.faults:
-                fault.case = case.number
+                fault.case = fault.case or case.quoted
         raise

@@ -26,7 +26,7 @@ def calculation_error(store: Store, step: Step, formula: Formula, frame: Frame, 
     name = store.plan.tables[step.table].name
     what = f"{name}.{step.column}" if step.column else f"the rows of {name}"
     # The rows that one table lacks are one mistake, however many they are.
-    alike: dict[str | tuple[str, str, int], list[tuple[int, ValueFault]]] = {}
+    alike: dict[str | tuple[str, str, object], list[tuple[int, ValueFault]]] = {}
     for position, each in zip(fault.positions.tolist(), fault.faults, strict=True):
         kind = each.table if isinstance(each, MissingRow) else (each.cause, each.hint, each.case)
         alike.setdefault(kind, []).append((position, each))
@@ -38,10 +38,7 @@ def calculation_error(store: Store, step: Step, formula: Formula, frame: Frame, 
 
 def _problem(store: Store, what: str, formula: Formula, frame: Frame, faults: list[tuple[int, ValueFault]]) -> Problem:
     first, fault = faults[0]
-    text, position = str(formula.text), formula.text.position
-    if fault.case and formula.cases:
-        case, when, then = formula.cases[fault.case - 1]
-        text, position = f"{then} when {when}" if when else f"otherwise {then}", case.position
+    text, position = fault.case or (formula.text, formula.text.position)
     quoted = " ".join(text.split())
     also = _also_missing([each for _, each in faults])
     table = store.plan.tables[fault.table] if isinstance(fault, MissingRow) else None

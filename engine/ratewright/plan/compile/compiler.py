@@ -7,14 +7,14 @@ from fractions import Fraction
 
 from ratewright.language.functions import FUNCTIONS
 from ratewright.language.functions.definition import RoundingFunction
-from ratewright.language.nodes import Call, Case, Choice, Literal, Lookup, Node
-from ratewright.language.syntax import parse_formula
+from ratewright.language.nodes import Call, Choice, Literal, Lookup, Node
+from ratewright.plan.compile.cases import compile_cases
 from ratewright.plan.compile.expressions import compile_expression
 from ratewright.plan.compile.named_formulas import expand
 from ratewright.plan.compile.scope import Scope, scope_of
 from ratewright.plan.declare.definitions import Definitions
 from ratewright.plan.declare.fields import parsed, readable
-from ratewright.plan.model import Calculated, Check, Exhibit, Formula, Parameter, RowSource, Table, WrittenCase
+from ratewright.plan.model import Calculated, Check, Exhibit, Formula, Parameter, RowSource, Table
 from ratewright.problem_codes import missing_name
 from ratewright.problems import RatewrightError, invalid
 from ratewright.project.documents.parser import Text
@@ -49,8 +49,8 @@ class Compiler:
         return scope_of(exhibit, self.definitions, self.type_of, defining)
 
     def formula(self, text: Text, scope: Scope, wanted: Type = Type.ANY, use: str = "", depth: int = 0) -> Node:
-        def checked(text: str) -> Node:
-            return compile_expression(expand(parse_formula(text), self.definitions.formulas, depth), scope, wanted, use)
+        def checked(_: str) -> Node:
+            return compile_expression(expand(text, self.definitions.formulas, depth), scope, wanted, use)
 
         try:
             return parsed(checked, text)
@@ -82,7 +82,9 @@ class Compiler:
         wanted = Type.FLAG if must_hold else Type.NUMBER if column.rounding else Type.ANY
         use = "a check" if must_hold else "rounding"
         if column.formula.cases:
-            node = self._cases(column.formula.cases, scope, wanted, use)
+            node = compile_cases(
+                column.formula.cases, lambda text, *more: self.formula(text, scope, *more), wanted, use
+            )
         else:
             node = self.formula(column.formula.text, scope, wanted, use)
         if source := _source_of(node, scope):
@@ -100,26 +102,6 @@ class Compiler:
                     column.show = replace(show, places=max(0, places - 2 * show.is_percent))
         column.type = node.type
         column.formula.node = node
-
-    def _cases(self, cases: list[WrittenCase], scope: Scope, wanted: Type, use: str) -> Node:
-        """Each is checked on its own, so that a mistake is shown on its own line."""
-        tests: list[Node] = []
-        values: list[Node] = []
-        for case, when, then in cases:
-            if when:
-                with self.problems.gathering():
-                    tests.append(self.formula(when, scope, Type.FLAG, "`when`", case.number))
-            with self.problems.gathering():
-                values.append(value := self.formula(then, scope, wanted, use, case.number))
-                if wanted is Type.ANY:
-                    wanted, use = value.type, f"to match case {case.number}, this"
-        if len(tests) + len(values) < 2 * len(cases) - 1:
-            raise RatewrightError()
-        node = values.pop()
-        last_case: Case | None = cases[-1].case
-        for written, test, value in reversed(list(zip(cases, tests, values, strict=False))):
-            node, last_case = Choice(wanted, test, value, node, written.case, last_case), None
-        return node
 
     def _carried(self, exhibit: Exhibit, column: Calculated) -> Text:
         """A stack's column is the column of that name in whichever table the row came from."""

@@ -10,7 +10,11 @@ from ratewright.language.functions.special import IS_ONE_OF
 from ratewright.language.nodes import Binary, Call, Choice, Literal, Logic, Node, Unary
 from ratewright.language.operators import OPERATORS
 from ratewright.language.syntax import NUMBER_MARK
+from ratewright.plan.compile.cases import CasesTree, compile_cases
 from ratewright.plan.compile.scope import Scope
+from ratewright.plan.declare.cases import texts_of
+from ratewright.plan.declare.fields import parsed
+from ratewright.project.documents.parser import Text
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, ValueFault
 from ratewright.values.parsing import parse_number
@@ -54,7 +58,22 @@ def choice(test: ast.expr, then: ast.expr, otherwise: ast.expr, scope: Scope) ->
     return Choice(common_type(branches, "the condition"), condition, *branches)
 
 
+def _named_cases(tree: CasesTree, scope: Scope) -> Node:
+    parts = dict(zip(texts_of(tree.cases), tree.parts, strict=True))
+
+    def compile_part(text: Text, wanted: Type, use: str, _number: int) -> Node:
+        return parsed(lambda _: compile_expression(parts[text], scope, wanted, use), text)
+
+    return compile_cases(tree.cases, compile_part)
+
+
 def _compile(tree: ast.expr, scope: Scope) -> Node:
+    if text := getattr(tree, "written_in", None):  # a mistake in an argument is the caller's, not the case's
+        return parsed(lambda _: _node_of(tree, scope), text)
+    return _node_of(tree, scope)
+
+
+def _node_of(tree: ast.expr, scope: Scope) -> Node:
     match tree:
         case ast.Constant(value=str(marked)):
             text = marked[1:]
@@ -80,6 +99,8 @@ def _compile(tree: ast.expr, scope: Scope) -> Node:
             return _joined("and", [_compare(*each, scope) for each in zip([left, *rest], ops, rest, strict=False)])
         case ast.IfExp(test=test, body=then, orelse=otherwise):
             return choice(test, then, otherwise, scope)
+        case CasesTree():
+            return _named_cases(tree, scope)
         case ast.Call():
             from ratewright.plan.compile.calls import compile_call  # calls hold expressions in turn
 

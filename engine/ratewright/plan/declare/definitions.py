@@ -103,12 +103,29 @@ class Definitions:
                     self.tables[name] = build(name, document, layer)
                     self.broken.discard(name)
         for name, document in section.get("formulas", {}).items():
-            if (named := self.formulas.get(name)) and _is_same_formula(named.formula, document["formula"]):
-                continue
-            if named or name in FIRST_FUNCTIONS:
-                self.problems.add(f"there is already a function '{name}'", name.position, "Choose another name.")
-            else:
-                self.formulas[name] = NamedFormula(as_list(document.get("takes")), Formula(document["formula"], layer))
+            with self.problems.gathering():
+                self._declare_formula(name, document, layer)
+
+    def _declare_formula(self, name: Text, document: Mapping, layer: Layer) -> None:
+        try:
+            formula = formula_of(document, layer)
+        except RatewrightError:
+            self.broken.add(name)
+            raise
+        assert formula  # the schema requires one
+        if (named := self.formulas.get(name)) and _is_same_formula(named.formula, formula.text):
+            return
+        if named or name in FIRST_FUNCTIONS:
+            raise invalid(f"there is already a function '{name}'", name.position, "Choose another name.")
+        self.formulas[name] = NamedFormula(as_list(document.get("takes")), formula)
+
+    def replace_formula(self, name: Text, written: Text | Mapping, layer: Layer) -> None:
+        """Applies an entry under `replace:` to a named formula."""
+        if isinstance(written, Mapping) and not written.keys() <= {"formula", "cases"}:
+            raise invalid(f"'{name}' is a named formula", name.position, "Give only its new formula.")
+        if formula := formula_of(written, layer) if isinstance(written, Mapping) else Formula(written, layer):
+            formula.replaced = self.formulas[name].formula
+            self.formulas[name] = NamedFormula(self.formulas[name].takes, formula)
 
     def key(self, name: Text) -> Field:
         if name == ROW and name not in self.keys:
@@ -236,6 +253,18 @@ class Definitions:
         if span := rows.get("range"):
             source.range = Range(self.key(span["key"]), *(Formula(span[end], layer) for end in ("from", "to", "step")))
         return source
+
+
+def named_formulas_of(layers: list[Layer]) -> dict[str, NamedFormula]:
+    """Returns the named formulas of a plan's layers, as the last layer leaves them. Planning reports their mistakes."""
+    definitions = Definitions("", Problems())
+    for layer in layers:
+        definitions.declare(Mapping({Text("formulas"): layer.declarations.get("formulas", {})}), layer)
+        for name, written in layer.document.get("replace", {}).items():
+            if name in definitions.formulas:
+                with definitions.problems.gathering():
+                    definitions.replace_formula(name, written, layer)
+    return definitions.formulas
 
 
 def rounding_of(declared: Mapping | Text | None) -> Rounding | None:

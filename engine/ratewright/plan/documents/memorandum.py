@@ -11,12 +11,11 @@ from ratewright.language.nodes import Aggregate, Call, Node
 from ratewright.plan.additions import listing_only
 from ratewright.plan.compile.compiler import Compiler
 from ratewright.plan.compile.defaults import Levels
-from ratewright.plan.declare.definitions import Definitions, NamedFormula
+from ratewright.plan.declare.definitions import Definitions, named_formulas_of
 from ratewright.plan.declare.fields import one_of, readable
 from ratewright.plan.documents.memorandum_layers import Layering, WrittenParagraph, files_of
 from ratewright.plan.documents.prose import Piece, Reference, Slot, Templates, slot_of
 from ratewright.plan.graph import needs_of
-from ratewright.plan.layers.layer import Layer
 from ratewright.plan.model import Calculated, Exhibit, Formula, Parameter, ParameterValue, Plan, RowSource, Table
 from ratewright.plan.plausibility.check_files import as_declared
 from ratewright.problem_codes import unknown_name
@@ -93,7 +92,7 @@ class _Maker:
         self.problems = problems
         self.templates = Templates(plan.workspace.snapshot)
         self.tables = _details(plan) | as_declared(plan.named_tables())
-        self.formulas = _named_formulas(plan.layers)
+        self.formulas = named_formulas_of(plan.layers)
         self.targets = [*sections, *plan.names]
         self.exhibits: list[Exhibit] = []
         self.serial = count()
@@ -236,14 +235,3 @@ def _details(plan: Plan) -> dict[str, Table]:
         entries = {(): ParameterValue(None if value == "" else value, Text.at(str(value), position), layer)}
         tables[name] = Parameter(PREFIX + name, name, own.label, "", [], position, layer, own, dict(entries.items()))
     return tables
-
-
-def _named_formulas(layers: list[Layer]) -> dict[str, NamedFormula]:
-    formulas: dict[str, NamedFormula] = {}
-    for layer in layers:
-        for name, (takes, text) in layer.formulas.items():
-            formulas.setdefault(name, NamedFormula(list(takes), Formula(text, layer)))
-        for name, text in layer.replacements.items():
-            if name in formulas:
-                formulas[name] = replace(formulas[name], formula=Formula(text, layer))
-    return formulas

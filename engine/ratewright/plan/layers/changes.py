@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from ratewright.plan.declare.cases import formula_of
-from ratewright.plan.declare.definitions import Definitions, NamedFormula, rounding_of
+from ratewright.plan.declare.definitions import Definitions, rounding_of
 from ratewright.plan.declare.fields import flag, one_of, parsed, refuse_short_codes
 from ratewright.plan.declare.parameters import set_values
 from ratewright.plan.layers.dropped_selections import drop_selections
@@ -237,12 +237,8 @@ class Changes:
         changes = written if isinstance(written, Mapping) else Mapping({Text("formula"): written})
         if not changes:
             raise invalid(f"nothing replaces '{cell}'", cell.position, "Give its new formula, or remove the line.")
-        if named := self.definitions.formulas.get(cell):
-            if set(changes) != {"formula"}:
-                raise invalid(f"'{cell}' is a named formula", cell.position, "Give only its new formula.")
-            self.definitions.formulas[cell] = NamedFormula(
-                named.takes, Formula(changes["formula"], self.layer, named.formula)
-            )
+        if cell in self.definitions.formulas:
+            self.definitions.replace_formula(cell, written, self.layer)
             return
         original, replaced = self._cell(cell)
         for exhibit in self._with_copies(original):

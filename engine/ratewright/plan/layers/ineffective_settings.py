@@ -30,8 +30,10 @@ def check_declared(section: Mapping, definitions: Definitions) -> None:
         takes = as_list(document.get("takes"))
         if repeated := [name for place, name in enumerate(takes) if name in takes[:place]]:
             definitions.problems.add(f"'{repeated[0]}' is listed twice", repeated[0].position, "Rename one.")
-        with definitions.problems.gathering():
-            parsed(parse_formula, document["formula"])  # even if nothing uses it yet
+        in_cases = (text for case in document.get("cases", ()) for line, text in case.items() if line != "says")
+        for text in (*as_list(document.get("formula")), *in_cases):
+            with definitions.problems.gathering():
+                parsed(parse_formula, text)  # even if nothing uses it yet
 
 
 def _check_swaps(document: Mapping, definitions: Definitions) -> None:

@@ -68,19 +68,6 @@ class Layer:
         return [Borrowing(each["from"], as_list(each["tables"])) for each in self.document.get("reads", [])]
 
     @property
-    def formulas(self) -> dict[str, tuple[list[Text], Text]]:
-        """The named formulas that it declares, each with the names of what it takes."""
-        declared = self.declarations.get("formulas", {})
-        return {name: (as_list(each.get("takes")), each["formula"]) for name, each in declared.items()}
-
-    @property
-    def replacements(self) -> dict[str, Text]:
-        """The entries under `replace:` that are one formula or one name."""
-        entries = self.document.get("replace", {}).items()
-        texts = {name: each.get("formula") if isinstance(each, Mapping) else each for name, each in entries}
-        return {name: text for name, text in texts.items() if isinstance(text, Text)}
-
-    @property
     def slots(self) -> list[Text]:
         """For a method, the keys that a use must give."""
         return as_list(self.document.get("takes", {}).get("keys"))

@@ -198,11 +198,8 @@ class _Renamer:
         formula, field = self.formula_at(FormulaContext((table,), name)), self.field_of(table)
         if isinstance(written, Text):
             return formula(written)
-        says = self.message_of(table)
         return _lines(
-            written,
-            formula=formula,
-            cases=_each(lambda case: _lines(case, when=formula, then=formula, otherwise=formula, says=says)),
+            self.formula_and_cases(written, FormulaContext((table,), name)),
             round=lambda amount: formula(amount) if isinstance(amount, Text) else _lines(amount, step=formula),
             total=lambda total: total if isinstance(total, Text) else _lines(total, weighted_by=field),
             codes_of=self.names.key,
@@ -210,6 +207,11 @@ class _Renamer:
             before=field,
             formula_of=field,
         )
+
+    def formula_and_cases(self, written: Mapping, context: FormulaContext) -> Mapping:
+        formula, says = self.formula_at(context), self.message_of(context.rows[0] if context.rows else "")
+        cases = _each(lambda case: _lines(case, when=formula, then=formula, otherwise=formula, says=says))
+        return _lines(written, formula=formula, cases=cases)
 
     def selection(self, written: Mapping) -> Mapping:
         when = self.formula_at(FormulaContext((written["cell"].partition(".")[0],)))
@@ -247,30 +249,29 @@ class _Renamer:
         if "takes" in entry:
             self.takes[name] = tuple(as_list(entry["takes"]))
             entry = _lines(entry, takes=_each(lambda each: Text.at(free_name(each, self.names), each.position)))
-        self.named += [(name, entry)] if "formula" in entry else []
+        self.named.append((name, entry))
         return entry
 
     def finish_named_formulas(self) -> None:
-        def texts(name: Text, entry: Mapping, places: Iterable[FormulaContext]) -> dict[Text, FormulaContext]:
-            bound = self.takes.get(name, ())
-            return {self.formula_at(FormulaContext(at.rows, at.defining, bound))(entry["formula"]): at for at in places}
+        """Rewrites each named formula in place, for the tables where it is called. They must all agree."""
 
-        found: dict[int, dict[Text, FormulaContext]] = {place: {} for place in range(len(self.named))}
-        done: set[tuple[int, FormulaContext]] = set()
-        # One named formula may use another, which adds to the places where that one is used.
+        def rewritten(name: Text, entry: Mapping, call: FormulaContext) -> Mapping:
+            return self.formula_and_cases(entry, FormulaContext(call.rows, call.defining, self.takes.get(name, ())))
+
+        by_call: list[dict[FormulaContext, Mapping]] = [{} for _ in self.named]
+        # One named formula may call another, which adds to the calls of that one.
         while waiting := [
-            (number, place)
-            for number, (name, _) in enumerate(self.named)
-            for place in self.calls.get(name, ())
-            if (number, place) not in done
+            (name, entry, call, done)
+            for (name, entry), done in zip(self.named, by_call, strict=True)
+            for call in self.calls.get(name, ())
+            if call not in done
         ]:
-            for number, place in waiting:
-                found[number] |= texts(*self.named[number], [place])
-            done.update(waiting)
-        for number, (name, entry) in enumerate(self.named):
-            text, *others = found[number] or texts(name, entry, [FormulaContext()])
-            if others:
-                tables = " and ".join(dict.fromkeys(row for place in found[number].values() for row in place.rows))
+            for name, entry, call, done in waiting:
+                done[call] = rewritten(name, entry, call)
+        for (name, entry), done in zip(self.named, by_call, strict=True):
+            first, *others = list(done.values()) or [rewritten(name, entry, FormulaContext())]
+            if any(other != first for other in others):
+                tables = " and ".join(dict.fromkeys(row for call in done for row in call.rows))
                 cause = f"{name} is used in {tables}, whose columns would no longer have the same names"
                 raise invalid(cause, name.position, "Rename the column that it reads in each of them.")
-            entry[entry.key("formula")] = text
+            entry.update(first)
