@@ -6,7 +6,7 @@ import pytest
 
 import ratewright
 from ratewright import RatewrightError
-from support import cli, write_files
+from support import cell, cli, write_files
 
 CASES = [
     "{when: baked > 50, then: 3, says: the shop is very busy}",
@@ -146,6 +146,20 @@ def test_a_formula_that_nothing_calls_is_checked_too(bakery, declared, words):
     assert declared in line_of(problem)
 
 
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        ("credibility_weighted(shop, 1, 2)", "mixes number and text"),
+        ("credibility_weighted(0.5, 1, blank)", "complement"),
+    ],
+)
+def test_a_wrong_call_of_a_shipped_formula_is_shown_in_the_users_file(bakery, call, words):
+    use = "uses: [{method: methods/v1/credibility, keys: {segment: []}, only: [credibility_weighted]}]\n"
+    (problem,) = problems_of(bakery(rules(call=call) + use))
+    assert words in problem.message
+    assert call in line_of(problem)
+
+
 def test_cases_count_toward_the_limit_on_nesting(bakery):
     cases = [f"{{when: week == {week}, then: 1}}" for week in range(25)] + ["{otherwise: baked}"]
     assert values(bakery(rules(cases, "ovens_for(ovens_for(loaves))"))) == [1] * 5
@@ -200,9 +214,9 @@ def test_a_file_of_candidates_has_named_cases(bakery, tmp_path):
         candidates:
           tries: {sets: {places: size}}
     """
-    folder = bakery(rules() + "headline: {cell: weekly.ovens, where: {shop: north, week: 1}}\n")
+    folder = bakery(rules(call="places") + "headline: {cell: weekly.ovens, where: {shop: north, week: 1}}\n")
     write_files(tmp_path, {"rules/small/v1/candidates/main.yaml": candidates})
-    assert values(folder, "tries", "size") == [2, 3]
+    assert cell(ratewright.load(folder), "tries", "size", shop="south") == "3"
 
 
 def test_a_memorandum_calls_the_cases_that_replaced_a_formula(bakery, tmp_path):

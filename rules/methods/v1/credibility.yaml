@@ -124,12 +124,14 @@ formulas:
   credibility_weighted:
     about: What has no weight is not needed.
     takes: [z, own, other]
-    formula: >
-      own if z == 1
-      else refuse("the experience is not fully credible, so it needs a complement") if is_blank(other)
-      else other if z == 0
-      else refuse("the experience has some credibility, but no observed value") if is_blank(own)
-      else z * own + (1 - z) * other
+    cases:
+      - {when: z == 1, then: own, says: the experience is fully credible}
+      - when: is_blank(other)
+        then: refuse("the experience is not fully credible, so it needs a complement")
+      - {when: z == 0, then: other, says: the experience has no credibility}
+      - when: is_blank(own)
+        then: refuse("the experience has some credibility, but no observed value")
+      - otherwise: z * own + (1 - z) * other
   trended_present_rates:
     about: A complement for a rate change. What the last review indicated but did not take, and the net trend since.
     takes: [indicated, taken, of_losses, of_premium, years]
@@ -220,10 +222,11 @@ exhibits:
         formula: count(risk_experience, where=risk_experience.exposure > 0)
       observed:
         label: Observed mean
-        formula: >
-          refuse("a year has losses but no exposure")
-          if exists(risk_experience, where=risk_experience.exposure == 0 and risk_experience.losses != 0)
-          else losses / exposure if exposure > 0 else blank
+        cases:
+          - when: exists(risk_experience, where=risk_experience.exposure == 0 and risk_experience.losses != 0)
+            then: refuse("a year has losses but no exposure")
+          - {when: exposure > 0, then: losses / exposure, says: the risk has exposure}
+          - otherwise: blank
         show: 4
       squares:
         label: Weighted squares about that mean

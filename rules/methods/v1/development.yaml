@@ -110,12 +110,16 @@ formulas:
     formula: floor(months, link_months()) == months
   first_age:
     about: Where a triangle is valued several times a year, the links run between whole years of age.
-    formula: >
-      link_from_age if not is_blank(link_from_age)
-      else min(triangles.age_months, by=[segment], where=is_whole_links(triangles.age_months))
-      if exists(triangles, by=[segment], where=is_whole_links(triangles.age_months)
-                and exists(triangles, by=[segment, year_ending], age_months=triangles.age_months + link_months()))
-      else min(triangles.age_months, by=[segment])
+    cases:
+      - when: not is_blank(link_from_age)
+        then: link_from_age
+        says: the first age to link is given
+      - when: >
+          exists(triangles, by=[segment], where=is_whole_links(triangles.age_months)
+                 and exists(triangles, by=[segment, year_ending], age_months=triangles.age_months + link_months()))
+        then: min(triangles.age_months, by=[segment], where=is_whole_links(triangles.age_months))
+        says: the triangle has a link ratio from an age that is a whole number of links
+      - otherwise: min(triangles.age_months, by=[segment])
   last_age:
     formula: max(triangles.age_months, by=[segment])
   valuation:
@@ -124,15 +128,24 @@ formulas:
     formula: month_end(max(valuation(), by=[segment]))
   later_losses:
     about: Where a link ratio was selected, the losses that it implies.
-    formula: >
-      link_ratios.later if link_ratios.link_ratio == round(link_ratios.later / link_ratios.earlier, link_places)
-      else link_ratios.earlier * link_ratios.link_ratio
+    cases:
+      - when: link_ratios.link_ratio == round(link_ratios.later / link_ratios.earlier, link_places)
+        then: link_ratios.later
+        says: the link ratio is as calculated
+      - otherwise: link_ratios.earlier * link_ratios.link_ratio
   averaged_links:
-    formula: >
-      mean(link_ratios.link_ratio, where=link_ratios.status == "used", default=blank) if link_average == "simple"
-      else median(link_ratios.link_ratio, where=link_ratios.status == "used", default=blank) if link_average == "median"
-      else sum(later_losses(), where=link_ratios.status == "used", default=blank)
-           / sum(link_ratios.earlier, where=link_ratios.status == "used", default=blank)
+    about: The average of the link ratios that are used, which leaves out the older ones and those dropped.
+    cases:
+      - when: link_average == "simple"
+        then: mean(link_ratios.link_ratio, where=link_ratios.status == "used", default=blank)
+        says: a simple average is selected
+      - when: link_average == "median"
+        then: median(link_ratios.link_ratio, where=link_ratios.status == "used", default=blank)
+        says: the median is selected
+      - otherwise: >
+          sum(later_losses(), where=link_ratios.status == "used", default=blank)
+          / sum(link_ratios.earlier, where=link_ratios.status == "used", default=blank)
+        says: a volume-weighted average is selected
   has_both_ages:
     takes: [later_age]
     formula: if_blank(triangles.losses != 0, no) and not is_blank(at(triangles.losses, age_months=later_age, default=blank))

@@ -64,7 +64,10 @@ formulas:
   months_earned_since:
     about: Of the months since a change, how many months' worth of exposure was earned at the new level.
     takes: [months]
-    formula: 0 if months <= 0 else months ^ 2 / (2 * policy_term) if months <= policy_term else months - policy_term / 2
+    cases:
+      - {when: months <= 0, then: 0}
+      - {when: months <= policy_term, then: months ^ 2 / (2 * policy_term)}
+      - {otherwise: months - policy_term / 2}
   share_at_new_level:
     about: The share of a year that is earned in its last months, on policies written since a change.
     takes: [since, last]

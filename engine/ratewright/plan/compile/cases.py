@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from ratewright.language.nodes import Case, Choice, Node
 from ratewright.plan.model import WrittenCase
-from ratewright.problems import Problems, RatewrightError
+from ratewright.problems import Position, Problem, Problems, RatewrightError
 from ratewright.project.documents.parser import Text
 from ratewright.values.kinds import Type
 
@@ -37,7 +37,10 @@ def compile_cases(cases: list[WrittenCase], compile_part: CompilePart, wanted: T
             if wanted is Type.ANY:
                 wanted, use = value.type, f"to match case {case.number}, this"
     if len(tests) + len(values) < 2 * len(cases) - 1:
-        raise RatewrightError(*problems)  # empty if a case only uses something that is already reported
+        first_at: dict[Position | None, Problem] = {}  # one wrong call can make several cases fail
+        for problem in problems:
+            first_at.setdefault(problem.position, problem)
+        raise RatewrightError(*first_at.values())
     node = values.pop()
     last_case: Case | None = cases[-1].case
     for written, test, value in reversed(list(zip(cases, tests, values, strict=False))):

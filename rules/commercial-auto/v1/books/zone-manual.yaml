@@ -73,11 +73,18 @@ formulas:
 replace:
   is_priced: exists(zone_prices)
   is_reviewed: is_rated_by_zone() and exists(base_loss_costs, coverage=reviewed_coverage(coverage))
-  revised_plan_cost: >
-    revised_plan_costs.loss_cost if zone_kind == "regional" and not buys_pip()
-    else round(revised_plan_costs.loss_cost * present_loss_cost / zone_loss_costs.present_loss_cost, loss_cost_places)
-    if zone_kind == "regional" else round(
-      present_loss_cost * at(metro_garaged_costs.plan_change, coverage=reviewed_coverage(coverage)), loss_cost_places)
+  revised_plan_cost:
+    cases:
+      - when: zone_kind == "regional" and not buys_pip()
+        then: revised_plan_costs.loss_cost
+        says: the vehicle is garaged in a regional zone and has no PIP
+      - when: zone_kind == "regional"
+        then: >
+          round(revised_plan_costs.loss_cost * present_loss_cost / zone_loss_costs.present_loss_cost, loss_cost_places)
+        says: the vehicle is garaged in a regional zone and has PIP
+      - otherwise: >
+          round(present_loss_cost * at(metro_garaged_costs.plan_change, coverage=reviewed_coverage(coverage)),
+                loss_cost_places)
   vehicle_class_factors.is_zone_rated: at(class_code_factors.is_zone_rated, coverage=if_blank(reviewed, "liability"))
   vehicle_class_factors.present_factor:
     cases:

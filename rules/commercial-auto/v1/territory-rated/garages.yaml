@@ -100,11 +100,13 @@ formulas:
   garagekeepers_cost:
     about: Rounded once; but direct excess is built on the rounded legal liability loss cost.
     takes: [base]
-    formula: >
-      round(base * limit_factor * garagekeepers_form_factor * at(garagekeepers_basis_factor, basis="legal_liability"),
-            loss_cost_places) * garagekeepers_basis_factor
-      if basis == "direct_excess"
-      else base * limit_factor * garagekeepers_form_factor * garagekeepers_basis_factor
+    cases:
+      - when: basis == "direct_excess"
+        then: >
+          round(base * limit_factor * garagekeepers_form_factor
+                * at(garagekeepers_basis_factor, basis="legal_liability"), loss_cost_places)
+          * garagekeepers_basis_factor
+      - otherwise: base * limit_factor * garagekeepers_form_factor * garagekeepers_basis_factor
 
 exhibits:
   dealers_loss_costs:

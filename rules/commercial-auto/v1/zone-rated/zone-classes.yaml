@@ -50,10 +50,14 @@ parameters:
 formulas:
   primary_factor_from:
     takes: [reviewed_factor]
-    formula: >
-      at(light_truck_factor, primary=class_codes.primary, coverage=primary_coverage(coverage)) if not is_zone_rated
-      else utility_trailer_liability if class_codes.size == "utility_trailer" and coverage == "liability"
-      else reviewed_factor
+    cases:
+      - when: not is_zone_rated
+        then: at(light_truck_factor, primary=class_codes.primary, coverage=primary_coverage(coverage))
+        says: the class is not zone-rated
+      - when: class_codes.size == "utility_trailer" and coverage == "liability"
+        then: utility_trailer_liability
+        says: the coverage is liability for a utility trailer
+      - otherwise: reviewed_factor
 
 exhibits:
   fleet_factors:
