@@ -35,3 +35,10 @@ TITLE_ROWS = 50  # above a table's header
 WORKBOOK_BYTES = 500_000_000  # unpacked
 WORKBOOK_PACKING = 200  # unpacked size over the file's size
 WORKBOOK_CELLS = 20_000_000  # from A1 to a sheet's last row and column
+
+# Past these, an explanation or a report is shortened and says so. Nothing is refused.
+TRACED_ROWS = 10_000  # a figure that involves a longer table lists only some of its rows
+LISTED_ROWS = 100  # for one aggregate in such a figure
+LISTED_ROWS_IN_ALL = 5_000  # for all such figures in one explanation or report
+PRINTED_ROWS = 5_000  # of one table or chart, in a PDF or a web page
+SHEET_ROWS = 50_000  # a longer table gets no sheet in a workbook

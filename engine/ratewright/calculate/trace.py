@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ratewright import limits
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.formulas.evaluator import Evaluator
 from ratewright.calculate.formulas.frame import Frame
@@ -18,7 +19,7 @@ from ratewright.calculate.formulas.windows import placed
 from ratewright.calculate.store import Store
 from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbour, Node, Search, Variable, Window
 from ratewright.plan.model import Step
-from ratewright.values.column import Column, Indexes, all_rows, combinations
+from ratewright.values.column import Column, Indexes, all_rows, combinations, indexes, zeros
 from ratewright.values.kinds import Value
 
 
@@ -51,18 +52,45 @@ class Term:
     row: int = -1  # for a part of an aggregate, the aggregated row that it was evaluated on
     peers: Peers | None = None
     place: int = -1  # among its peers
+    is_partial: bool = False  # it was calculated from more rows than `parts` or `peers` holds
 
     def of(self, child: Node | None) -> list[Term]:
         return [part for part in self.parts if part.node is child]
 
 
-def trace(calculation: Calculation, table_id: str, column: str, rows: Indexes | None = None) -> list[Term]:
-    """The terms of a column's formula, before any selection, for these rows or for all."""
-    calculation.ensure([Step(table_id, column)])
-    node = calculation.plan.exhibit(table_id).columns[column].formula.node
-    assert node
-    rows = all_rows(calculation.store.length(table_id)) if rows is None else rows
-    return Tracer(calculation.store).terms(node, Frame.of(table_id, rows))
+class Omission(NamedTuple):
+    """A function worked on this many `rows` of a table, and only the first few were `listed` among its terms."""
+
+    table: str
+    rows: int
+    listed: int
+
+
+class Traces:
+    """Traces the cells of a calculation: a column at a time, or a row at a time if a long table is involved."""
+
+    def __init__(self, calculation: Calculation) -> None:
+        self.calculation = calculation
+        self._columns: dict[Step, list[Term]] = {}
+        self._sampler = SamplingTracer(calculation.store)
+
+    def of(self, address: Address) -> tuple[Term, list[Omission]]:
+        """Returns the terms of a cell's formula, before any selection, and the rows that were left out of them."""
+        step, calculation = Step(address.table, address.column), self.calculation
+        if step not in self._columns:
+            node = calculation.plan.exhibit(step.table).columns[step.column].formula.node
+            assert node
+            if _involves_long_table(calculation, step.table, node):
+                return self._sampler.trace(node, Frame.of(step.table, indexes([address.row])))
+            every_row = Frame.of(step.table, all_rows(calculation.length(step.table)))
+            self._columns[step] = Tracer(calculation.store).terms(node, every_row)
+        return self._columns[step][address.row], []
+
+
+def _involves_long_table(calculation: Calculation, table_id: str, formula: Node) -> bool:
+    """Tells whether the formula's own table, or one that it aggregates, is too long to trace in full."""
+    tables = [table_id, *(node.table for node in formula.walk() if isinstance(node, Aggregate))]
+    return any(calculation.length(table) > limits.TRACED_ROWS for table in tables)
 
 
 @dataclass
@@ -74,6 +102,8 @@ class _Open:
 
 
 class Tracer(Evaluator):
+    """Evaluates a formula and records a term for each node on each row."""
+
     shares_work = False
 
     def __init__(self, store: Store) -> None:
@@ -109,7 +139,7 @@ class Tracer(Evaluator):
         self._open[-1].found = rows
 
     def _eval(self, node: Node) -> Column:
-        column, terms = self._shared(node) if isinstance(node, Aggregate) else self._traced(node)
+        column, terms = self._aggregate(node) if isinstance(node, Aggregate) else self._traced(node)
         for parts, term in zip(self._open[-1].parts, terms, strict=True):
             parts.append(term)
         return column
@@ -129,21 +159,19 @@ class Tracer(Evaluator):
             for term, row in zip(terms, own.found.tolist(), strict=True):
                 term.source = Address(node.table, node.column, row) if row >= 0 else None
         elif isinstance(node, Window):
-            peers = self._peers_of(node)
-            for term, row in zip(terms, self.frame.rows[0].tolist(), strict=True):
-                term.peers, term.place = peers.get(row, (None, -1))
+            self._add_peers(node, terms)
         return column, terms
 
-    def _shared(self, node: Aggregate) -> tuple[Column, list[Term]]:
-        """Without this, a total that every row of a table reads would be traced once for each of them."""
-        frame, inside = self.frame, list(node.walk())
-        if any(isinstance(each, Window | Neighbour) for each in inside):
+    def _aggregate(self, node: Aggregate) -> tuple[Column, list[Term]]:
+        """Traces an aggregate once for all the rows on which it must come out the same."""
+        frame = self.frame
+        if any(isinstance(each, Window | Neighbour) for each in node.walk()):
             return self._traced(node)
-        outer = [each for each in inside if isinstance(each, Cell) and each.depth < len(frame.rows)]
-        tried = [frame.variables[v.name] for v in inside if isinstance(v, Variable) and v.name in frame.variables]
-        _, served_by = combinations([*(self.aside(cell, frame) for cell in outer), *tried], frame.length)
+        outer = _outer_terms(node, frame)
+        _, served_by = combinations([self.aside(each, frame) for each in outer], frame.length)
         _, served, served_by = np.unique(served_by, return_index=True, return_inverse=True)
-        if any(not cell.is_key for cell in outer):  # equal values, but each row must link to its own cell
+        if any(isinstance(each, Cell) and not each.is_key for each in outer):
+            # The values are equal, but each row must link to its own cell.
             served = served_by = all_rows(frame.length)
         self.frame = frame.take(served)
         try:
@@ -161,9 +189,79 @@ class Tracer(Evaluator):
         for arg in node.args:
             self.within(arg, taking_part)
 
-    def _peers_of(self, node: Window) -> dict[int, tuple[Peers, int]]:
+    def _add_peers(self, node: Window, terms: list[Term]) -> None:
         if not (groups := placed(self, node)[1]):
-            return {}
-        terms = [iter(self.terms(arg, Frame.of(node.table, np.concatenate(groups)))) for arg in node.args]
-        each = (Peers(rows.tolist(), [list(islice(arg, len(rows))) for arg in terms]) for rows in groups)
-        return {row: (peers, place) for peers in each for place, row in enumerate(peers.rows)}
+            return
+        args = [iter(self.terms(arg, Frame.of(node.table, np.concatenate(groups)))) for arg in node.args]
+        each = (Peers(rows.tolist(), [list(islice(arg, len(rows))) for arg in args]) for rows in groups)
+        places = {row: (peers, place) for peers in each for place, row in enumerate(peers.rows)}
+        for term, row in zip(terms, self.frame.rows[0].tolist(), strict=True):
+            term.peers, term.place = places.get(row, (None, -1))
+
+
+class SamplingTracer(Tracer):
+    """Traces only the first rows of each aggregate, so that a long table takes little time or memory."""
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(store)
+        self._omissions: list[Omission] = []
+        self._listed: set[tuple[str, int]] = set()
+        self._results: dict[object, tuple[Value, int, Indexes]] = {}
+
+    def trace(self, node: Node, frame: Frame) -> tuple[Term, list[Omission]]:
+        self._omissions = []
+        return self.terms(node, frame)[0], list(dict.fromkeys(self._omissions))
+
+    def _aggregate(self, node: Aggregate) -> tuple[Column, list[Term]]:
+        frame, terms = self.frame, []
+        try:
+            for position in range(frame.length):
+                self.frame = frame.take(indexes([position]))
+                terms.append(self._sampled(node))
+        finally:
+            self.frame = frame
+        return Column.of(term.value for term in terms), terms
+
+    def _sampled(self, node: Aggregate) -> Term:
+        if not node.args and not node.where:  # a plain count reads nothing from its rows
+            return self._traced(node)[1][0]
+        probes = [self.terms(probe, self.frame)[0] for probe in node.matches.values()]
+        value, count, rows = self._result(node, [probe.value for probe in probes])
+        listed = {(node.table, row) for row in rows.tolist()}
+        if len(self._listed) + len(listed - self._listed) > limits.LISTED_ROWS_IN_ALL:
+            rows = rows[:0]
+        else:
+            self._listed |= listed
+        if len(rows) == count:
+            return self._traced(node)[1][0]
+        self._omissions.append(Omission(node.table, count, len(rows)))
+        parts, pairs = probes, self.frame.take(zeros(len(rows))).beside(node.table, rows)
+        if node.where:
+            tests = self.terms(node.where, pairs)
+            parts, pairs = parts + tests, pairs.take(np.flatnonzero([test.value for test in tests]))
+        return Term(
+            node, value, parts + [term for arg in node.args for term in self.terms(arg, pairs)], is_partial=True
+        )
+
+    def _result(self, node: Aggregate, probes: list[Value]) -> tuple[Value, int, Indexes]:
+        """Returns the aggregate's value on the current row, how many rows match, and the first of them."""
+        key = (node, *probes, *(self.aside(each, self.frame)[0] for each in _outer_terms(node, self.frame)))
+        if key not in self._results:
+            index = self.store.index(node.table, tuple(node.matches))
+            _, rows = index.members(index.find([Column.of([probe]) for probe in probes], 1))
+            self._results[key] = self.aside(node, self.frame)[0], len(rows), rows[: limits.LISTED_ROWS].copy()
+        return self._results[key]
+
+    def _add_peers(self, node: Window, terms: list[Term]) -> None:
+        if self.store.length(node.table) <= limits.LISTED_ROWS:
+            return super()._add_peers(node, terms)
+        for term in terms:
+            if term.of(node.args[0]):
+                term.is_partial = True
+                self._omissions.append(Omission(node.table, self.store.length(node.table), 0))
+
+
+def _outer_terms(node: Aggregate, frame: Frame) -> list[Node]:
+    """Returns the cells and variables that an aggregate takes from the rows outside it."""
+    cells = [each for each in node.walk() if isinstance(each, Cell) and each.depth < len(frame.rows)]
+    return [*cells, *(each for each in node.walk() if isinstance(each, Variable) and each.name in frame.variables)]

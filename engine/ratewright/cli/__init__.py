@@ -5,6 +5,7 @@ from __future__ import annotations
 import atexit
 import gc
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
@@ -47,6 +48,11 @@ class _Commands(click.Group):
 def _starting_quickly() -> Iterator[None]:
     """Nearly all that a command makes lasts to its end, so looking for garbage would take an eighth of the time."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy would start threads that we never use
+    if sys.platform == "linux":
+        import resource
+
+        if resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY:
+            os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # Arrow's own would reserve 1 GB of the cap
     usual = gc.get_threshold()
     gc.set_threshold(400_000)
     atexit.register(gc.freeze)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from itertools import islice
 
+from ratewright import limits
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.formulas.evaluator import Evaluator
 from ratewright.calculate.formulas.frame import Frame
@@ -41,7 +42,11 @@ class Branches(Evaluator):
         return next(iter(self.values[node])) if self.is_fixed(node) else None
 
     def _eval(self, node: Node) -> Column:
+        was_sharing = self.shares_work
+        if isinstance(node, nodes.Aggregate) and self.store.length(node.table) > limits.TRACED_ROWS:
+            self.shares_work = True  # otherwise each row would be paired with the whole long table
         column: Column = super()._eval(node)
+        self.shares_work = was_sharing
         seen = self.values[node]
         if len(seen) <= _MOST_VALUES:
             seen.update(islice(dict.fromkeys(column.compact().values), _MOST_VALUES + 1))

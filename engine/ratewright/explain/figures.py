@@ -8,7 +8,7 @@ from functools import cached_property
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcome_of
-from ratewright.calculate.trace import Address, Term, trace
+from ratewright.calculate.trace import Address, Omission, Traces
 from ratewright.explain.carried import carried_from, earlier_cell, in_force_at
 from ratewright.explain.digits import shows_all
 from ratewright.explain.naming import layer_name, place_name, row_name, value_name
@@ -22,6 +22,7 @@ from ratewright.plan.rollforward.inheritance import InForce
 from ratewright.problems import RatewrightError
 from ratewright.values.column import Column
 from ratewright.values.field import Field
+from ratewright.values.formatting import counted
 from ratewright.values.kinds import Type, Value
 from ratewright.values.table_data import TableData
 
@@ -64,6 +65,15 @@ def replacements(plan: Plan, formula: Formula) -> list[str]:
     return sentences
 
 
+def _omission_note(plan: Plan, omission: Omission) -> str:
+    table = plan.tables[omission.table]
+    listed = f"Only the first {omission.listed:,} are" if omission.listed else "They are not"
+    return (
+        f"Its formula looks through {counted(omission.rows, 'row')} of “{table.title}”. {listed} listed here. "
+        f"To see any one of them, give `ratewright explain` the table {table.name} and the row's keys."
+    )
+
+
 class Figures:
     """Derives any cell of a calculation, once."""
 
@@ -74,10 +84,10 @@ class Figures:
         self.remarks = Remarks(calculation)
         self.beside: list[Figures] = []  # of calculations that have further tables
         self._figures: dict[Address, Figure] = {}
-        self._terms: dict[Step, list[Term]] = {}
+        self._traces = Traces(calculation)
         self._words: dict[object, str] = {}
         self._row_names: dict[tuple[str, int], str] = {}
-        self._places: dict[object, str] = {}
+        self._places: dict[Step, str] = {}
 
     def __getitem__(self, address: Address) -> Figure:
         if address not in self._figures:
@@ -87,6 +97,10 @@ class Figures:
 
     def owner_of(self, address: Address) -> Figures:
         return next((each for each in (self, *self.beside) if address.table in each.plan.tables), self)
+
+    def label(self, address: Address) -> str:
+        """Returns a figure's label without deriving it."""
+        return self.remarks.label(address, self.context.fields[address.table][address.column])
 
     def origin(self, address: Address) -> Address:
         """The figure behind any that only carry it, under the same label, from table to table."""
@@ -185,10 +199,10 @@ class Figures:
 
     def _calculated(self, figure: Figure, exhibit: Exhibit, column: Calculated) -> None:
         step, row = Step(exhibit.id, column.name), figure.address.row
-        if step not in self._terms:
-            self._terms[step] = trace(self.calculation, *step)
+        if step not in self._places:
             self._places[step] = place_name(self.plan, column.formula.text.position)
-        term, working = self._terms[step][row], Working(self.context, exhibit)
+        term, omissions = self._traces.of(figure.address)
+        working = Working(self.context, exhibit)
         figure.arithmetic = working.whole(term, column)
         found = working.found
         figure.kind, figure.source = "calculated", self._places[step]
@@ -196,6 +210,7 @@ class Figures:
         figure.steps, figure.reasons, figure.notes = found.steps, found.reasons, [*found.notes, *figure.notes]
         figure.inputs = list(found.inputs)
         figure.settings = [address for address in found.settings if address not in found.inputs]
+        figure.notes += [[_omission_note(self.plan, each)] for each in omissions]
         figure.notes += [[sentence] for sentence in replacements(self.plan, column.formula)]
         if selected := self.calculation.selected.get(step, {}).get(row):
             selection, figure.kind = selected.selection, "selected"

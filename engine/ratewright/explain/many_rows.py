@@ -39,6 +39,9 @@ _RUNS = {"+": (" + ", SUM), "×": (" × ", PRODUCT), ",": (", ", LOOSE)}
 
 
 def say(working: Working, term: Term) -> Said:
+    if term.is_partial:
+        working.read_only(*term.parts)
+        return result_of(term)
     if isinstance(term.node, Window):
         return _window(working, term, term.node)
     assert isinstance(term.node, Aggregate)

@@ -202,7 +202,7 @@ class Working:
         self.found.reasons.insert(0, [f"{case.says} ({which}, {place})" if case.says else f"{unsaid} ({place})"])
 
     def _because_blank(self, first: Term) -> None:
-        if isinstance(first.node, nodes.Window) and first.peers is None:
+        if isinstance(first.node, nodes.Window) and not first.of(first.node.args[0]):
             self.because(first.of(first.node.where)[0])
         else:
             self.read_only(first)

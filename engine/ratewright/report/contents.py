@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from ratewright.calculate.calculation import Calculation
+from ratewright.explain.phrases import listed
+from ratewright.plan.files import sources_of
 from ratewright.plan.graph import upstream
 from ratewright.plan.model import ROWS, Exhibit, Input, Parameter, Plan, Step, Table, plans_in
 
@@ -72,6 +74,15 @@ def _in_order_of_use(plan: Plan, exhibits: list[Exhibit]) -> list[Exhibit]:
         finished = {table.layer.path: place for place, table in enumerate(used)}
         places = {table.id: (turn, finished[table.layer.path]) for table in used} | places
     return sorted(exhibits, key=lambda exhibit: places[exhibit.id])
+
+
+def where_rows_are(plan: Plan, table: Table) -> str:
+    """Says where a reader can find all the rows of a table that a report shortens or leaves out."""
+    if isinstance(table, Input) and table.source:
+        return f"All of them are in {listed([plan.workspace.label(source.path) for source in sources_of(table)])}."
+    if isinstance(table, Exhibit) and table.role not in ("check", "totals"):
+        return f"`ratewright run` with `--exhibit {table.name}` and `--out` writes all of them as CSV."
+    return "`ratewright explain` shows any of them."
 
 
 def shown_columns(exhibit: Exhibit) -> list[str]:

@@ -176,7 +176,7 @@ class Setter:
         if field.type is not Type.NUMBER or show.places is not None:
             return show
         scale = 100 if show.is_percent else 1
-        needed = [places_needed(value * scale) for value in set(self.data.columns[field.name].to_list()) if value]
+        needed = [places_needed(value * scale) for value in self.data.columns[field.name].compact().values if value]
         places = max((_UNDECLARED_PLACES if each is None else each for each in needed), default=0)
         places = min(places, _UNDECLARED_PLACES)
         return Show(show.style, 2 if show.style == "dollars" and places == 1 else places)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import ClassVar, TypeAlias
 
+from ratewright import limits
 from ratewright.calculate.trace import Address
 
 
@@ -83,6 +85,16 @@ class Paragraph:
     kind: ClassVar[str] = "paragraph"
     text: str
     style: str = ""  # heading, small, footing or warning
+
+
+def shortened_grid(heads: list[Head], rows: Iterable[list[Entry]], count: int, caption: str = "") -> Grid:
+    """Builds a grid from the first of `count` rows, with a note under it if there are too many to print."""
+    grid = Grid.of(heads, list(islice(rows, limits.PRINTED_ROWS)), caption)
+    if count > limits.PRINTED_ROWS:
+        grid.note = (
+            f"These are the first {limits.PRINTED_ROWS:,} of {count:,} rows. `ratewright explain` shows any other."
+        )
+    return grid
 
 
 @dataclass

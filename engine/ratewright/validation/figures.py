@@ -78,10 +78,10 @@ def _idle_selections(calculation: Calculation, found: Problems) -> Iterator[Prob
     for exhibit in calculation.plan.tables.values():
         if not isinstance(exhibit, Exhibit) or not calculation.has(Step(exhibit.id)):
             continue
-        rows = calculation.groups(exhibit.id, tuple(exhibit.key_names))
         for column in (c for c in exhibit.columns.values() if not calculation.has(Step(exhibit.id, c.name))):
             for selection in (each for each in column.selections if not (each.position in reported or each.is_shared)):
                 where = {exhibit.key_names.index(key): codes for key, codes in selection.where.items()}
+                rows = calculation.groups(exhibit.id, tuple(exhibit.key_names))
                 if where and not any(all(row[place] in where[place] for place in where) for row in rows):
                     yield no_cell_matches(exhibit, column, selection)
 

@@ -13,6 +13,7 @@ from datetime import date
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from ratewright import limits
 from ratewright.calculate.calculation import Calculation
 from ratewright.explain.naming import row_name
 from ratewright.explain.phrases import in_sentence, listed
@@ -68,7 +69,7 @@ def chart_of(calculation: Calculation, exhibit: Exhibit) -> Chart | None:
     ]
     drawn = [(fields[name], form) for name, form in declared.drawn]
     found: dict[Keys, dict[tuple[str, Keys], _Series]] = defaultdict(dict)
-    for row in range(data.length):
+    for row in range(min(data.length, limits.PRINTED_ROWS)):
         at, panel, line = (tuple(data.columns[key.name][row] for key in keys) for keys in (x, panels, split))
         for column, form in drawn:
             value = data.columns[column.name][row]
@@ -77,7 +78,9 @@ def chart_of(calculation: Calculation, exhibit: Exhibit) -> Chart | None:
                 found[panel].setdefault((column.name + form, line), _Series(name, form)).values[at] = float(value)
     if not found:
         return None
-    note = f"These are the first {_MOST_PANELS} of {len(found):,} charts." * (len(found) > _MOST_PANELS)
+    notes = [f"These are the first {_MOST_PANELS} of {len(found):,} charts."] if len(found) > _MOST_PANELS else []
+    if data.length > limits.PRINTED_ROWS:
+        notes.append(f"Only the first {limits.PRINTED_ROWS:,} of {data.length:,} rows are charted.")
     found = dict(list(found.items())[:_MOST_PANELS])
     places = {panel: list(dict.fromkeys(at for s in each.values() for at in s.values)) for panel, each in found.items()}
     is_scale = len(x) == 1 and x[0].type in (Type.NUMBER, Type.DATE) and not x[0].is_banded
@@ -92,7 +95,7 @@ def chart_of(calculation: Calculation, exhibit: Exhibit) -> Chart | None:
         title = ": ".join(filter(None, [declared.title, row_name(panels, panel)])) or what
         panel_of = _Panel(title, x, drawn[0][0], list(series.values()), places[panel], is_scale, PAGE_INCHES / across)
         pictures.append(Picture(panel_of.svg(), what if title == what else f"{title}. {what}"))
-    return Chart(pictures, across, note)
+    return Chart(pictures, across, " ".join(notes))
 
 
 def _repeats(calculation: Calculation, exhibit: Exhibit, keys: list[Field]) -> bool:

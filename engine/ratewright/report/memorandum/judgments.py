@@ -6,14 +6,16 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
+from ratewright import limits
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.trace import Address
 from ratewright.explain.figures import Figures
-from ratewright.explain.naming import key_name, label_in_sentence, value_name
+from ratewright.explain.naming import key_name, label_in_sentence
 from ratewright.plan.model import Parameter
 from ratewright.report.contents import needed_tables
 from ratewright.report.grids import figure_text
-from ratewright.report.model import Block, Entry, Grid, Head, Paragraph, Prose
+from ratewright.report.model import Block, Entry, Head, Paragraph, Prose, shortened_grid
+from ratewright.report.sections.judgments import replaced_text
 
 _MOST_LISTED = 6
 _Judged = tuple[str, str, Address, str]  # what is judged, why, its cell, and what it replaces
@@ -26,9 +28,9 @@ def judgement_blocks(calculation: Calculation, figures: Figures) -> list[Block]:
         cells[subject, reason].append((address, replaced))
     blocks: list[Block] = []
     for (subject, reason), judged in cells.items():
-        shown = [Entry(figure_text(figures[address].shown), address) for address, _ in judged]
+        shown = [Entry(figure_text(figures[address].shown), address) for address, _ in judged[: limits.PRINTED_ROWS]]
         first, replaced = judged[0]
-        if len(judged) > _MOST_LISTED and len({entry.text for entry in shown}) == 1:
+        if len(judged) > _MOST_LISTED and len(shown) == len(judged) and len({entry.text for entry in shown}) == 1:
             where = f"In {len(judged):,} places in “{calculation.plan.tables[first.table].title}”, "
             blocks.append(Prose([*_sentence(calculation, where, subject, shown[0]), f". {reason}"]))
         elif len(judged) == 1:
@@ -39,9 +41,9 @@ def judgement_blocks(calculation: Calculation, figures: Figures) -> list[Block]:
             heads = [Head("For"), Head("Used", True), Head("Calculated", True)][: 2 + any(was for _, was in judged)]
             rows = [
                 [Entry(figures[address].row_name), entry, Entry(replaced)][: len(heads)]
-                for (address, replaced), entry in zip(judged, shown, strict=True)
+                for (address, replaced), entry in zip(judged, shown, strict=False)
             ]
-            blocks += [Paragraph(f"The next table gives {subject}. {reason}"), Grid.of(heads, rows)]
+            blocks += [Paragraph(f"The next table gives {subject}. {reason}"), shortened_grid(heads, rows, len(judged))]
     return blocks or [Paragraph("No calculated figure is replaced by a selection.")]
 
 
@@ -67,7 +69,7 @@ def _for_row(calculation: Calculation, address: Address) -> str:
 
 
 def _subject(figures: Figures, address: Address) -> str:
-    label = label_in_sentence(figures.calculation.plan, figures[address].label)
+    label = label_in_sentence(figures.calculation.plan, figures.label(address))
     return label if label.partition(" ")[0] in ("the", "a", "an", "whether", "how") else f"the {label}"
 
 
@@ -75,11 +77,11 @@ def _judged(calculation: Calculation, figures: Figures) -> Iterator[_Judged]:
     plan, needed = calculation.plan, needed_tables(calculation)
     for step, selected in calculation.selected.items():
         for row, cell in selected.items() if step.table in needed else ():
-            address, column = Address(*step, row), plan.exhibit(step.table).columns[step.column]
-            replaced = figure_text(value_name(column, cell.calculated))
+            address = Address(*step, row)
+            replaced = "" if cell.calculated is None else replaced_text(figures, address)
             subject = _subject(figures, address)
             subject = f"a stand-in for {subject}" if cell.selection.is_stand_in else subject
-            yield subject, cell.selection.reason, address, replaced * (cell.calculated is not None)
+            yield subject, cell.selection.reason, address, replaced
     for table in (each for each in plan.tables.values() if isinstance(each, Parameter) and each.id in needed):
         for row in range(calculation.table(table.id).length):
             chosen = table.solve or table.entries[calculation.keys_of(table.id, row)]

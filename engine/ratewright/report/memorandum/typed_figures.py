@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from fractions import Fraction
 
+from ratewright import limits
 from ratewright.calculate.calculation import Calculation
 from ratewright.plan.model import Exhibit, Parameter, Step, Table
 from ratewright.problems import Problem
@@ -42,6 +43,8 @@ def _formula_for(calculation: Calculation, digits: str, places: int) -> str:
     plan = calculation.plan
     tables = [plan.tables[each] for each in plan.names.values() if calculation.has(Step(each))]
     tables = [table for table in tables if isinstance(table, Exhibit | Parameter)]
+    # In a long table, almost any percentage would match by chance.
+    tables = [table for table in tables if calculation.length(table.id) <= limits.TRACED_ROWS]
     for table in sorted(tables, key=lambda table: _rank(calculation, table)):
         data = calculation.data_of(table.id)
         for field in reversed(table.fields().values()):

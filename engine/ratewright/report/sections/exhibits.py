@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+from ratewright import limits
 from ratewright.explain.phrases import in_sentence
 from ratewright.plan.model import Exhibit, Input, Table
 from ratewright.report.charts.exhibit_charts import chart_of
-from ratewright.report.contents import Contents, shown_columns
+from ratewright.report.contents import Contents, shown_columns, where_rows_are
 from ratewright.report.grids import Setter
 from ratewright.report.model import Block, Grid, Legend, Paragraph, Section
 from ratewright.report.notes.legends import Legends
 
-_MOST_ROWS = 5000
 _MOST_DATA_CELLS = 4000
 _ROWS_OF_A_SAMPLE = 100
 _FEWEST_ROWS_APART = 5
@@ -22,7 +22,7 @@ _LONG_TABLE = 45
 def exhibit_section(contents: Contents, legends: Legends, exhibit: Exhibit) -> Section:
     calculation, columns = contents.calculation, shown_columns(exhibit)
     numbers = {name: contents.column_numbers[exhibit.id, name] for name in columns}
-    setter = Setter(calculation, exhibit, columns, numbers, _MOST_ROWS)
+    setter = Setter(calculation, exhibit, columns, numbers, limits.PRINTED_ROWS)
     layout = exhibit.layout
     grids = setter.across(list(layout.across)) if layout else _in_blocks(setter.flat())
     blocks = _opening(contents, exhibit)
@@ -94,4 +94,7 @@ def _opening(contents: Contents, table: Table) -> list[Block]:
 def _shortened(setter: Setter) -> list[Block]:
     if len(setter.rows) == setter.data.length:
         return []
-    return [Paragraph(f"These are the first {len(setter.rows):,} of {setter.data.length:,} rows.", "warning")]
+    notice = f"These are the first {len(setter.rows):,} of {setter.data.length:,} rows."
+    if setter.data.length > limits.PRINTED_ROWS:
+        notice += f" {where_rows_are(setter.calculation.plan, setter.table)}"
+    return [Paragraph(notice, "warning")]

@@ -10,10 +10,10 @@ from ratewright.explain.figures import Figures, remark_columns
 from ratewright.explain.naming import layer_name, row_name, value_name
 from ratewright.explain.phrases import in_sentence, text_of
 from ratewright.explain.remarks import how_selected
-from ratewright.plan.model import plans_in
+from ratewright.plan.model import Step, plans_in
 from ratewright.report.contents import Contents
 from ratewright.report.grids import figure_text
-from ratewright.report.model import Block, Bullets, Entry, Grid, Head, Paragraph, Section
+from ratewright.report.model import Block, Bullets, Entry, Grid, Head, Paragraph, Section, shortened_grid
 from ratewright.report.sections.reasons import reasons_section
 from ratewright.report.sections.warnings import plausibility_section, reading_notes, warnings_section
 from ratewright.values.formatting import counted
@@ -36,29 +36,37 @@ def judgements_section(contents: Contents, figures: Figures, outcomes: list[Outc
 
 def _selections(contents: Contents, figures: Figures) -> Section:
     plan, calculation = contents.plan, contents.calculation
-    made: dict[tuple[str, str, str, str], list[list[Entry]]] = defaultdict(list)
+    made: dict[tuple[str, str, str, str], list[Address]] = defaultdict(list)
     order = {table_id: place for place, table_id in enumerate([*contents.numbers, *plan.tables][::-1])}
     for step in sorted(calculation.selected, key=lambda step: (-order[step.table], step.column)):
-        column = plan.exhibit(step.table).columns[step.column]
         for row, cell in calculation.selected[step].items() if step.table in contents.needed else ():
-            figure = figures[Address(*step, row)]
-            calculated = Entry(figure_text(value_name(column, cell.calculated)))
-            entries = [Entry(figure.row_name), calculated, Entry(figure_text(figure.shown), figure.address)]
-            how = how_selected(cell.selection, layer_name(cell.selection.layer))
-            made[step.table, figure.label, how, cell.selection.reason].append(entries)
+            address, how = Address(*step, row), how_selected(cell.selection, layer_name(cell.selection.layer))
+            made[step.table, figures.label(address), how, cell.selection.reason].append(address)
     blocks: list[Block] = []
-    for (table_id, label, how, reason), rows in made.items():
+    for (table_id, label, how, reason), cells in made.items():
         where = f"{contents.numbers.get(table_id, '')} ({plan.tables[table_id].title})".strip()
         blocks += [Paragraph(f"{label}, in {where}", "heading"), Paragraph(f"{how}. Reason: {reason}")]
-        blocks.append(Grid.of([Head("For"), Head("Calculated", True), Head("Used", True)], rows))
+        heads = [Head("For"), Head("Calculated", True), Head("Used", True)]
+        blocks.append(shortened_grid(heads, (_selection_row(figures, cell) for cell in cells), len(cells)))
     for parameter in calculation.solved():
         figure = figures[Address(parameter.id, parameter.name, 0)]
         blocks.append(Paragraph(f"{figure.label}: solved as {figure.shown}", "heading"))
         blocks += [Paragraph(text_of(note)) for note in figure.notes]
     for each in plan.layers:
-        for cells, reason in each.dropped_selections:
-            blocks.append(Paragraph(f"The selection of {cells} is dropped by {layer_name(each)}. Reason: {reason}"))
+        for dropped, reason in each.dropped_selections:
+            blocks.append(Paragraph(f"The selection of {dropped} is dropped by {layer_name(each)}. Reason: {reason}"))
     return Section("Selections", blocks or [Paragraph("No calculated figure is replaced by a selection.")])
+
+
+def _selection_row(figures: Figures, address: Address) -> list[Entry]:
+    figure = figures[address]
+    return [Entry(figure.row_name), Entry(replaced_text(figures, address)), Entry(figure_text(figure.shown), address)]
+
+
+def replaced_text(figures: Figures, address: Address) -> str:
+    """Returns the calculated figure that a selection replaces, as a table shows it."""
+    selected = figures.calculation.selected[Step(address.table, address.column)][address.row]
+    return figure_text(value_name(figures.context.fields[address.table][address.column], selected.calculated))
 
 
 def _checks(outcomes: list[Outcome]) -> Section:
@@ -101,13 +109,9 @@ def _notes(contents: Contents) -> Section:
     calculation = contents.calculation
     for table in contents.inputs:
         for column in remark_columns(table):
-            remarks = enumerate(calculation.column(table.id, column.name).to_list())
-            rows = [
-                [Entry(row_name(table.keys, calculation.keys_of(table.id, row))), Entry(text)]
-                for row, text in remarks
-                if text
-            ]
-            if rows:
+            texts = calculation.column(table.id, column.name)
+            if noted := texts.where(bool).nonzero()[0].tolist():
+                rows = ([Entry(row_name(table.keys, calculation.keys_of(table.id, n))), Entry(texts[n])] for n in noted)
                 caption = f"In {contents.numbers[table.id]} ({in_sentence(table.title)})"
-                blocks.append(Grid.of([Head("For"), Head(column.label)], rows, caption))
+                blocks.append(shortened_grid([Head("For"), Head(column.label)], rows, len(noted), caption))
     return Section("Notes", blocks)

@@ -9,8 +9,9 @@ from xlsxwriter import Workbook
 
 from ratewright.analysis.candidates import CandidateResults
 from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.checks import outcome_of
 from ratewright.explain.figures import Figures
-from ratewright.plan.model import Parameter
+from ratewright.plan.model import Check, Parameter
 from ratewright.report.memorandum.sections import written_for
 from ratewright.report.sections.warnings import notice_of
 from ratewright.report.workbook.candidates_sheet import write_candidates
@@ -164,6 +165,10 @@ class _Assembly:
         }
         terms = [f'IF({count.formula}>0,"{warnings[label]}","")' for label, count in counts.items()]
         shown = [warnings[label] for label, count in counts.items() if count.value]
+        long_checks = (table for table in self.layout.too_long if isinstance(table, Check))
+        if any(outcome_of(self.contents.calculation, check).failures for check in long_checks):
+            shown.insert(0, f"A check that is too long for this workbook fails: see the sheet {sheets['Values']}. ")
+            terms.insert(0, f'"{shown[0]}"')
         if notice := notice_of(self.unlikely):
             shown.insert(0, f"{notice}: see the sheet {sheets['Warnings']}. ")
             terms.insert(0, f'"{shown[0]}"')

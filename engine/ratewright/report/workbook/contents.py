@@ -7,15 +7,18 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.checks import outcome_of
 from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbour, Node
 from ratewright.plan.graph import upstream
-from ratewright.plan.model import ROWS, Calculated, Exhibit, Formula, Parameter, Step, Table
+from ratewright.plan.model import ROWS, Calculated, Check, Exhibit, Formula, Parameter, Step, Table
+from ratewright.report.contents import where_rows_are
 from ratewright.report.workbook.conditions import Where
 from ratewright.report.workbook.formulas import Translator
 from ratewright.report.workbook.layout import Layout
 from ratewright.report.workbook.pieces import Expression, NotLive, cell_at, is_writable, literal
 from ratewright.report.workbook.workings import require_within_limits
 from ratewright.values.field import Field
+from ratewright.values.formatting import counted
 from ratewright.values.kinds import Type, Value
 
 
@@ -66,7 +69,10 @@ class CellContents:
             if isinstance(table, Exhibit) and layout.has(table) and self.is_calculated(table, step.column):
                 self._calculated(table, table.columns[step.column])
         for table in self.plan.tables.values():
-            if self.calculation.has(Step(table.id)) and not self.is_supplied(table):
+            if table in layout.too_long:
+                watched = self._typed_behind(self.plan.steps_of(table.id))
+                self._freeze(table, "The whole table", left_out_note(calculation, table), watched)
+            elif self.calculation.has(Step(table.id)) and not self.is_supplied(table):
                 self._note_choices(table)
         self._note_supplied(tables)
 
@@ -140,9 +146,8 @@ class CellContents:
     def _note_choices(self, table: Table) -> None:
         """Which rows exist, which are selected, and what was solved for, where figures decided it."""
         if isinstance(table, Parameter) and table.solve:
-            steps = upstream(self.plan.needs, [Step(table.solve.check, "holds")])
-            reads = _reads(formula for step in steps for formula in self._formulas(step))
-            self._freeze(table, "Its value", f"It was solved for. {table.solve.reason}", self._typed(reads))
+            watched = self._typed_behind([Step(table.solve.check, "holds")])
+            self._freeze(table, "Its value", f"It was solved for. {table.solve.reason}", watched)
         if not isinstance(table, Exhibit):
             return
         if watched := self._moving(_reads(self._formulas(Step(table.id)))):
@@ -167,6 +172,11 @@ class CellContents:
     def _typed(self, columns: Iterable[tuple[str, str]]) -> list[Address]:
         kinds = (Kind.DATA, Kind.SELECTED)
         return [each for each in self._moving(columns) if self.columns[each[:2]][each[2]].kind in kinds]
+
+    def _typed_behind(self, targets: list[Step]) -> list[Address]:
+        """Returns the cells of data, parameters and selections that these steps rest on."""
+        steps = upstream(self.plan.needs, targets)
+        return self._typed(_reads(formula for step in steps for formula in self._formulas(step)))
 
     def _chosen_from(self, watched: list[Address]) -> str:
         labels = (
@@ -196,6 +206,16 @@ class CellContents:
         frozen = self.frozen.setdefault(table.id, Frozen(table))
         frozen.reasons[what, why] = None
         frozen.watched |= dict.fromkeys(watched)
+
+
+def left_out_note(calculation: Calculation, table: Table) -> str:
+    """Says that a long table has no sheet, and where its rows are."""
+    if isinstance(table, Exhibit) and table.role == "totals":
+        return "These totals are left out with their exhibit. `ratewright explain` shows them."
+    note = f"Its {calculation.length(table.id):,} rows are too many for this workbook, and are left out."
+    if isinstance(table, Check):
+        note += f" The check fails on {counted(len(outcome_of(calculation, table).failures), 'row')}."
+    return f"{note} {where_rows_are(calculation.plan, table)}"
 
 
 def _content(piece: Expression, value: Value) -> Content:

@@ -9,7 +9,7 @@ from ratewright.calculate.headline import headline_cell
 from ratewright.plan.model import plans_in
 from ratewright.report.sections.warnings import reading_notes
 from ratewright.report.sections.what_ifs import what_ifs
-from ratewright.report.workbook.contents import CellContents, Content, Kind
+from ratewright.report.workbook.contents import CellContents, Content, Kind, left_out_note
 from ratewright.report.workbook.layout import SECTIONS
 from ratewright.report.workbook.page import SheetWriter
 from ratewright.report.workbook.pieces import Place, is_writable
@@ -57,7 +57,7 @@ class Cover:
                 self._heading(SECTIONS[section])
             for grid in grids:
                 self._sheet(grid.sheet, layout.title(grid.table))
-        if notes := dict.fromkeys(_notes(self.contents.calculation)):
+        if notes := dict.fromkeys(_notes(self.contents)):
             self._heading("Notes")
         for note in notes:
             page.paragraph(self.row, 0, 1, note)
@@ -110,7 +110,10 @@ def _details(calculation: Calculation) -> list[tuple[str, str]]:
     return [(label, plain(value)) for label, value in lines.items() if value]
 
 
-def _notes(calculation: Calculation) -> Iterator[str]:
+def _notes(contents: CellContents) -> Iterator[str]:
+    calculation = contents.calculation
+    for long_table in contents.layout.too_long:
+        yield f"{contents.layout.title(long_table)}: {left_out_note(calculation, long_table)}"
     for table, sentences in reading_notes(calculation).items():
         yield f"{table.title}: {' '.join(sentences)}"
     for layer in (layer for each in plans_in(calculation.plan) for layer in each.layers):

@@ -52,6 +52,8 @@ class Translator:
         return [] if found is None else list(found.tolist())
 
     def _piece(self, node: nodes.Node, where: Where) -> Expression:
+        if isinstance(node, nodes.Lookup | nodes.Aggregate) and self.plan.tables[node.table] in self.layout.too_long:
+            raise NotLive(f"It reads “{self.plan.tables[node.table].title}”, which is too long for this workbook.")
         match node:
             case nodes.Lookup():
                 return self._lookups.piece(node, where)

@@ -88,7 +88,9 @@ def write_selections(page: SheetWriter, contents: CellContents) -> None:
     page.headers(HEADER_ROW, ["Exhibit", "Figure", "For", "Calculated", "Selected", "Reason", "Source"], right=[3, 4])
     page.widest = {0: 36, 2: 40, 5: 56}
     line = HEADER_ROW + 1
-    for exhibit in (table for table in contents.plan.tables.values() if isinstance(table, Exhibit)):
+    for exhibit in (
+        table for table in contents.plan.tables.values() if isinstance(table, Exhibit) and layout.has(table)
+    ):
         for field in exhibit.columns.values():
             for row, cell in contents.calculation.selected.get(Step(exhibit.id, field.name), {}).items():
                 numbers = column_format(contents, exhibit, field)

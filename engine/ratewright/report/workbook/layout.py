@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ratewright import limits
 from ratewright.calculate.calculation import Calculation
 from ratewright.plan.model import Calculated, Check, Exhibit, Input, Parameter, Step, Table
 from ratewright.problems import cannot_run
@@ -88,9 +89,9 @@ class Layout:
         self._taken = {"history"}  # Excel keeps that name for itself
         self._descriptions: dict[tuple[str, int], str] = {}
 
-        held = [
-            t for t in self.plan.tables.values() if self.calculation.has(Step(t.id)) and self.calculation.length(t.id)
-        ]
+        filled = [t for t in self.plan.tables.values() if calculation.has(Step(t.id)) and calculation.length(t.id)]
+        self.too_long = [table for table in filled if self._is_too_long(table)]  # these get no sheet
+        held = [table for table in filled if table not in self.too_long]
         own_first = sorted(held, key=lambda table: bool(self.origin(table)))
         for table in own_first:
             role = table.role if isinstance(table, Exhibit) else "data"
@@ -102,6 +103,8 @@ class Layout:
         for check in (table for table in own_first if isinstance(table, Check)):
             self.checks.append(self._grid(check, self.front["Check details"], row))
             row = self.checks[-1].top + len(self.checks[-1].lines) + 2
+            if row > MOST_ROWS:
+                raise cannot_run("the checks have more rows than a sheet can hold", "Write .pdf or .html.")
         self._place_parameters([table for table in own_first if isinstance(table, Parameter)])
 
     def place(self, table_id: str, column: str, row: int, part: str = "value") -> Place | None:
@@ -146,6 +149,11 @@ class Layout:
             )
         return self._descriptions[table_id, row]
 
+    def _is_too_long(self, table: Table) -> bool:
+        """Totals stand on their exhibit's sheet, so they are left out with it."""
+        length = self.calculation.length(table.id.removesuffix("/totals"))
+        return length > limits.SHEET_ROWS and not isinstance(table, Parameter)
+
     def _place_parameters(self, parameters: list[Parameter]) -> None:
         row = HEADER_ROW + 1
         for parameter in parameters:
@@ -169,8 +177,6 @@ class Layout:
         grid.totals_from = len(grid.lines)
         if totals:
             self._add_lines(grid, totals)
-        if grid.top + len(grid.lines) > MOST_ROWS:
-            raise cannot_run(f"{table.name} has more rows than a sheet can hold", "Write it as CSV, with `run --out`.")
         return grid
 
     def _add_lines(self, grid: SheetTable, table: Table) -> None:

@@ -50,7 +50,8 @@ def write_values(page: SheetWriter, copies: SheetWriter, contents: CellContents)
             if layout.has(frozen.table):
                 page.link(line, 0, layout.start_of(frozen.table.id), layout.title(frozen.table))
             else:
-                page.text(line, 0, f"{layout.title(frozen.table)} (no rows)")
+                state = "left out" if frozen.table in layout.too_long else "no rows"
+                page.text(line, 0, f"{layout.title(frozen.table)} ({state})")
             page.text(line, 1, what)
             page.text(line, 2, " ".join(why.split()))
             page.cell(line, 3, Content(Kind.FORMULA, _CURRENT, f'IF({changes}=0,"{_CURRENT}","{_STALE}")'))
