@@ -4,12 +4,12 @@ from ratewright.calculate.loaded import calculation_of
 from ratewright.explain.figures import Figures
 from ratewright.report.contents import Contents
 from ratewright.report.document import document_of
-from ratewright.report.memorandum.sections import written_for
+from ratewright.report.memorandum.sections import memorandum_sections
 
 
 def _written(filing):
     calculation = calculation_of(filing)
-    return written_for(Figures(calculation), Contents(calculation).numbers)
+    return memorandum_sections(Figures(calculation), Contents(calculation).numbers)
 
 
 def _lines(block):

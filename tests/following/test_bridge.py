@@ -12,7 +12,7 @@ import ratewright
 from bakery import COSTS, NEW_COSTS, RULES, first, second
 from ratewright.analysis.bridge.walk import bridge_of
 from ratewright.filing import calculation_of
-from ratewright.report.sections.prior_filing import last_review_section
+from ratewright.report.sections.prior_filing import prior_filing_section
 
 
 def bridge(folder, **options):
@@ -82,7 +82,7 @@ def test_each_step_is_right_and_they_add_up_on_random_changes(tmp_path, seed):
     (by_shop,) = found.by_row.values()
     assert [sum(each) / 2 for each in zip(*by_shop.values(), strict=True)] == [start, *expected.values()]
 
-    table = last_review_section(calculation_of(ratewright.load(folder))).sections[0].blocks[1]
+    table = prior_filing_section(calculation_of(ratewright.load(folder))).sections[0].blocks[1]
     printed = [[Fraction(e.text.replace("−", "-").rstrip("%") or 0) for e in row.entries[1:]] for row in table.rows()]
     assert printed[0][1] + sum(effect for effect, _ in printed) == printed[-1][1]
 

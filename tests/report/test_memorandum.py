@@ -13,7 +13,7 @@ from prose import checklist_rows, memorandum_text
 from ratewright import RatewrightError, load, validate
 from ratewright.calculate.loaded import calculation_of
 from ratewright.explain.figures import Figures
-from ratewright.report.memorandum.sections import written_for
+from ratewright.report.memorandum.sections import memorandum_sections
 from support import small_filing, write_files
 
 RULES = """
@@ -128,7 +128,7 @@ def test_a_what_if_stands_beside_the_filed_figures_with_derivations_of_its_own(t
     loaded = load(bakery(tmp_path, filing))
     assert memorandum_text(loaded)["X"].splitlines()[0] == "North Street | +6.4% | +17.0%"
     figures = Figures(calculation_of(loaded))
-    _, filed, tried = written_for(figures, {}).memorandum.sections[2].blocks[0].rows()[0].entries
+    _, filed, tried = memorandum_sections(figures, {}).memorandum.sections[2].blocks[0].rows()[0].entries
     inputs = [{figures[each].label: figures[each].shown for each in figures[e.address].inputs} for e in (filed, tried)]
     assert [each["Growth"] for each in inputs] == ["0%", "10%"]
     loaded.write_report(tmp_path / "report.html")

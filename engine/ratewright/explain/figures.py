@@ -9,13 +9,13 @@ from functools import cached_property
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcome_of
 from ratewright.calculate.trace import Address, Omission, Traces
+from ratewright.explain.arithmetic import Arithmetic, ArithmeticContext, value_text
 from ratewright.explain.carried import carried_from, earlier_cell, in_force_at
 from ratewright.explain.digits import shows_all
 from ratewright.explain.naming import layer_name, place_name, row_name, value_name
 from ratewright.explain.phrases import Link, Phrase, text_of
 from ratewright.explain.remarks import Remark, Remarks, how_selected
 from ratewright.explain.wording import Wording
-from ratewright.explain.working import Context, Working, value_text
 from ratewright.language.nodes import Cell, Choice, Literal, Lookup, Node
 from ratewright.plan.model import Calculated, Check, Exhibit, Formula, Input, Parameter, Plan, Solve, Step
 from ratewright.plan.rollforward.inheritance import InForce
@@ -80,7 +80,7 @@ class Figures:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation = calculation
         self.plan = calculation.plan
-        self.context = Context(calculation)
+        self.context = ArithmeticContext(calculation)
         self.remarks = Remarks(calculation)
         self.beside: list[Figures] = []  # of calculations that have further tables
         self._figures: dict[Address, Figure] = {}
@@ -202,14 +202,14 @@ class Figures:
         if step not in self._places:
             self._places[step] = place_name(self.plan, column.formula.text.position)
         term, omissions = self._traces.of(figure.address)
-        working = Working(self.context, exhibit)
+        working = Arithmetic(self.context, exhibit)
         figure.arithmetic = working.whole(term, column)
-        found = working.found
+        details = working.details
         figure.kind, figure.source = "calculated", self._places[step]
-        figure.words = self._taken_words(term.node, column, found.taken)
-        figure.steps, figure.reasons, figure.notes = found.steps, found.reasons, [*found.notes, *figure.notes]
-        figure.inputs = list(found.inputs)
-        figure.settings = [address for address in found.settings if address not in found.inputs]
+        figure.words = self._taken_words(term.node, column, details.taken)
+        figure.steps, figure.reasons, figure.notes = details.steps, details.reasons, [*details.notes, *figure.notes]
+        figure.inputs = list(details.inputs)
+        figure.settings = [address for address in details.settings if address not in details.inputs]
         figure.notes += [[_omission_note(self.plan, each)] for each in omissions]
         figure.notes += [[sentence] for sentence in replacements(self.plan, column.formula)]
         if selected := self.calculation.selected.get(step, {}).get(row):

@@ -39,9 +39,9 @@ def columns_of(table: Table, name: str | None) -> list[str]:
     if name is None:
         seen = [each for each in columns if not (isinstance(table, Exhibit) and table.columns[each].hidden)]
         return (seen or columns)[:: -1 if isinstance(table, Exhibit) else 1]
-    labelled = [each for each in columns if table.fields()[each].label.casefold() == name.casefold()]
-    if name not in columns and len(labelled) == 1:
-        return labelled
+    labeled = [each for each in columns if table.fields()[each].label.casefold() == name.casefold()]
+    if name not in columns and len(labeled) == 1:
+        return labeled
     if name not in columns:
         raise cannot_run(missing_name(f"{table.name} has no column", name), suggest(name, columns))
     return [name]

@@ -9,6 +9,7 @@ from functools import partial
 from typing import TypeVar
 
 from ratewright.calculate.trace import Address, Term
+from ratewright.explain.arithmetic import Arithmetic, result_of, value_text
 from ratewright.explain.digits import in_full
 from ratewright.explain.naming import field_read
 from ratewright.explain.phrases import (
@@ -17,16 +18,15 @@ from ratewright.explain.phrases import (
     PRODUCT,
     SIGN,
     SUM,
+    Fragment,
     Link,
     Phrase,
-    Said,
     called,
     filled,
     infix,
     joined,
     text_of,
 )
-from ratewright.explain.working import Working, result_of, value_text
 from ratewright.language.functions.workings import Noted, Part, Run, Worded
 from ratewright.language.nodes import Aggregate, Cell, Window
 from ratewright.values.formatting import counted
@@ -38,106 +38,111 @@ _Item = TypeVar("_Item")
 _RUNS = {"+": (" + ", SUM), "×": (" × ", PRODUCT), ",": (", ", LOOSE)}
 
 
-def say(working: Working, term: Term) -> Said:
+def render(arithmetic: Arithmetic, term: Term) -> Fragment:
     if term.is_partial:
-        working.read_only(*term.parts)
+        arithmetic.add_inputs(*term.parts)
         return result_of(term)
     if isinstance(term.node, Window):
-        return _window(working, term, term.node)
+        return _window(arithmetic, term, term.node)
     assert isinstance(term.node, Aggregate)
-    worked = working.context.worked
-    if term not in worked:
-        own = working.apart()
-        worked[term] = _aggregate(own, term, term.node), own.found
-    said, found = worked[term]
-    working.found.add(found)
-    return said
+    aggregates = arithmetic.context.aggregates
+    if term not in aggregates:
+        own = arithmetic.nested()
+        aggregates[term] = _aggregate(own, term, term.node), own.details
+    fragment, details = aggregates[term]
+    arithmetic.details.add(details)
+    return fragment
 
 
-def _aggregate(working: Working, term: Term, node: Aggregate) -> Said:
-    working.read_only(*(part for probe in node.matches.values() for part in term.of(probe)))
+def _aggregate(arithmetic: Arithmetic, term: Term, node: Aggregate) -> Fragment:
+    arithmetic.add_inputs(*(part for probe in node.matches.values() for part in term.of(probe)))
     tests = term.of(node.where)
     if default := term.of(node.default):
-        working.found.notes.append([f"No row of “{working.context.plan.tables[node.table].title}” counts."])
-        said = working.say(default[0])
+        arithmetic.details.notes.append([f"No row of “{arithmetic.context.plan.tables[node.table].title}” counts."])
+        fragment = arithmetic.render(default[0])
     elif not node.args:
-        working.read_only(*(test for test in tests if test.value))
+        arithmetic.add_inputs(*(test for test in tests if test.value))
         return result_of(term)
     else:
-        working.found.taken[node] = True
+        arithmetic.details.taken[node] = True
         rows = [row for row in zip(*map(term.of, node.args), strict=True) if all(p.value is not None for p in row)]
         is_constant = len(rows) > 1 and all(row[0].value == term.value and row[0].source for row in rows)
         if is_constant and node.func.picks_a_row:
-            working.found.notes.append([f"It is the same on all {len(rows):,} rows."])
+            arithmetic.details.notes.append([f"It is the same on all {len(rows):,} rows."])
             rows = rows[:1]
-        inner = working.apart()  # each row's own branches and roundings would bury the total
-        said = _combined(working, term, node, {part: inner.say(part) for row in rows for part in row}, rows)
-        working.found.inputs |= inner.found.inputs
-        working.found.settings |= inner.found.settings
-        if not inner.found.inputs:
-            said = result_of(term)
-    _left_out(working, node, tests)
-    return said
+        inner = arithmetic.nested()  # each row's own branches and roundings would bury the total
+        fragment = _combined(arithmetic, term, node, {part: inner.render(part) for row in rows for part in row}, rows)
+        arithmetic.details.inputs |= inner.details.inputs
+        arithmetic.details.settings |= inner.details.settings
+        if not inner.details.inputs:
+            fragment = result_of(term)
+    _left_out(arithmetic, node, tests)
+    return fragment
 
 
 def _combined(
-    working: Working, term: Term, node: Aggregate, said: dict[Term, Said], rows: list[tuple[Term, ...]]
-) -> Said:
+    arithmetic: Arithmetic, term: Term, node: Aggregate, fragment: dict[Term, Fragment], rows: list[tuple[Term, ...]]
+) -> Fragment:
     columns = [list(column) for column in zip(*rows, strict=True)]
     if node.func.working:
-        return _written(working, term, node.func.working(*columns), said.__getitem__)
+        return _written(arithmetic, term, node.func.working(*columns), fragment.__getitem__)
     lists = [
-        said[each[0]] if place in node.func.single else Said(["(", *_run(",", each, said.__getitem__).phrase, ")"])
+        fragment[each[0]]
+        if place in node.func.single
+        else Fragment(["(", *_run(",", each, fragment.__getitem__).phrase, ")"])
         for place, each in enumerate(columns)
     ]
-    return called(node.func, lists, table=working.context.wording.table_name(node.table), rows="")
+    return called(node.func, lists, table=arithmetic.context.wording.table_name(node.table), rows="")
 
 
-def _written(working: Working, term: Term, part: Part | None, figure: Callable[[Term], Said]) -> Said:
+def _written(arithmetic: Arithmetic, term: Term, part: Part | None, figure: Callable[[Term], Fragment]) -> Fragment:
     """The working that a function's definition sets out."""
-    write = partial(_written, working, term, figure=figure)
+    write = partial(_written, arithmetic, term, figure=figure)
     match part:
         case Term():
             return figure(part)
         case Fraction():
-            return Said([in_full(part)], SIGN if part < 0 else ATOM)
+            return Fragment([in_full(part)], SIGN if part < 0 else ATOM)
         case Run(symbol="÷", parts=[above, below]):
             return infix(write(above), "÷", write(below), PRODUCT)
         case Run():
             return _run(part.symbol, part.parts, write)
         case Worded():
-            return filled(part.template, [Said(write(each).phrase) for each in part.parts])
+            return filled(part.template, [Fragment(write(each).phrase) for each in part.parts])
         case Noted():
             assert isinstance(term.node, Aggregate | Window)
-            names = [text_of(working.context.words(arg).phrase) for arg in term.node.args]
+            names = [text_of(arithmetic.context.words(arg).phrase) for arg in term.node.args]
             numbers = {name: in_full(number) for name, number in part.numbers.items()}
-            working.found.notes.append([part.note.format(*names, **numbers)])
-            working.read_only(*(each for each in part.rests_on if isinstance(each, Term)))
+            arithmetic.details.notes.append([part.note.format(*names, **numbers)])
+            arithmetic.add_inputs(*(each for each in part.rests_on if isinstance(each, Term)))
             return write(part.part)
     return result_of(term)
 
 
-def _run(symbol: str, parts: Sequence[_Item], write: Callable[[_Item], Said]) -> Said:
+def _run(symbol: str, parts: Sequence[_Item], write: Callable[[_Item], Fragment]) -> Fragment:
     if len(parts) == 1:
         return write(parts[0])
-    between, binds = _RUNS[symbol]
+    between, precedence = _RUNS[symbol]
     is_long = len(parts) > _MOST_TERMS_WRITTEN
     terms = map(write, [*parts[:3], parts[-1]] if is_long else parts)
-    phrases = [term.within(SIGN + 1 if term.binds == SIGN and at and binds else binds) for at, term in enumerate(terms)]
+    phrases = [
+        term.within(SIGN + 1 if term.precedence == SIGN and at and precedence else precedence)
+        for at, term in enumerate(terms)
+    ]
     if is_long:
         phrases.insert(3, [f"… {len(parts) - 4:,} more …"])
-    return Said(joined(phrases, between), binds)
+    return Fragment(joined(phrases, between), precedence)
 
 
-def _left_out(working: Working, node: Aggregate, tests: list[Term]) -> None:
+def _left_out(arithmetic: Arithmetic, node: Aggregate, tests: list[Term]) -> None:
     """The rows that `where` turned away. If it read a code on each, such as a status, that is the reason."""
     if not node.where:
         return
-    context = working.context
+    context = arithmetic.context
     reasons: dict[str, list[tuple[int, Address | None]]] = defaultdict(list)
     for test in tests:
         reads = _reads(test)
-        working.read_only(*(read for read in reads if read.source and read.source.table != node.table))
+        arithmetic.add_inputs(*(read for read in reads if read.source and read.source.table != node.table))
         if not test.value:
             codes = [read for read in reads if _is_own_code(read, node)]
             if len(codes) == len(reads) == 1:
@@ -157,7 +162,7 @@ def _left_out(working: Working, node: Aggregate, tests: list[Term]) -> None:
             else:
                 named.append([name])
         which = joined(named, ", ") or [counted(len(rows), "row")]
-        working.found.notes.append([f"Left out, {reason}: ", *which, "."])
+        arithmetic.details.notes.append([f"Left out, {reason}: ", *which, "."])
 
 
 def _reads(term: Term) -> list[Term]:
@@ -169,22 +174,24 @@ def _is_own_code(read: Term, node: Aggregate) -> bool:
     return isinstance(cell, Cell) and cell.table == node.table and cell.type is Type.TEXT and not cell.is_key
 
 
-def _window(working: Working, term: Term, node: Window) -> Said:
+def _window(arithmetic: Arithmetic, term: Term, node: Window) -> Fragment:
     if term.peers is None:
-        working.because(term.of(node.where)[0])
+        arithmetic.add_reason(term.of(node.where)[0])
         return result_of(term)
-    args, peers, context = [term.of(arg)[0] for arg in node.args], term.peers, working.context
+    args, peers, context = [term.of(arg)[0] for arg in node.args], term.peers, arithmetic.context
     if node.func.working:
         if peers not in context.group_workings:
             context.group_workings[peers] = node.func.working(*peers.args)
-        inner = working.apart()  # as in an aggregate
-        said = _written(working, term, context.group_workings[peers](term.place), inner.say)
-        working.found.inputs |= inner.found.inputs
-        working.found.settings |= inner.found.settings
-        return said
-    said = called(node.func, [working.say(arg) for arg in args], True, **context.wording.options(node))
+        inner = arithmetic.nested()  # as in an aggregate
+        fragment = _written(arithmetic, term, context.group_workings[peers](term.place), inner.render)
+        arithmetic.details.inputs |= inner.details.inputs
+        arithmetic.details.settings |= inner.details.settings
+        return fragment
+    fragment = called(node.func, [arithmetic.render(arg) for arg in args], True, **context.wording.options(node))
     if len(peers.rows) > _MOST_TERMS_WRITTEN:
-        return Said([*said.phrase, f", among {counted(len(peers.rows), 'row')}"], LOOSE)
+        return Fragment([*fragment.phrase, f", among {counted(len(peers.rows), 'row')}"], LOOSE)
     is_figure = isinstance(node.args[0], Cell) and not node.args[0].is_key
-    among = _run(",", peers.args[0], working.say if is_figure else lambda each: Said([value_text(each.value)]))
-    return Said([*said.phrase, ", among ", *among.phrase], LOOSE)
+    among = _run(
+        ",", peers.args[0], arithmetic.render if is_figure else lambda each: Fragment([value_text(each.value)])
+    )
+    return Fragment([*fragment.phrase, ", among ", *among.phrase], LOOSE)

@@ -21,13 +21,13 @@ class Link(NamedTuple):
 Phrase: TypeAlias = list[str | Link]
 
 
-class Said(NamedTuple):
+class Fragment(NamedTuple):
     phrase: Phrase
-    binds: int = ATOM
+    precedence: int = ATOM
 
-    def within(self, binds: int) -> Phrase:
+    def within(self, precedence: int) -> Phrase:
         """The phrase, in brackets if it binds less tightly than this."""
-        return self.phrase if self.binds >= binds else ["(", *self.phrase, ")"]
+        return self.phrase if self.precedence >= precedence else ["(", *self.phrase, ")"]
 
 
 def text_of(phrase: Phrase) -> str:
@@ -41,14 +41,16 @@ def joined(phrases: Iterable[Phrase], between: str) -> Phrase:
     return whole
 
 
-def infix(left: Said, word: str, right: Said, binds: int) -> Said:
+def infix(left: Fragment, word: str, right: Fragment, precedence: int) -> Fragment:
     # A sign on the right is bracketed too: a − (−b).
-    first = left.within(binds + (binds in (POWER, COMPARISON)))
-    second = right.within(ATOM if right.binds == SIGN and binds > COMPARISON else binds + (binds > AND))
-    return Said([*first, f" {word} ", *second], binds)
+    first = left.within(precedence + (precedence in (POWER, COMPARISON)))
+    second = right.within(
+        ATOM if right.precedence == SIGN and precedence > COMPARISON else precedence + (precedence > AND)
+    )
+    return Fragment([*first, f" {word} ", *second], precedence)
 
 
-def filled(template: str, args: Sequence[Said], binds: int = LOOSE, **named: str) -> Said:
+def filled(template: str, args: Sequence[Fragment], precedence: int = LOOSE, **named: str) -> Fragment:
     """A function's `words`, with its arguments in place."""
     phrase: Phrase = []
     for before, name, _, _ in Formatter().parse(template):
@@ -59,19 +61,19 @@ def filled(template: str, args: Sequence[Said], binds: int = LOOSE, **named: str
             phrase += args[int(name)].within(LOOSE if f"({{{name}}})" in template else SUM)
         elif name:
             phrase.append(named[name])
-    return Said(phrase, binds)
+    return Fragment(phrase, precedence)
 
 
-def called(function: OfValues, args: Sequence[Said], holds: bool = True, **named: str) -> Said:
-    binds = ATOM if function.closed else COMPARISON if function.denial else LOOSE
-    return filled(function.words if holds else function.denial, args, binds, **named)
+def called(function: OfValues, args: Sequence[Fragment], is_true: bool = True, **named: str) -> Fragment:
+    precedence = ATOM if function.closed else COMPARISON if function.denial else LOOSE
+    return filled(function.words if is_true else function.denial, args, precedence, **named)
 
 
 def listed(items: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
-def capitalised(text: str) -> str:
+def capitalized(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 

@@ -19,7 +19,7 @@ from ratewright.explain.phrases import (
     OR,
     SIGN,
     SUM,
-    Said,
+    Fragment,
     called,
     filled,
     in_sentence,
@@ -63,14 +63,14 @@ def stacked(node: Node) -> list[nodes.Lookup]:
 class Wording:
     """`taken` is what happened on one row: which way a choice went, whether a lookup found a row, how much rounding."""
 
-    skipping = ", skipping blanks"
-    alike = "of the rows"
+    blanks_wording = ", skipping blanks"
+    peers_wording = "of the rows"
 
     def __init__(self, plan: Plan, taken: Mapping[Node, Value] | None = None) -> None:
         self.plan = plan
         self.taken = taken or {}
         self._letters: dict[Node, str] = {}
-        self._spoken: list[tuple[Node, str]] | None = None  # while looking for the parts to give letters
+        self._rendered: list[tuple[Node, str]] | None = None  # while looking for the parts to give letters
         self._codes_of_letter: dict[str, Field | None] = {}
 
     def formula(self, node: Node, codes_of: Field | None = None) -> str:
@@ -78,10 +78,10 @@ class Wording:
         if len(whole := self.words(node, codes_of)) <= _LONGEST_WITHOUT_LETTERS:
             return whole
         alike: dict[str, list[Node]] = defaultdict(list)
-        self._spoken = []
+        self._rendered = []
         self.words(node, codes_of)
-        spoken, self._spoken = self._spoken, None
-        for part, text in spoken:
+        rendered, self._rendered = self._rendered, None
+        for part, text in rendered:
             alike[text].append(part)
         # What comes again only because something around it does is worded once, with that.
         chosen: list[str] = []
@@ -94,14 +94,14 @@ class Wording:
         try:
             sentences = [self.words(node, codes_of)]
             for letter, parts in lettered.items():
-                meaning = phrases.text_of(self._say(parts[0], self._codes_of_letter.get(letter)).phrase)
+                meaning = phrases.text_of(self._render(parts[0], self._codes_of_letter.get(letter)).phrase)
                 sentences.append(f"{'Here ' * (letter == 'A')}{letter} is {meaning}")
             return ". ".join(sentences)
         finally:
             self._letters, self._codes_of_letter = {}, {}
 
     def words(self, node: Node, codes_of: Field | None = None) -> str:
-        return phrases.text_of(self.say(node, codes_of).phrase)
+        return phrases.text_of(self.render(node, codes_of).phrase)
 
     def name(self, node: nodes.Cell | nodes.Lookup) -> str:
         return label_in_sentence(self.plan, self.plan.tables[node.table].fields()[node.column].label)
@@ -122,50 +122,50 @@ class Wording:
         """Whether it has one that is worth wording."""
         return bool(node.default) and not self.taken.get(node)
 
-    def operand(self, condition: Node, holds: bool) -> str:
-        return phrases.text_of(self.condition(condition, holds).within(OR))
+    def operand(self, condition: Node, is_true: bool) -> str:
+        return phrases.text_of(self.condition(condition, is_true).within(OR))
 
-    def say(self, node: Node, codes_of: Field | None = None) -> Said:
+    def render(self, node: Node, codes_of: Field | None = None) -> Fragment:
         if not (letter := self._letters.get(node)):
-            said = self._say(node, codes_of)
-            if self._spoken is not None:
-                text = phrases.text_of(said.phrase)
-                if self._spoken and self._spoken[-1][1] == text and self._spoken[-1][0] in node.walk():
-                    self._spoken.pop()  # this adds no word to the part within it
-                self._spoken.append((node, text))
-            return said
+            fragment = self._render(node, codes_of)
+            if self._rendered is not None:
+                text = phrases.text_of(fragment.phrase)
+                if self._rendered and self._rendered[-1][1] == text and self._rendered[-1][0] in node.walk():
+                    self._rendered.pop()  # this adds no word to the part within it
+                self._rendered.append((node, text))
+            return fragment
         self._codes_of_letter.setdefault(letter, codes_of)
-        return Said([letter])
+        return Fragment([letter])
 
-    def _say(self, node: Node, codes_of: Field | None) -> Said:
+    def _render(self, node: Node, codes_of: Field | None) -> Fragment:
         match node:
             case nodes.Literal():
-                return Said([literal_text(node, codes_of)])
+                return Fragment([literal_text(node, codes_of)])
             case nodes.Cell():
-                return Said([self.name(node)])
+                return Fragment([self.name(node)])
             case nodes.Variable():
-                return Said([f"the {node.name.replace('_', ' ')}"])
+                return Fragment([f"the {node.name.replace('_', ' ')}"])
             case nodes.Lookup():
                 return self._lookup(node, codes_of)
             case nodes.Choice():
                 return self._choice(node, codes_of)
             case nodes.Fallback():
                 codes_of = field_read(self.plan, node.value) or codes_of
-                first, other = self.say(node.value, codes_of), self.say(node.other, codes_of)
-                return Said([*first.phrase, "; or ", *other.within(OR), " if that is blank"], LOOSE)
+                first, other = self.render(node.value, codes_of), self.render(node.other, codes_of)
+                return Fragment([*first.phrase, "; or ", *other.within(OR), " if that is blank"], LOOSE)
             case nodes.Neighbour():
-                return self._neighbour(node)
+                return self._neighbor(node)
             case nodes.Search():
                 low, high, step = map(self.words, (node.low, node.high, node.step))
                 span = f"from {low} to {high}, by {step}, at which {self.operand(node.condition, True)}"
-                return Said([f"the largest {node.variable.replace('_', ' ')} {span}"], LOOSE)
+                return Fragment([f"the largest {node.variable.replace('_', ' ')} {span}"], LOOSE)
             case _ if node.type is Type.FLAG and not isinstance(node, nodes.Call | nodes.Window):
                 return self.condition(node, True)
             case nodes.Unary():
-                return Said(["−", *self.say(node.operand).within(SIGN + 1)], SIGN)
+                return Fragment(["−", *self.render(node.operand).within(SIGN + 1)], SIGN)
             case nodes.Binary():
                 operator = OPERATORS[type(node.op)]
-                return infix(self.say(node.left), operator.words, self.say(node.right), operator.precedence)
+                return infix(self.render(node.left), operator.words, self.render(node.right), operator.precedence)
             case nodes.Aggregate():
                 return self._aggregate(node)
             case nodes.Window():
@@ -174,40 +174,40 @@ class Wording:
         rounding = rounding_in(node)
         return self._rounding(node, rounding) if rounding else self._call(node, codes_of)
 
-    def condition(self, node: Node, holds: bool) -> Said:
+    def condition(self, node: Node, is_true: bool) -> Fragment:
         """The statement that a condition holds, or that it does not."""
         match node:
             case nodes.Unary(op=ast.Not()):
-                return self.condition(node.operand, not holds)
+                return self.condition(node.operand, not is_true)
             case nodes.Logic():
-                word = node.word if holds else "or" if node.word == "and" else "and"
-                sides = [self.condition(side, holds) for side in (node.left, node.right)]
+                word = node.word if is_true else "or" if node.word == "and" else "and"
+                sides = [self.condition(side, is_true) for side in (node.left, node.right)]
                 return infix(sides[0], word, sides[1], AND if word == "and" else OR)
             case nodes.Binary() if node.type is Type.FLAG:
                 operator = OPERATORS[type(node.op)]
-                left = self.say(node.left, field_read(self.plan, node.right))
-                right = self.say(node.right, field_read(self.plan, node.left))
-                return infix(left, operator.words if holds else operator.denial, right, COMPARISON)
+                left = self.render(node.left, field_read(self.plan, node.right))
+                right = self.render(node.right, field_read(self.plan, node.left))
+                return infix(left, operator.words if is_true else operator.denial, right, COMPARISON)
             case nodes.Aggregate() if node.func.denial:
-                return self._aggregate(node, holds)
+                return self._aggregate(node, is_true)
             case nodes.Window() if node.func.denial:
-                return self._window(node, holds)
+                return self._window(node, is_true)
             case nodes.Call() if node.func.denial:
-                return self._call(node, None, holds)
+                return self._call(node, None, is_true)
         if node.type is not Type.FLAG:
-            return Said([*self.say(node).within(ATOM), " is not zero" if holds else " is zero"], COMPARISON)
+            return Fragment([*self.render(node).within(ATOM), " is not zero" if is_true else " is zero"], COMPARISON)
         is_cell = isinstance(node, nodes.Cell | nodes.Lookup) and not self.name(node).startswith("(")
-        asked = self._aggregate(node) if isinstance(node, nodes.Aggregate) else self.say(node)
-        subject = ["“", *asked.phrase, "”"] if is_cell and asked.binds == ATOM else asked.within(ATOM)
-        return Said([*subject, " is yes" if holds else " is no"], COMPARISON)
+        asked = self._aggregate(node) if isinstance(node, nodes.Aggregate) else self.render(node)
+        subject = ["“", *asked.phrase, "”"] if is_cell and asked.precedence == ATOM else asked.within(ATOM)
+        return Fragment([*subject, " is yes" if is_true else " is no"], COMPARISON)
 
-    def _call(self, node: nodes.Call, codes_of: Field | None, holds: bool = True) -> Said:
+    def _call(self, node: nodes.Call, codes_of: Field | None, is_true: bool = True) -> Fragment:
         codes_of = field_read(self.plan, node.args[0]) or codes_of
-        return called(node.func, [self.say(arg, codes_of) for arg in node.args], holds)
+        return called(node.func, [self.render(arg, codes_of) for arg in node.args], is_true)
 
-    def _rounding(self, node: nodes.Call, function: RoundingFunction) -> Said:
+    def _rounding(self, node: nodes.Call, function: RoundingFunction) -> Fragment:
         """An amount that is the same on every row is given as a number."""
-        rounded, amount = self.say(node.args[0]), node.args[1]
+        rounded, amount = self.render(node.args[0]), node.args[1]
         if node in self.taken:
             value = self.taken[node]
         elif entry := self.only_entry(amount):
@@ -215,43 +215,43 @@ class Wording:
         elif isinstance(amount, nodes.Literal):
             value = amount.value
         else:
-            return filled(function.words_by_figure or function.words, [rounded, Said(self.say(amount).phrase)])
+            return filled(function.words_by_figure or function.words, [rounded, Fragment(self.render(amount).phrase)])
         if not isinstance(value, Fraction):
             return rounded
         template = function.words_for.get(value, function.words)
-        if rounded.binds < SUM:
-            template, rounded = template.replace("{0},", "{0};"), Said(rounded.phrase)
-        return filled(template, [rounded, Said([in_full(value)])])
+        if rounded.precedence < SUM:
+            template, rounded = template.replace("{0},", "{0};"), Fragment(rounded.phrase)
+        return filled(template, [rounded, Fragment([in_full(value)])])
 
-    def _choice(self, node: nodes.Choice, codes_of: Field | None) -> Said:
+    def _choice(self, node: nodes.Choice, codes_of: Field | None) -> Fragment:
         if node in self.taken:
-            return self.say(node.then if self.taken[node] else node.otherwise, codes_of)
+            return self.render(node.then if self.taken[node] else node.otherwise, codes_of)
         if node.case:
             return self._cases(node, codes_of)
         if reads := stacked(node):
             *earlier, last = (self.table_name(read.table) for read in reads)
             label = label_in_sentence(self.plan, self.plan.tables[reads[-1].table].fields()[reads[-1].column].label)
-            return Said([f"{label} from {', '.join(earlier)} or {last}, whichever has the row"], LOOSE)
+            return Fragment([f"{label} from {', '.join(earlier)} or {last}, whichever has the row"], LOOSE)
         if isinstance(node.otherwise, nodes.Cell | nodes.Lookup):
             codes_of = codes_of or field_read(self.plan, node.otherwise)
-        then, otherwise = self.say(node.then, codes_of), self.say(node.otherwise, codes_of)
+        then, otherwise = self.render(node.then, codes_of), self.render(node.otherwise, codes_of)
         test = self.operand(node.test, True)
-        return Said([*then.within(OR), f" if {test}; otherwise ", *otherwise.phrase], LOOSE)
+        return Fragment([*then.within(OR), f" if {test}; otherwise ", *otherwise.phrase], LOOSE)
 
-    def _cases(self, node: nodes.Choice, codes_of: Field | None) -> Said:
+    def _cases(self, node: nodes.Choice, codes_of: Field | None) -> Fragment:
         assert node.case
         test = node.case.says or self.operand(node.test, True)
-        rest = self.say(node.otherwise, codes_of).phrase
+        rest = self.render(node.otherwise, codes_of).phrase
         if last := node.last_case:
             rest = ["otherwise ", *rest, f" ({last.says})" if last.says else ""]
-        return Said([*self.say(node.then, codes_of).within(OR), f" if {test}; ", *rest], LOOSE)
+        return Fragment([*self.render(node.then, codes_of).within(OR), f" if {test}; ", *rest], LOOSE)
 
-    def _lookup(self, node: nodes.Lookup, codes_of: Field | None) -> Said:
+    def _lookup(self, node: nodes.Lookup, codes_of: Field | None) -> Fragment:
         words = self.name(node) + self._named_keys(node)
         # A default of blank, or a refusal, goes without saying.
         if node.default and node.default.type is not Type.ANY and self.has_default(node):
-            return Said([f"{words}, or {self.words(node.default, codes_of)} if there is none"], LOOSE)
-        return Said([words], ATOM if words == self.name(node) else COMPARISON)
+            return Fragment([f"{words}, or {self.words(node.default, codes_of)} if there is none"], LOOSE)
+        return Fragment([words], ATOM if words == self.name(node) else COMPARISON)
 
     def _named_keys(self, node: nodes.Lookup | nodes.Aggregate) -> str:
         fields, picks = self.plan.tables[node.table].fields(), []
@@ -259,46 +259,50 @@ class Wording:
             probe, key = node.matches[name], fields[name]
             while isinstance(probe, nodes.Choice) and probe in self.taken:
                 probe = probe.then if self.taken[probe] else probe.otherwise
-            said = phrases.text_of(self.say(probe, key).within(AND))
-            is_named = in_sentence(key.label) in said or (isinstance(probe, nodes.Literal) and probe.value in key.codes)
+            fragment = phrases.text_of(self.render(probe, key).within(AND))
+            is_named = in_sentence(key.label) in fragment or (
+                isinstance(probe, nodes.Literal) and probe.value in key.codes
+            )
             if not (isinstance(probe, nodes.Cell) and probe.column == name):
-                picks.append(said if is_named else f"{in_sentence(key.label)} = {said}")
+                picks.append(fragment if is_named else f"{in_sentence(key.label)} = {fragment}")
         return f" for {listed(picks)}" if picks else ""
 
-    def _aggregate(self, node: nodes.Aggregate, holds: bool = True) -> Said:
+    def _aggregate(self, node: nodes.Aggregate, is_true: bool = True) -> Fragment:
         table, rows = self.table_name(node.table), self.rows_of(node)
-        said = called(node.func, [self.say(arg) for arg in node.args], holds, table=table, rows=rows or " for it")
+        fragment = called(
+            node.func, [self.render(arg) for arg in node.args], is_true, table=table, rows=rows or " for it"
+        )
         if "{rows}" in node.func.words:
-            return said
-        phrase = said.phrase
+            return fragment
+        phrase = fragment.phrase
         reads = [each for arg in node.args for each in arg.walk() if isinstance(each, nodes.Cell | nodes.Lookup)]
         if all(isinstance(each, nodes.Cell) and each.is_key for each in reads):
             phrase.append(f" in {table}")
-        phrase.append(rows + self.skipping * node.skip_blanks)
+        phrase.append(rows + self.blanks_wording * node.skip_blanks)
         if node.default and self.has_default(node):
             phrase.append(f", or {self.words(node.default)} if there are none")
-        return Said(phrase, LOOSE)
+        return Fragment(phrase, LOOSE)
 
     def options(self, node: nodes.Window) -> dict[str, str]:
         """What an order function's words may name, besides its arguments."""
         variables = [self.words(arg) for arg in node.args[len(node.func.takes) :]]
         return {"order": self.words(node.order) if node.order else "", "across": listed(variables)}
 
-    def _window(self, node: nodes.Window, holds: bool = True) -> Said:
-        args = [self.say(arg) for arg in node.args]
+    def _window(self, node: nodes.Window, is_true: bool = True) -> Fragment:
+        args = [self.render(arg) for arg in node.args]
         for place in node.func.spelled_out:
             if entry := self.only_entry(node.args[place]):
-                args[place] = Said([str(entry.text)])
+                args[place] = Fragment([str(entry.text)])
         if node.func.along is Along.ACROSS and isinstance(which := node.args[0], nodes.Literal):
             args[0] = args[len(node.func.takes) + int(which.value)]
-        phrase = called(node.func, args, holds, **self.options(node)).phrase
+        phrase = called(node.func, args, is_true, **self.options(node)).phrase
         among = [f"with the same {listed([self.words(key) for key in node.by])}"] if node.by else []
         among += [f"where {self.operand(node.where, True)}"] if node.where else []
-        return Said([*phrase, f", {self.alike} {' '.join(among)}" if among else ""], LOOSE)
+        return Fragment([*phrase, f", {self.peers_wording} {' '.join(among)}" if among else ""], LOOSE)
 
-    def _neighbour(self, node: nodes.Neighbour) -> Said:
+    def _neighbor(self, node: nodes.Neighbour) -> Fragment:
         which = f"{'next' if node.direction > 0 else 'previous'} {self.words(node.order)}"
-        phrase = [*self.say(node.value).within(ATOM), f" at the {which}"]
+        phrase = [*self.render(node.value).within(ATOM), f" at the {which}"]
         if node.default and self.has_default(node):
             phrase.append(f", or {self.words(node.default)} if there is none")
-        return Said(phrase, LOOSE)
+        return Fragment(phrase, LOOSE)

@@ -19,7 +19,7 @@ class FlatColumn:
 def flat_exhibit(calculation: Calculation, exhibit: Exhibit) -> list[FlatColumn]:
     """Keys, then columns. A column with selections brings NAME_calculated and NAME_reason, at the end."""
     data = calculation.table(exhibit.id)
-    columns, judgements = [], []
+    columns, judgments = [], []
     for name, field in exhibit.fields().items():
         places = field.carried_places if isinstance(field, Calculated) else 0
         values = data.columns[name].to_list()
@@ -28,9 +28,9 @@ def flat_exhibit(calculation: Calculation, exhibit: Exhibit) -> list[FlatColumn]
             cells = [selected.get(row) for row in range(data.length)]
             calculated = [cell.calculated if cell else value for cell, value in zip(cells, values, strict=True)]
             reasons = [cell.selection.reason if cell else None for cell in cells]
-            judgements.append(FlatColumn(_unused(f"{name}_calculated", exhibit), calculated, places))
-            judgements.append(FlatColumn(_unused(f"{name}_reason", exhibit), reasons))
-    return columns + judgements
+            judgments.append(FlatColumn(_unused(f"{name}_calculated", exhibit), calculated, places))
+            judgments.append(FlatColumn(_unused(f"{name}_reason", exhibit), reasons))
+    return columns + judgments
 
 
 def _unused(name: str, exhibit: Exhibit) -> str:

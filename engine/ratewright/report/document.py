@@ -8,17 +8,17 @@ from ratewright.explain.figures import Figures
 from ratewright.explain.phrases import in_sentence
 from ratewright.plan.documents.manual_pages import manual_of
 from ratewright.report.contents import Contents
-from ratewright.report.memorandum.sections import written_for
+from ratewright.report.memorandum.sections import memorandum_sections
 from ratewright.report.model import Document, Entry, Paragraph, Section
 from ratewright.report.notes.legends import Legends
 from ratewright.report.parts import in_order
 from ratewright.report.sections.audit_trail import headline_of, history_section, sources_section
 from ratewright.report.sections.candidates import candidates_section
 from ratewright.report.sections.exhibits import data_section, exhibit_section, working_section
-from ratewright.report.sections.judgments import judgements_section
+from ratewright.report.sections.judgments import judgments_section
 from ratewright.report.sections.manual_pages import Pages
 from ratewright.report.sections.method import method_section
-from ratewright.report.sections.prior_filing import last_review_section
+from ratewright.report.sections.prior_filing import prior_filing_section
 from ratewright.report.sections.warnings import accepted_places_section, notice_of
 from ratewright.report.sections.what_ifs import what_ifs
 from ratewright.values.formatting import counted
@@ -28,8 +28,8 @@ from ratewright.warnings.collect import warnings_of
 def document_of(figures: Figures, has_candidates: bool = True) -> Document:
     calculation = figures.calculation
     contents, details = Contents(calculation), calculation.plan.details
-    written = written_for(figures, contents.numbers)
-    weighing = CandidateResults(calculation) if has_candidates else None
+    written = memorandum_sections(figures, contents.numbers)
+    candidates = CandidateResults(calculation) if has_candidates else None
     checked = outcomes(calculation)
     unlikely = warnings_of(calculation)
     legends = Legends(contents)
@@ -45,15 +45,15 @@ def document_of(figures: Figures, has_candidates: bool = True) -> Document:
                     history_section(contents),
                 ],
             ),
-            last_review_section(calculation),
+            prior_filing_section(calculation),
         ],
         "memorandum": [written.memorandum],
         "exhibits": [
             Section("Supporting exhibits", sections=[exhibit_section(contents, legends, t) for t in contents.support]),
-            judgements_section(contents, figures, checked, unlikely),
+            judgments_section(contents, figures, checked, unlikely),
             method_section(contents, figures),
         ],
-        "candidates": [candidates_section(weighing, calculation.plan)] if weighing else [],
+        "candidates": [candidates_section(candidates, calculation.plan)] if candidates else [],
         "pages": [Section("Manual pages", sections=pages.clean)],
         "marked-pages": [Section("Marked manual pages", sections=pages.marked)],
         "appendix": [
@@ -66,7 +66,8 @@ def document_of(figures: Figures, has_candidates: bool = True) -> Document:
             ),
             accepted_places_section(calculation.plan, unlikely),
             sources_section(
-                contents, [*unlikely.files, *written.files, *pages.manual.files, *(weighing.files if weighing else [])]
+                contents,
+                [*unlikely.files, *written.files, *pages.manual.files, *(candidates.files if candidates else [])],
             ),
         ],
     }

@@ -44,7 +44,7 @@ class Notes(dict[str, str]):
         return f"{remark.text} See note {first}." if first and str(remark) not in self else str(remark)
 
 
-class Setter:
+class GridBuilder:
     """Sets some columns of one table. `notes` gathers a lettered note for each selection or remark met."""
 
     def __init__(
@@ -154,18 +154,18 @@ class Setter:
     def _stubs(self, keys: list[Field], row: int) -> list[Entry]:
         return [Entry(key.display(self.data.columns[key.name][row])) for key in keys]
 
-    def _totals(self) -> Setter | None:
+    def _totals(self) -> GridBuilder | None:
         if not isinstance(self.table, Exhibit) or not self.table.totals or len(self.rows) < self.data.length:
             return None
         totals = self.calculation.plan.exhibit(self.table.totals)
         names = [field.name for field in self.fields if field.name in totals.columns]
         if not names:
             return None
-        setter = Setter(self.calculation, totals, names, self.numbers)
-        setter.notes = self.notes  # one list stands under both
-        return setter
+        builder = GridBuilder(self.calculation, totals, names, self.numbers)
+        builder.notes = self.notes  # one list stands under both
+        return builder
 
-    def _total_row(self, totals: Setter, row: int, stubs: int) -> Row:
+    def _total_row(self, totals: GridBuilder, row: int, stubs: int) -> Row:
         totalled = {field.name: totals.entry(field, row) for field in totals.fields}
         names = [Entry("" if place else "Total") for place in range(stubs)]
         return Row([*names, *(totalled.get(field.name, Entry("")) for field in self.fields)], is_total=True)
@@ -181,7 +181,7 @@ class Setter:
         places = min(places, _UNDECLARED_PLACES)
         return Show(show.style, 2 if show.style == "dollars" and places == 1 else places)
 
-    def _labelled(self, text: str) -> str:
+    def _labeled(self, text: str) -> str:
         """A list of codes of one key, by their labels. Any other text stays as it is."""
         keys = (key for table in self.calculation.plan.tables.values() for key in table.keys)
         key = next((key for key in keys if all(word in key.codes for word in text.split())), None)
@@ -201,7 +201,7 @@ class Setter:
         elif value is None and field.type is not Type.TEXT:
             text = text or ("none" if isinstance(self.table, Parameter) else "–")
         elif "_" in text and not field.codes:
-            text = self._labelled(text)
+            text = self._labeled(text)
         remarks = self.remarks.on(address, field)
         if selected:
             was = figure_text(value_name(field, selected.calculated))

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from ratewright.analysis.sweep.figures import Shown
 from ratewright.analysis.sweep.grid import OK, WARNS, Sweep
 from ratewright.problems import cannot_run
-from ratewright.report.charts.exhibit_charts import COLOURS, STYLE, printable
+from ratewright.report.charts.exhibit_charts import COLORS, STYLE, printable
 from ratewright.values.formatting import Show, shown
 from ratewright.values.kinds import Type
 
@@ -71,8 +71,8 @@ def _panel(axes: Axes, sweep: Sweep, cell: Shown) -> None:
     named = []
     for number, (name, spots) in enumerate(lines.items()):
         form = {"marker": "o", "markersize": 3 if is_joined else 5, "linewidth": 1.2 * is_joined}
-        (line,) = axes.plot(*zip(*sorted(spots), strict=True), color=COLOURS[number % len(COLOURS)], **form)  # type: ignore[arg-type]
-        named += [(line, printable(name, 60))] * (bool(name) and len(lines) <= len(COLOURS))
+        (line,) = axes.plot(*zip(*sorted(spots), strict=True), color=COLORS[number % len(COLORS)], **form)  # type: ignore[arg-type]
+        named += [(line, printable(name, 60))] * (bool(name) and len(lines) <= len(COLORS))
     if marked:
         (crosses,) = axes.plot(*zip(*marked, strict=True), "x", color="#c00000", markersize=8)
         named.append((crosses, "Fails a check"))
@@ -83,7 +83,7 @@ def _panel(axes: Axes, sweep: Sweep, cell: Shown) -> None:
     ticks = sorted(points, key=at.__getitem__)[:: -(-len(points) // _MOST_LABELS)]
     axes.set_xticks([at[point] for point in ticks], [printable(axis.display(point), 24) for point in ticks])
     axes.set_xlabel(printable(f"{axis.field.label} ({axis.name})", 100))
-    many = f" ({len(lines):,} lines, for the other values)" * (len(lines) > len(COLOURS))
+    many = f" ({len(lines):,} lines, for the other values)" * (len(lines) > len(COLORS))
     axes.set_title(printable(cell.label, 90) + many, loc="left", size=8)
     _label_values(axes, cell.field.show or Show())
 

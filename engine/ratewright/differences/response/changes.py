@@ -11,7 +11,7 @@ from ratewright.analysis.compare.moves import rows_by_key
 from ratewright.calculate.calculation import Calculation
 from ratewright.explain.digits import in_full, shows_all
 from ratewright.explain.naming import row_name
-from ratewright.explain.phrases import capitalised, in_sentence
+from ratewright.explain.phrases import capitalized, in_sentence
 from ratewright.explain.wording import Wording
 from ratewright.plan.declare.parameters import Keys, covering_entry
 from ratewright.plan.model import Exhibit, Input, Parameter, Plan, Selection, Step, Table, plans_in, whole_of
@@ -204,4 +204,4 @@ def _formula(plan: Plan, step: Step) -> str:
     if not isinstance(table, Exhibit) or not (column := table.columns.get(step.column)) or not column.formula.node:
         return NONE
     words = Wording(plan).formula(column.formula.node, column)
-    return f"{capitalised(words)}."
+    return f"{capitalized(words)}."

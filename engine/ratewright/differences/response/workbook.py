@@ -12,9 +12,9 @@ from ratewright.differences.response.exhibits import Moves
 from ratewright.report.model import Block, Bullets, Document, Grid, Legend, Paragraph
 from ratewright.report.workbook.assembly import new_workbook
 from ratewright.report.workbook.contents import Content, Kind
+from ratewright.report.workbook.expressions import Place
 from ratewright.report.workbook.layout import HEADER_ROW, sheet_name
-from ratewright.report.workbook.page import Formats, SheetWriter, number_format
-from ratewright.report.workbook.pieces import Place
+from ratewright.report.workbook.sheet_writer import Formats, SheetWriter, number_format
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, Value
 

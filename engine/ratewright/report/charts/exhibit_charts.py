@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-COLOURS = ["#1f4e79", "#d98324", "#5b9279", "#8c5383", "#7f7f7f", "#b23a48", "#4ea5d9", "#a68a3c"]
+COLORS = ["#1f4e79", "#d98324", "#5b9279", "#8c5383", "#7f7f7f", "#b23a48", "#4ea5d9", "#a68a3c"]
 STYLE: dict[Any, Any] = {
     "font.size": 7,
     "font.family": "DejaVu Sans",
@@ -176,15 +176,15 @@ class _Panel:
         bars = [each for each in self.series if each.form == "bars"]
         handles: list[Any] = []
         for number, each in enumerate(self.series):
-            colour = COLOURS[number % len(COLOURS)]
+            color = COLORS[number % len(COLORS)]
             xs, ys = list(map(self._position, each.values)), list(each.values.values())
             if each.form == "bars":
                 thick = 0.8 / len(bars)
                 xs = [x - 0.4 + thick * (bars.index(each) + 0.5) for x in xs]
-                handles.append((axes.barh if sideways else axes.bar)(xs, ys, thick, color=colour))
+                handles.append((axes.barh if sideways else axes.bar)(xs, ys, thick, color=color))
             else:
                 is_line = each.form == "lines" and len(xs) > 1
-                handles += axes.plot(xs, ys, "-" if is_line else "o", color=colour, linewidth=1.2, markersize=2.8)
+                handles += axes.plot(xs, ys, "-" if is_line else "o", color=color, linewidth=1.2, markersize=2.8)
         if bars:
             (axes.axvline if sideways else axes.axhline)(0, color="#444444", linewidth=0.6)
         return handles

@@ -46,8 +46,8 @@ def _draw(title: str, bars: list[Bar], show: Show) -> Figure:
     room = (high - low) or 0.01
     for place, bar in enumerate(bars):
         start = floor if bar.start is None else bar.start
-        colour = TOTAL if bar.start is None else RISE if bar.end > start else FALL
-        axes.barh(place, bar.end - start, 0.62, left=start, color=colour)
+        color = TOTAL if bar.start is None else RISE if bar.end > start else FALL
+        axes.barh(place, bar.end - start, 0.62, left=start, color=color)
         weight = "bold" if bar.start is None else "normal"
         axes.text(max(start, bar.end) + room * 0.012, place, bar.label, va="center", weight=weight)
         if place + 1 < len(bars):

@@ -15,14 +15,14 @@ from ratewright.report.parts import PARTS
 from ratewright.report.sections.manual_pages import has_marked_pages
 
 
-class Item(NamedTuple):
+class ChecklistItem(NamedTuple):
     requirement: Requirement
     found: list[Entry]
     lacking: list[str]
     is_unsigned: bool
 
 
-def items_of(filled: Filled) -> list[Item]:
+def items_of(filled: Filled) -> list[ChecklistItem]:
     items = []
     for requirement in filled.memorandum.requirements:
         if filled.rows_of(requirement.passage) != 0:
@@ -30,7 +30,9 @@ def items_of(filled: Filled) -> list[Item]:
             passages = (each for name in places for each in filled.memorandum.sections.get(name, ("", []))[1])
             is_unsigned = any(each.signed_by and each in filled.given for each in passages)
             lacking: list[str] = [name for name, entry in places.items() if not entry]
-            items.append(Item(requirement, [entry for entry in places.values() if entry], lacking, is_unsigned))
+            items.append(
+                ChecklistItem(requirement, [entry for entry in places.values() if entry], lacking, is_unsigned)
+            )
     return items
 
 
@@ -52,7 +54,7 @@ def _place(filled: Filled, name: str) -> Entry | None:
     return Entry(PARTS[name], see=name) if name in PARTS and is_held else None
 
 
-def checklist_section(filled: Filled, items: list[Item]) -> Section:
+def checklist_section(filled: Filled, items: list[ChecklistItem]) -> Section:
     rows = []
     for requirement, found, lacking, is_unsigned in items:
         standing = Entry("Missing", style="failed") if lacking else Entry("Unsigned" if is_unsigned else "Included")
@@ -65,15 +67,15 @@ def checklist_section(filled: Filled, items: list[Item]) -> Section:
     return Section(f"Checklist for {state}" if state else "Checklist", [grid] if rows else [])
 
 
-def what_is_missing(filled: Filled, items: list[Item]) -> Iterator[Problem]:
+def what_is_missing(filled: Filled, items: list[ChecklistItem]) -> Iterator[Problem]:
     plan = filled.filing.plan
     for requirement, _, lacking, _ in items:
         for name in lacking:
             known = [*filled.memorandum.sections, *plan.exhibits(), *PARTS]
             near = suggest(name, known) if name not in known else ""
-            mend = f"Add the section '{name}' under `memorandum:` in the filing."
-            mend = "This filing gives it no rows." if name in PARTS or name in plan.exhibits() else mend
-            hint = f"It is required at {requirement.name.position}. {mend} {near if near.startswith('Did') else ''}"
+            fix = f"Add the section '{name}' under `memorandum:` in the filing."
+            fix = "This filing gives it no rows." if name in PARTS or name in plan.exhibits() else fix
+            hint = f"It is required at {requirement.name.position}. {fix} {near if near.startswith('Did') else ''}"
             authority = f" ({requirement.authority})" if requirement.authority else ""
             message = f"a required item is missing: {requirement.title}{authority}"
             yield Problem(message, plan.layers[-1].position_of("title"), hint.strip(), "warning")

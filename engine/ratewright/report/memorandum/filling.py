@@ -18,7 +18,7 @@ from ratewright.plan.model import Exhibit, Step
 from ratewright.problem_codes import CANNOT_CALCULATE
 from ratewright.problems import Problems, RatewrightError, invalid
 from ratewright.report.grids import figure_text
-from ratewright.report.memorandum.judgments import judgement_blocks
+from ratewright.report.memorandum.judgments import judgment_blocks
 from ratewright.report.memorandum.marks import with_notes
 from ratewright.report.memorandum.what_ifs import WhatIfFigures, what_if_figures
 from ratewright.report.model import Block, Entry, Grid, Head, Paragraph, Prose, Row, RowGroup, Section
@@ -91,7 +91,7 @@ class Filled:
         self.beside.ensure_tables([passage.exhibit.id])
         self.given.append(passage)
         if passage.insert:
-            yield from judgement_blocks(self.filing, self.figures)
+            yield from judgment_blocks(self.filing, self.figures)
         for line in passage.signed_by:
             yield Paragraph(f"{line}: {_LINE_TO_SIGN}", "signature")
         if passage.headings:

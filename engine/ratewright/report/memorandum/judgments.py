@@ -21,7 +21,7 @@ _MOST_LISTED = 6
 _Judged = tuple[str, str, Address, str]  # what is judged, why, its cell, and what it replaces
 
 
-def judgement_blocks(calculation: Calculation, figures: Figures) -> list[Block]:
+def judgment_blocks(calculation: Calculation, figures: Figures) -> list[Block]:
     """A paragraph for each reason, with a table if it is the reason for several figures."""
     cells: dict[tuple[str, str], list[tuple[Address, str]]] = defaultdict(list)
     for subject, reason, address, replaced in _judged(calculation, figures):

@@ -24,7 +24,7 @@ class MemorandumSections(NamedTuple):
     files: list[Path]
 
 
-def written_for(figures: Figures, numbers: Mapping[str, str]) -> MemorandumSections:
+def memorandum_sections(figures: Figures, numbers: Mapping[str, str]) -> MemorandumSections:
     """Raises the memorandum's mistakes. Afterwards `figures` can derive its figures too."""
     filled = Filled(figures.calculation, numbers)
     items = items_of(filled)

@@ -31,9 +31,9 @@ def typed_figures(filled: Filled) -> Iterator[Problem]:
             after = text[found.end() :].split()[:1]
             formula = _formula_for(filled.filing, found[2], len(found[3] or ""))
             if formula or found[1] or _CHANGE.search(" ".join([*before, *after])):
-                mend = f"Write {{{formula}}}" if formula else "Write its formula in braces"
+                fix = f"Write {{{formula}}}" if formula else "Write its formula in braces"
                 typed = f"{found[1]}{found[2]}%".replace("−", "-")
-                hint = f"{mend}, so that it follows the figures. If nothing here calculates it, write {{{typed}}}."
+                hint = f"{fix}, so that it follows the figures. If nothing here calculates it, write {{{typed}}}."
                 message = f"{found[0]} is typed into the memorandum, but looks like a calculated figure"
                 yield Problem(message, filled.memorandum.templates.place(found[0], text.position), hint, "warning")
 

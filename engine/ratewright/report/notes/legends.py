@@ -6,8 +6,8 @@ from ratewright.explain.phrases import in_sentence, listed
 from ratewright.plan.model import Calculated, Exhibit, Step
 from ratewright.report.contents import Contents, shown_columns
 from ratewright.report.model import Block, Legend, Paragraph, Section
-from ratewright.report.notes.full_rule import FullRule
-from ratewright.report.notes.note import Note
+from ratewright.report.notes.footnote import Footnote
+from ratewright.report.notes.full_formula import FullFormula
 from ratewright.values.column import RowFault
 
 _MOST_ROWS_GONE_THROUGH = 100_000  # to find the branches taken. A longer table's notes give every case
@@ -38,7 +38,7 @@ class Legends:
     def in_full(self) -> Section:
         blocks: list[Block] = []
         for exhibit in self._exhibits.values():
-            wording = FullRule(self.contents, exhibit)
+            wording = FullFormula(self.contents, exhibit)
             items = [
                 self._item(exhibit, column, f"= {wording.of(column.formula.node, column)}.")
                 for column in self._calculated(exhibit).values()
@@ -54,11 +54,11 @@ class Legends:
         assert column.formula.node
         if self.contents.calculation.length(exhibit.id) <= _MOST_ROWS_GONE_THROUGH:
             try:
-                note = Note(self.contents, exhibit, exhibit, column)
+                note = Footnote(self.contents, exhibit, exhibit, column)
                 return note.text(), list(note.mentioned)
             except RowFault:  # a column that reads its own neighbour was not calculated for all rows at once
                 pass
-        words = FullRule(self.contents, exhibit).of(column.formula.node, column)
+        words = FullFormula(self.contents, exhibit).of(column.formula.node, column)
         return f"= {words}", list(self.contents.plan.needs.get(Step(exhibit.id, column.name), ()))
 
     def _calculated(self, exhibit: Exhibit) -> dict[str, Calculated]:

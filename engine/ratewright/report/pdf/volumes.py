@@ -35,14 +35,14 @@ def page_numbers(pdf: bytes) -> tuple[int, list[int]]:
 
 
 def joined(pdfs: Iterable[bytes]) -> bytes:
-    whole = _Whole()
+    merged = _MergedPdf()
     for number, pdf in enumerate(pdfs):
         with BytesIO(pdf) as file, PdfReader(file) as reader:  # closed, since a reader's objects refer to each other
-            whole.add(pdf, reader, b"%05d" % number)
-    return whole.finished()
+            merged.add(pdf, reader, b"%05d" % number)
+    return merged.finished()
 
 
-class _Whole:
+class _MergedPdf:
     def __init__(self) -> None:
         self.out = BytesIO()
         self.out.write(b"%PDF-1.7\n%\x80\x80\x80\x80\n")

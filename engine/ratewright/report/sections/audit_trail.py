@@ -20,7 +20,7 @@ from ratewright.read.files.text_files import unreadable
 from ratewright.report.contents import Contents
 from ratewright.report.grids import figure_text
 from ratewright.report.model import Block, Entry, Grid, Head, Paragraph, Section
-from ratewright.report.sections.prior_filing import reviews_followed
+from ratewright.report.sections.prior_filing import prior_filings_table
 
 
 def headline_of(calculation: Calculation) -> tuple[Address, str] | None:
@@ -32,7 +32,7 @@ def headline_of(calculation: Calculation) -> tuple[Address, str] | None:
 
 def history_section(contents: Contents) -> Section:
     return Section(
-        "History", [*_versions(contents), *reviews_followed(contents.calculation), *_earlier_filings(contents)]
+        "History", [*_versions(contents), *prior_filings_table(contents.calculation), *_earlier_filings(contents)]
     )
 
 

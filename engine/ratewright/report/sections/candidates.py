@@ -9,7 +9,7 @@ from ratewright.explain.naming import row_name
 from ratewright.explain.phrases import in_sentence, listed
 from ratewright.plan.model import Plan
 from ratewright.report.contents import shown_columns
-from ratewright.report.grids import Setter
+from ratewright.report.grids import GridBuilder
 from ratewright.report.model import Block, Paragraph, Section
 
 _MOST = 100
@@ -25,35 +25,35 @@ def headline_words(plan: Plan) -> str:
     )
 
 
-def held_words(weighing: CandidateResults, plan: Plan, name: str) -> str:
+def held_words(candidates: CandidateResults, plan: Plan, name: str) -> str:
     """Nothing, unless selections keep the headline where it is."""
-    if not (steps := weighing.held(name)):
+    if not (steps := candidates.held(name)):
         return ""
     held = [(plan.exhibit(step.table), step.column) for step in steps]
     which = listed([f"{in_sentence(table.columns[column].label)} in “{table.title}”" for table, column in held])
     return f"Every candidate gives the same headline, because each {which} is a selection, and is held."
 
 
-def too_many_words(weighing: CandidateResults, name: str) -> str:
+def too_many_words(candidates: CandidateResults, name: str) -> str:
     """Nothing, unless there are so many that they would hold the report up."""
-    count = weighing.count(name)
+    count = candidates.count(name)
     return f"These {count:,} candidates are too many for a report. `ratewright candidates` gives them." * (
         count > _MOST
     )
 
 
-def candidates_section(weighing: CandidateResults, plan: Plan) -> Section:
+def candidates_section(candidates: CandidateResults, plan: Plan) -> Section:
     sections = []
-    for name, exhibit in weighing.exhibits.items():
-        if words := too_many_words(weighing, name):
+    for name, exhibit in candidates.exhibits.items():
+        if words := too_many_words(candidates, name):
             sections.append(Section(exhibit.title, [Paragraph(words)]))
             continue
-        setter = Setter(weighing.calculation(name), exhibit, shown_columns(exhibit))
-        grids = setter.across(list(exhibit.layout.across)) if exhibit.layout else [setter.flat()]
+        builder = GridBuilder(candidates.calculation(name), exhibit, shown_columns(exhibit))
+        grids = builder.across(list(exhibit.layout.across)) if exhibit.layout else [builder.flat()]
         grids = [replace(grid, is_wide=len(grid.bands) > 1) for grid in grids]  # room for the subheadings
         for row in (row for grid in grids for row in grid.rows()):
             row.entries = [replace(entry, address=None) for entry in row.entries]  # they are not the filing's figures
-        said = [exhibit.about, "" if exhibit.layout else held_words(weighing, plan, name)]
+        said = [exhibit.about, "" if exhibit.layout else held_words(candidates, plan, name)]
         blocks: list[Block] = [Paragraph(words) for words in said if words]
         sections.append(Section(exhibit.title, [*blocks, *grids]))
     return Section("Candidates", [Paragraph(headline_words(plan))] if sections else [], sections)

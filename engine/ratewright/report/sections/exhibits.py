@@ -7,7 +7,7 @@ from ratewright.explain.phrases import in_sentence
 from ratewright.plan.model import Exhibit, Input, Table
 from ratewright.report.charts.exhibit_charts import chart_of
 from ratewright.report.contents import Contents, shown_columns, where_rows_are
-from ratewright.report.grids import Setter
+from ratewright.report.grids import GridBuilder
 from ratewright.report.model import Block, Grid, Legend, Paragraph, Section
 from ratewright.report.notes.legends import Legends
 
@@ -22,20 +22,20 @@ _LONG_TABLE = 45
 def exhibit_section(contents: Contents, legends: Legends, exhibit: Exhibit) -> Section:
     calculation, columns = contents.calculation, shown_columns(exhibit)
     numbers = {name: contents.column_numbers[exhibit.id, name] for name in columns}
-    setter = Setter(calculation, exhibit, columns, numbers, limits.PRINTED_ROWS)
+    builder = GridBuilder(calculation, exhibit, columns, numbers, limits.PRINTED_ROWS)
     layout = exhibit.layout
-    grids = setter.across(list(layout.across)) if layout else _in_blocks(setter.flat())
+    grids = builder.across(list(layout.across)) if layout else _in_blocks(builder.flat())
     blocks = _opening(contents, exhibit)
     if layout and len(columns) == 1:
         label = in_sentence(exhibit.columns[columns[0]].label)
-        struck = f" Struck through: {in_sentence(exhibit.columns[setter.mark].label)}." if setter.mark else ""
+        struck = f" Struck through: {in_sentence(exhibit.columns[builder.mark].label)}." if builder.mark else ""
         blocks.append(Paragraph(f"Each figure is (1), {label}.{struck}", "small"))
-    elif setter.mark:
-        blocks.append(Paragraph(f"Struck through: {in_sentence(exhibit.columns[setter.mark].label)}.", "small"))
-    notes = [*legends.under(exhibit), *setter.notes.listed()]
+    elif builder.mark:
+        blocks.append(Paragraph(f"Struck through: {in_sentence(exhibit.columns[builder.mark].label)}.", "small"))
+    notes = [*legends.under(exhibit), *builder.notes.listed()]
     chart = chart_of(calculation, exhibit)
     charts: list[Block] = [chart, *([Paragraph(chart.note, "warning")] if chart.note else [])] if chart else []
-    blocks += [*grids, *([Legend(notes)] if notes else []), *_shortened(setter), *charts]
+    blocks += [*grids, *([Legend(notes)] if notes else []), *_shortened(builder), *charts]
     return Section(exhibit.title, blocks, number=contents.numbers[exhibit.id], anchor=exhibit.id)
 
 
@@ -52,17 +52,17 @@ def data_section(contents: Contents, table: Input) -> Section:
     data = contents.calculation.table(table.id)
     columns = [name for name in table.columns if not data.columns[name].blanks().all()]
     is_bulk = data.length * (len(columns) + (0 if table.across else len(table.keys))) > _MOST_DATA_CELLS
-    setter = Setter(contents.calculation, table, columns, most_rows=_ROWS_OF_A_SAMPLE if is_bulk else None)
-    across = table.across or _key_to_run_across(setter)
-    grids = setter.across([across]) if across and columns else _in_blocks(setter.flat())
+    builder = GridBuilder(contents.calculation, table, columns, most_rows=_ROWS_OF_A_SAMPLE if is_bulk else None)
+    across = table.across or _key_to_run_across(builder)
+    grids = builder.across([across]) if across and columns else _in_blocks(builder.flat())
     blocks = _opening(contents, table)
     blocks += [Paragraph(" ".join(data.notes))] if data.notes else []
     if across and len(columns) == 1:
         blocks.append(Paragraph(f"Each figure is {in_sentence(table.columns[columns[0]].label)}.", "small"))
-    blocks += [*grids, *_shortened(setter)]
-    if abouts := [(field.label, " ".join(field.about.split())) for field in setter.fields if field.about]:
+    blocks += [*grids, *_shortened(builder)]
+    if abouts := [(field.label, " ".join(field.about.split())) for field in builder.fields if field.about]:
         blocks.append(Legend(abouts))
-    blocks += [Legend(setter.notes.listed())] if setter.notes else []
+    blocks += [Legend(builder.notes.listed())] if builder.notes else []
     return Section(table.title, blocks, number=contents.numbers[table.id], anchor=table.id)
 
 
@@ -73,10 +73,10 @@ def _in_blocks(grid: Grid) -> list[Grid]:
     return grid.apart() if is_long and len(grid.heads) <= _MOST_COLUMNS_APART else [grid]
 
 
-def _key_to_run_across(setter: Setter) -> str:
+def _key_to_run_across(builder: GridBuilder) -> str:
     """A long list of single figures reads better as a grid, if one key has few values and the grid is mostly full."""
-    keys, data = setter.table.keys, setter.data
-    if len(setter.fields) != 1 or len(keys) < 2 or data.length <= _LONG_TABLE:
+    keys, data = builder.table.keys, builder.data
+    if len(builder.fields) != 1 or len(keys) < 2 or data.length <= _LONG_TABLE:
         return ""
     for key in reversed(keys):
         count = len(set(data.columns[key.name].to_list()))
@@ -91,10 +91,10 @@ def _opening(contents: Contents, table: Table) -> list[Block]:
     return [Paragraph(text)] if (text := f"{table.about} {origin}".strip()) else []
 
 
-def _shortened(setter: Setter) -> list[Block]:
-    if len(setter.rows) == setter.data.length:
+def _shortened(builder: GridBuilder) -> list[Block]:
+    if len(builder.rows) == builder.data.length:
         return []
-    notice = f"These are the first {len(setter.rows):,} of {setter.data.length:,} rows."
-    if setter.data.length > limits.PRINTED_ROWS:
-        notice += f" {where_rows_are(setter.calculation.plan, setter.table)}"
+    notice = f"These are the first {len(builder.rows):,} of {builder.data.length:,} rows."
+    if builder.data.length > limits.PRINTED_ROWS:
+        notice += f" {where_rows_are(builder.calculation.plan, builder.table)}"
     return [Paragraph(notice, "warning")]

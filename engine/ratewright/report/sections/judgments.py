@@ -22,7 +22,7 @@ from ratewright.warnings.collect import Warnings
 _MOST_FAILURES_LISTED = 50
 
 
-def judgements_section(contents: Contents, figures: Figures, outcomes: list[Outcome], warnings: Warnings) -> Section:
+def judgments_section(contents: Contents, figures: Figures, outcomes: list[Outcome], warnings: Warnings) -> Section:
     sections = [
         warnings_section(contents.plan, warnings),
         _selections(contents, figures),

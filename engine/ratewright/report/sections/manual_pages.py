@@ -12,7 +12,7 @@ from ratewright.explain.naming import key_name, value_name
 from ratewright.plan.documents.manual_pages import PLACEHOLDER, Manual, Page, PageColumn, PageTable
 from ratewright.plan.model import Exhibit
 from ratewright.report.contents import Contents, shown_columns
-from ratewright.report.grids import Keys, Setter
+from ratewright.report.grids import GridBuilder, Keys
 from ratewright.report.model import Block, Bullets, Entry, Grid, Head, Paragraph, Row, RowGroup, Section
 from ratewright.values.field import Field
 from ratewright.values.formatting import plain
@@ -32,7 +32,7 @@ class Pages:
         self.clean: list[Section] = []
         self.marked: list[Section] = []
         self._placed: dict[str, set[int]] = defaultdict(set)
-        self._setters: dict[tuple[str, str], Setter] = {}
+        self._builders: dict[tuple[str, str], GridBuilder] = {}
         self._names: dict[tuple[str, str], dict[Value, Value]] = {}
         for page in manual.pages:
             self._add(page)
@@ -63,11 +63,11 @@ class Pages:
 
     def _add_the_rest(self, exhibit: Exhibit) -> None:
         """No figure of the manual is left out for want of a page that declares it."""
-        setter = Setter(self.calculation, exhibit, shown_columns(exhibit))
-        setter.rows = [row for row in setter.rows if row not in self._placed[exhibit.id]]
-        if not setter.rows:
+        builder = GridBuilder(self.calculation, exhibit, shown_columns(exhibit))
+        builder.rows = [row for row in builder.rows if row not in self._placed[exhibit.id]]
+        if not builder.rows:
             return
-        grids = setter.across(list(exhibit.layout.across)) if exhibit.layout else [setter.flat()]
+        grids = builder.across(list(exhibit.layout.across)) if exhibit.layout else [builder.flat()]
         for row in (row for grid in grids for row in grid.rows()):
             row.entries = list(map(_unremarked, row.entries))
         title = exhibit.title + ": further entries" * bool(self._placed[exhibit.id])
@@ -135,10 +135,10 @@ class Pages:
         return entry if old.text == entry.text else replace(entry, style="new", was=old)
 
     def _figure(self, figures: PageColumn, column: str, row: int) -> Entry:
-        if (at := (figures.table.id, column)) not in self._setters:
-            self._setters[at] = Setter(self.calculation, figures.table, [column])
-        setter = self._setters[at]
-        return _unremarked(setter.entry(setter.fields[0], row))
+        if (at := (figures.table.id, column)) not in self._builders:
+            self._builders[at] = GridBuilder(self.calculation, figures.table, [column])
+        builder = self._builders[at]
+        return _unremarked(builder.entry(builder.fields[0], row))
 
     def _name(self, page: Page, key: Field, value: Value, code: str = "") -> str:
         code = code or key.display(value)

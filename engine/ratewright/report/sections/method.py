@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections import defaultdict
 
 from ratewright.calculate.trace import Address
+from ratewright.explain.arithmetic import value_text
 from ratewright.explain.figures import Figures
 from ratewright.explain.naming import layer_name, row_name
-from ratewright.explain.phrases import capitalised, in_sentence, listed
-from ratewright.explain.working import value_text
+from ratewright.explain.phrases import capitalized, in_sentence, listed
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.model import Exhibit, Parameter, Plan, Table, plans_in
 from ratewright.report.contents import Contents
-from ratewright.report.grids import Setter, figure_text
+from ratewright.report.grids import GridBuilder, figure_text
 from ratewright.report.model import Block, Bullets, Entry, Grid, Head, Legend, Paragraph, Row, RowGroup, Section
-from ratewright.report.notes.full_rule import FullRule
+from ratewright.report.notes.full_formula import FullFormula
 from ratewright.report.sections.parameters_in_use import rows_in_use
 from ratewright.values.kinds import Type, Value
 
@@ -63,13 +63,13 @@ def _part(
         rows = [[Entry(_described(t)), parameter_entry(figures, t, 0), Entry(_set_by(t))] for t in single]
         blocks.append(Grid.of([Head("Parameter"), Head("Value", is_figure=True), Head("Set by")], rows))
     for table in (table for table in parameters if table.keys):
-        setter = Setter(contents.calculation, table, [table.name])
-        setter.rows = in_use[table]
-        grids = _keyed(contents, table, setter)
+        builder = GridBuilder(contents.calculation, table, [table.name])
+        builder.rows = in_use[table]
+        grids = _keyed(contents, table, builder)
         for grid in grids:
             grid.caption = "; ".join(filter(None, [_with_unit(table), grid.caption]))
-        grids[-1].note = f"{table.about} Set by {_setters(table)}.".strip()
-        blocks += [*grids, *([Legend(setter.notes.listed())] if setter.notes else [])]
+        grids[-1].note = f"{table.about} Set by {_layers_setting(table)}.".strip()
+        blocks += [*grids, *([Legend(builder.notes.listed())] if builder.notes else [])]
     return Section(title, blocks)
 
 
@@ -89,20 +89,20 @@ def parameter_entry(figures: Figures, table: Parameter, row: int) -> Entry:
     return Entry(figure_text(figure.shown) if is_number else figure.shown, figure.address)
 
 
-def _setters(table: Parameter) -> str:
+def _layers_setting(table: Parameter) -> str:
     layers = [table.solve.layer] if table.solve else [entry.layer for entry in table.entries.values()]
     return listed(list(dict.fromkeys(map(layer_name, layers)))) or "the calculation"
 
 
 def _set_by(table: Parameter) -> str:
-    return f"Solved for by {_setters(table)}" if table.solve else capitalised(_setters(table))
+    return f"Solved for by {_layers_setting(table)}" if table.solve else capitalized(_layers_setting(table))
 
 
-def _keyed(contents: Contents, table: Parameter, setter: Setter) -> list[Grid]:
+def _keyed(contents: Contents, table: Parameter, builder: GridBuilder) -> list[Grid]:
     data, last = contents.calculation.table(table.id), table.keys[-1]
     if table.is_list:
         members: dict[tuple[Value, ...], list[str]] = defaultdict(list)
-        for row in setter.rows:
+        for row in builder.rows:
             *keys, member = contents.calculation.keys_of(table.id, row)
             members[tuple(keys)].append(last.display(member))
         rows = [
@@ -113,9 +113,9 @@ def _keyed(contents: Contents, table: Parameter, setter: Setter) -> list[Grid]:
             for keys, names in members.items()
         ]
         return [Grid.of([Head(key.label) for key in table.keys], rows)]
-    if len(table.keys) > 1 and len({data.columns[last.name][row] for row in setter.rows}) <= _MOST_KEYS_ACROSS:
-        return setter.across([last.name], in_blocks=False)
-    grid = setter.flat()
+    if len(table.keys) > 1 and len({data.columns[last.name][row] for row in builder.rows}) <= _MOST_KEYS_ACROSS:
+        return builder.across([last.name], in_blocks=False)
+    grid = builder.flat()
     grid.heads[-1] = Head("Value", grid.heads[-1].is_figure)
     return [grid]
 
@@ -161,7 +161,7 @@ def _changes(contents: Contents, exhibit: Exhibit) -> list[str]:
     name = f"{contents.numbers.get(exhibit.id, '')} “{exhibit.title}”".strip()
     if exhibit.layer.kind != "rules":
         return [f"{name} is added by {layer_name(exhibit.layer)}."]
-    sentences, wording = [], FullRule(contents, exhibit, by_number=False)
+    sentences, wording = [], FullFormula(contents, exhibit, by_number=False)
     for column in exhibit.columns.values():
         formula, label = column.formula, in_sentence(column.label)
         assert formula.node

@@ -14,7 +14,7 @@ from ratewright.analysis.compare.restatements import restatements
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.headline import headline_cell
 from ratewright.explain.naming import row_name
-from ratewright.explain.phrases import capitalised, in_sentence, listed
+from ratewright.explain.phrases import capitalized, in_sentence, listed
 from ratewright.plan.model import Exhibit
 from ratewright.plan.rollforward.inheritance import Keys
 from ratewright.report.charts.waterfall import Bar, waterfall
@@ -60,7 +60,7 @@ def rounded(value: Fraction, show: Show) -> Fraction:
     return Fraction(fixed(value, (show.places or 0) + 2 * show.is_percent))
 
 
-def last_review_section(calculation: Calculation) -> Section:
+def prior_filing_section(calculation: Calculation) -> Section:
     """It has no sections unless the filing follows another."""
     if not (followed := calculation.plan.followed):
         return Section("")
@@ -83,7 +83,7 @@ def _bridge_blocks(bridge: Bridge) -> list[Block]:
         result, effect = figure_text(shown(after, show)), "" if line.is_total else _effect(after - before, show)
         rows.append(Row([Entry(title), Entry(effect), Entry(result)], line.is_total))
         bars.append(Bar(title, None if line.is_total else float(before), float(after), effect or result))
-    what = capitalised(": ".join(filter(None, [bridge.row_name, in_sentence(bridge.column.label)])))
+    what = capitalized(": ".join(filter(None, [bridge.row_name, in_sentence(bridge.column.label)])))
     heads = [Head("Step"), Head("Effect, in points" if show.is_percent else "Effect", True), Head("Result", True)]
     first, last = (figure_text(shown(value, show)) for value in (bridge.start, bridge.end))
     steps = [line for line in lines if not line.is_total]
@@ -182,7 +182,7 @@ def _restated_blocks(calculation: Calculation, origin: str) -> list[Block]:
     return blocks or [Paragraph(f"No figure of {origin} is restated in a table that this filing extends.")]
 
 
-def reviews_followed(calculation: Calculation) -> list[Block]:
+def prior_filings_table(calculation: Calculation) -> list[Block]:
     """For the history: each earlier review of the chain, as it went into force."""
     heads: list[str] = []
     rows, followed = [], calculation.plan.followed

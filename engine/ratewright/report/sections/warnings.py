@@ -5,7 +5,7 @@ from __future__ import annotations
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import own_words
 from ratewright.explain.naming import layer_name, place_name
-from ratewright.explain.phrases import capitalised
+from ratewright.explain.phrases import capitalized
 from ratewright.plan.model import Input, Plan, Step
 from ratewright.problems import Position, Problem
 from ratewright.report.model import Block, Entry, Grid, Head, Paragraph, Section
@@ -88,7 +88,7 @@ def plausibility_section(warnings: Warnings) -> Section:
 
 
 def _words(problem: Problem) -> str:
-    return capitalised(own_words(problem))
+    return capitalized(own_words(problem))
 
 
 def _place(plan: Plan, position: Position | None) -> str:

@@ -10,18 +10,18 @@ from typing import TYPE_CHECKING
 from ratewright.language.functions.sheets import SheetForm
 from ratewright.language.nodes import Aggregate, Cell
 from ratewright.report.workbook.conditions import (
-    Where,
-    alike,
+    RowScope,
+    assuming_filled,
     blankness,
-    chosen,
+    if_else,
     joined,
     joined_all,
-    knowing,
+    matches,
     negated,
     or_else,
 )
+from ratewright.report.workbook.expressions import BLANK, COMPARISON, FAULT, REFUSED, Expression, Place, literal
 from ratewright.report.workbook.operations import filled_in, finished, sheet_of, without_noise
-from ratewright.report.workbook.pieces import BLANK, COMPARISON, FAULT, REFUSED, Expression, Place, literal
 from ratewright.report.workbook.workings import too_many_terms
 from ratewright.values.kinds import Value, ValueFault
 
@@ -49,22 +49,22 @@ class Aggregates:
         self._known: dict[tuple[Value, ...], tuple[Expression, Expression]] = {}
         self._terms_tried: Counter[Aggregate] = Counter()
 
-    def piece(self, node: Aggregate, where: Where) -> Expression:
-        translator, here = self.translator, Where(where.rows)
-        probes = {name: translator.piece(probe, here) for name, probe in node.matches.items()}
+    def translate(self, node: Aggregate, scope: RowScope) -> Expression:
+        translator, here = self.translator, RowScope(scope.rows)
+        probes = {name: translator.translate(probe, here) for name, probe in node.matches.items()}
         if any(probe is REFUSED for probe in probes.values()):
             return REFUSED
         if node not in self._outer:
             inside = (each for part in (*node.args, node.where) if part for each in part.walk())
-            self._outer[node] = [each for each in inside if isinstance(each, Cell) and each.depth < len(where.rows)]
-        outer = [*probes.values(), *(translator.piece(cell, here) for cell in self._outer[node])]
+            self._outer[node] = [each for each in inside if isinstance(each, Cell) and each.depth < len(scope.rows)]
+        outer = [*probes.values(), *(translator.translate(cell, here) for cell in self._outer[node])]
         identity = (node, *((each.value,) if each.fixed else each.text for each in outer))
         if identity not in self._known:
-            self._known[identity] = self._of_terms(node, self._terms(node, probes, where.rows))
-        is_empty, piece = self._known[identity]
+            self._known[identity] = self._of_terms(node, self._terms(node, probes, scope.rows))
+        is_empty, expression = self._known[identity]
         if is_empty.fixed and not is_empty.value:
-            return piece
-        return chosen(is_empty, translator.piece(node.default, where) if node.default else REFUSED, piece)
+            return expression
+        return if_else(is_empty, translator.translate(node.default, scope) if node.default else REFUSED, expression)
 
     def _terms(self, node: Aggregate, probes: dict[str, Expression], rows: tuple[int, ...]) -> list[_Term]:
         """One for each row that counts, or might after a change."""
@@ -82,18 +82,18 @@ class Aggregates:
         others = [(name, probe, table.fields()[name].type) for name, probe in probes.items() if name not in exact]
         terms = []
         for row in members:
-            where = Where((*rows, row))
-            tests = [alike(translator.cell(node.table, name, row), probe, kind) for name, probe, kind in others]
+            scope = RowScope((*rows, row))
+            tests = [matches(translator.cell(node.table, name, row), probe, kind) for name, probe, kind in others]
             counts = joined_all("and", tests)
             if node.where and not _never(counts):
-                counts = joined("and", counts, or_else(translator.piece(node.where, where), REFUSED))
+                counts = joined("and", counts, or_else(translator.translate(node.where, scope), REFUSED))
             if _never(counts):
                 continue
-            args = [translator.piece(arg, where.given(counts, True)) for arg in node.args] or [_ONE]
+            args = [translator.translate(arg, scope.given(counts, True)) for arg in node.args] or [_ONE]
             if node.skip_blanks:
                 filled = negated(joined_all("or", list(map(blankness, args))))
                 counts = joined("and", counts, filled)
-                args = [knowing(arg, frozenset(arg.blanks)) for arg in args]
+                args = [assuming_filled(arg, frozenset(arg.blanks)) for arg in args]
             if not _never(counts):
                 terms.append(_Term(row, counts, args))
         return terms
@@ -113,7 +113,7 @@ class Aggregates:
         once = {
             place: or_else(terms[0].args[place], REFUSED)
             for place in function.single
-            if len({term.args[place].settled() for term in terms}) == 1
+            if len({term.args[place].guarded() for term in terms}) == 1
         }
         places = [place for place in range(len(terms[0].args)) if place not in once]
         ranges = [] if sheet.counts_rows else _in_place(sheet, terms, places)
@@ -142,8 +142,8 @@ class Aggregates:
 def _line(node: Aggregate, sheet: SheetForm, term: _Term, places: list[int]) -> tuple[Expression, ...]:
     """A term's cells in the workings. Where a row that is left out holds numbers, one more says whether it counts."""
     stand_ins = {n: literal(Fraction(each)) for n, each in enumerate(sheet.left_out) if n not in node.func.single}
-    cells = [chosen(term.counts, or_else(term.args[n], REFUSED), stand_ins.get(n, BLANK)) for n in places]
-    return (*cells, chosen(term.counts, _ONE, literal(Fraction(0)))) if stand_ins else tuple(cells)
+    cells = [if_else(term.counts, or_else(term.args[n], REFUSED), stand_ins.get(n, BLANK)) for n in places]
+    return (*cells, if_else(term.counts, _ONE, literal(Fraction(0)))) if stand_ins else tuple(cells)
 
 
 def _never(counts: Expression) -> bool:
@@ -151,7 +151,7 @@ def _never(counts: Expression) -> bool:
 
 
 def _value(node: Aggregate, counted: list[_Term]) -> Value:
-    values = (piece.value for term in counted for piece in (term.counts, *term.args))
+    values = (expression.value for term in counted for expression in (term.counts, *term.args))
     if any(value is None or value is FAULT for value in values) or (node.args and not counted):
         return FAULT
     try:

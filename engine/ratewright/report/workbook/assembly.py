@@ -12,11 +12,13 @@ from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcome_of
 from ratewright.explain.figures import Figures
 from ratewright.plan.model import Check, Parameter
-from ratewright.report.memorandum.sections import written_for
+from ratewright.report.memorandum.sections import memorandum_sections
 from ratewright.report.sections.warnings import notice_of
 from ratewright.report.workbook.candidates_sheet import write_candidates
 from ratewright.report.workbook.contents import CellContents, Content, Kind
 from ratewright.report.workbook.cover import Cover
+from ratewright.report.workbook.descriptions import description
+from ratewright.report.workbook.expressions import Place
 from ratewright.report.workbook.judgment_sheets import (
     write_checks,
     write_formulas,
@@ -26,11 +28,9 @@ from ratewright.report.workbook.judgment_sheets import (
 )
 from ratewright.report.workbook.layout import HEADER_ROW, Layout
 from ratewright.report.workbook.memorandum_sheet import write_memorandum
-from ratewright.report.workbook.page import Formats, SheetWriter
-from ratewright.report.workbook.pieces import Place
 from ratewright.report.workbook.prior_filing_sheets import ABOUT, sheet_writers
+from ratewright.report.workbook.sheet_writer import Formats, SheetWriter
 from ratewright.report.workbook.table_sheets import write_grid
-from ratewright.report.workbook.wording import description
 from ratewright.report.workbook.working_sheets import write_values, write_workings
 from ratewright.warnings.collect import warnings_of
 
@@ -50,7 +50,7 @@ _ABOUT = {
     "As written": "A copy of each figure behind something that is not live, so that a change is noticed.",
 }
 _AT_THE_BACK = ("Formulas", "Check details", "Workings", "As written")
-_TAB_COLOURS = {"headline": "#1F3864", "manual": "#548235", "support": "#8EA9DB", "data": "#FFD966"}
+_TAB_COLORS = {"headline": "#1F3864", "manual": "#548235", "support": "#8EA9DB", "data": "#FFD966"}
 _WARNING_CELL = (2, 1)
 _CREATED = datetime(2000, 1, 1, tzinfo=UTC)  # the same inputs give the same bytes
 
@@ -83,10 +83,10 @@ class _Assembly:
     def __init__(self, formats: Formats, contents: CellContents) -> None:
         self.contents, self.layout = contents, contents.layout
         layout = contents.layout
-        self.weighing = CandidateResults(contents.calculation)
+        self.candidates = CandidateResults(contents.calculation)
         self.unlikely = warnings_of(contents.calculation)
         self.last_review = sheet_writers(contents.calculation)
-        written = written_for(Figures(contents.calculation), {})
+        written = memorandum_sections(Figures(contents.calculation), {})
         self.prose = [each for each in (written.checklist, *written.memorandum.sections) if each.blocks]
         wanted = {
             "Memorandum": self.prose,
@@ -94,13 +94,13 @@ class _Assembly:
             "Warnings": self.unlikely.open or self.unlikely.accepted,
             "Parameters": layout.parameters,
             "Selections": contents.before_selection,
-            "Candidates": self.weighing.exhibits,
+            "Candidates": self.candidates.exhibits,
             "Checks": layout.checks,
-            "Values": contents.frozen,
+            "Values": contents.static,
             "Formulas": True,
             "Check details": layout.checks,
             "Workings": contents.translator.workings.lines,
-            "As written": contents.frozen,
+            "As written": contents.static,
         }
         self.cover = SheetWriter(formats, layout.front["Contents"])
         front = [name for name, content in wanted.items() if content]
@@ -127,7 +127,7 @@ class _Assembly:
         for section, grid, page in self.tables:
             write_grid(page, contents, grid)
             self._top(page, self.layout.title(grid.table), description(contents, grid.table))
-            page.sheet.set_tab_color(_TAB_COLOURS.get(section, "#BFBFBF"))
+            page.sheet.set_tab_color(_TAB_COLORS.get(section, "#BFBFBF"))
             page.finish(grid.top, len(grid.down))
 
     def _write_front(self) -> dict[str, Content]:
@@ -147,7 +147,7 @@ class _Assembly:
         if "Warnings" in front:
             write_warnings(front["Warnings"], contents, self.unlikely)
         if "Candidates" in front:
-            write_candidates(front["Candidates"], self.weighing)
+            write_candidates(front["Candidates"], self.candidates)
         if "Checks" in front:
             counts["Checks that fail"] = write_checks(front["Checks"], contents)
             for grid in self.layout.checks:

@@ -11,7 +11,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ratewright.language.operators import OPERATORS
-from ratewright.report.workbook.pieces import (
+from ratewright.report.workbook.expressions import (
     ATOM,
     BLANK,
     COMPARISON,
@@ -31,14 +31,14 @@ _SIMPLE_COMPARISON = re.compile(r'([^<>=()"]+)([<>=]+)([^<>=()"]+|"")')
 _OPPOSITES = {"=": "<>", "<>": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 
 
-class Where(NamedTuple):
+class RowScope(NamedTuple):
     """The rows in hand (see `Cell.depth`), and the tests for blanks that enclosing conditions have ruled out."""
 
     rows: tuple[int, ...]
     filled: frozenset[str] = frozenset()
 
-    def given(self, test: Expression, holds: bool) -> Where:
-        return self if test.fixed else Where(self.rows, self.filled | filled_when(test, holds))
+    def given(self, test: Expression, holds: bool) -> RowScope:
+        return self if test.fixed else RowScope(self.rows, self.filled | filled_when(test, holds))
 
 
 def combined(
@@ -68,8 +68,8 @@ def negated(test: Expression) -> Expression:
     text = f"NOT({test.text})"
     if simple := _SIMPLE_COMPARISON.fullmatch(test.text):
         text = simple[1] + _OPPOSITES[simple[2]] + simple[3]
-    piece = combined([test], lambda value: not value, text, COMPARISON, True)
-    return piece if piece.fixed else replace(piece, filled_if=(test.filled_if[1], test.filled_if[0]))
+    expression = combined([test], lambda value: not value, text, COMPARISON, True)
+    return expression if expression.fixed else replace(expression, filled_if=(test.filled_if[1], test.filled_if[0]))
 
 
 def compared(op: type[ast.AST], left: Expression, right: Expression, kind: Type) -> Expression:
@@ -106,14 +106,16 @@ def _places_to_compare(left: Value, right: Value) -> int:
     return places
 
 
-def blankness(piece: Expression) -> Expression:
+def blankness(expression: Expression) -> Expression:
     """Whether the piece is blank."""
-    if piece is REFUSED:
+    if expression is REFUSED:
         return REFUSED
-    if piece.fixed or not piece.blanks:
-        return literal(piece.is_always_blank)
-    value = FAULT if piece.value is FAULT else piece.value is None
-    return Expression(_any_of(piece.blanks), value, COMPARISON, filled_if=(frozenset(piece.blanks), frozenset()))
+    if expression.fixed or not expression.blanks:
+        return literal(expression.is_always_blank)
+    value = FAULT if expression.value is FAULT else expression.value is None
+    return Expression(
+        _any_of(expression.blanks), value, COMPARISON, filled_if=(frozenset(expression.blanks), frozenset())
+    )
 
 
 def _any_of(tests: tuple[str, ...]) -> str:
@@ -124,52 +126,55 @@ def _any_of(tests: tuple[str, ...]) -> str:
     return f"IF({tests[0]},TRUE,{_any_of(tests[1:])})"
 
 
-def knowing(piece: Expression, filled: frozenset[str]) -> Expression:
+def assuming_filled(expression: Expression, filled: frozenset[str]) -> Expression:
     """The piece without the tests for blanks that are known to fail."""
-    if filled.isdisjoint(piece.blanks) or piece.fixed:
-        return piece
-    blanks = tuple(test for test in piece.blanks if test not in filled)
-    return replace(piece, blanks=blanks, whole=piece.whole if blanks else "")
+    if filled.isdisjoint(expression.blanks) or expression.fixed:
+        return expression
+    blanks = tuple(test for test in expression.blanks if test not in filled)
+    return replace(expression, blanks=blanks, whole=expression.whole if blanks else "")
 
 
 def filled_when(test: Expression, holds: bool) -> frozenset[str]:
     return test.filled_if[holds].union(test.blanks)
 
 
-def chosen(test: Expression, then: Expression, otherwise: Expression) -> Expression:
+def if_else(test: Expression, then: Expression, otherwise: Expression) -> Expression:
     if test.fixed:
         return test if test.value is None or test.value is FAULT else then if test.value else otherwise
     if then.fixed and otherwise.fixed and then.value == otherwise.value and not test.blanks:
         return then
-    then, otherwise = knowing(then, filled_when(test, True)), knowing(otherwise, filled_when(test, False))
+    then, otherwise = (
+        assuming_filled(then, filled_when(test, True)),
+        assuming_filled(otherwise, filled_when(test, False)),
+    )
     value = test.value if test.value is None or test.value is FAULT else (then if test.value else otherwise).value
-    piece = Expression(f"IF({test.text},{then.text},{otherwise.text})", value, ATOM, test.blanks)
-    piece.clean = then.clean and otherwise.clean
+    expression = Expression(f"IF({test.text},{then.text},{otherwise.text})", value, ATOM, test.blanks)
+    expression.clean = then.clean and otherwise.clean
     if not then.blanks and not otherwise.blanks:
-        return piece
-    piece.whole = replace(piece, text=f"IF({test.text},{then.settled()},{otherwise.settled()})").settled()
+        return expression
+    expression.whole = replace(expression, text=f"IF({test.text},{then.guarded()},{otherwise.guarded()})").guarded()
     if otherwise.is_always_blank or then.is_always_blank:
         kept, left_out = (then, negated(test)) if otherwise.is_always_blank else (otherwise, test)
-        piece.text, piece.precedence = kept.text, kept.precedence
-        piece.blanks += (left_out.text, *kept.blanks)
+        expression.text, expression.precedence = kept.text, kept.precedence
+        expression.blanks += (left_out.text, *kept.blanks)
     else:
-        piece.blanks += (f"IF({test.text},{_any_of(then.blanks)},{_any_of(otherwise.blanks)})",)
-    return piece
+        expression.blanks += (f"IF({test.text},{_any_of(then.blanks)},{_any_of(otherwise.blanks)})",)
+    return expression
 
 
 def joined(word: str, left: Expression, right: Expression) -> Expression:
     """`and` or `or`."""
-    goes_on = word == "and"
-    if right.fixed and right.value is goes_on:
+    is_and = word == "and"
+    if right.fixed and right.value is is_and:
         return left
-    piece = chosen(left, right, NO) if goes_on else chosen(left, YES, right)
-    if left.fixed or piece.fixed:
-        return piece
+    expression = if_else(left, right, NO) if is_and else if_else(left, YES, right)
+    if left.fixed or expression.fixed:
+        return expression
     if not right.blanks and is_safe(right.text):
-        piece.text = f"{word.upper()}({left.text},{right.text})"
-    filled = left.filled_if[goes_on] | right.filled_if[goes_on]
-    piece.filled_if = (frozenset(), filled) if goes_on else (filled, frozenset())
-    return piece
+        expression.text = f"{word.upper()}({left.text},{right.text})"
+    filled = left.filled_if[is_and] | right.filled_if[is_and]
+    expression.filled_if = (frozenset(), filled) if is_and else (filled, frozenset())
+    return expression
 
 
 def joined_all(word: str, tests: Sequence[Expression]) -> Expression:
@@ -182,11 +187,11 @@ def joined_all(word: str, tests: Sequence[Expression]) -> Expression:
     return joined(word, joined_all(word, tests[:half]), joined_all(word, tests[half:]))
 
 
-def or_else(piece: Expression, other: Expression) -> Expression:
+def or_else(expression: Expression, other: Expression) -> Expression:
     """The piece, or the other where it is blank."""
-    return chosen(blankness(piece), other, piece)
+    return if_else(blankness(expression), other, expression)
 
 
-def alike(left: Expression, right: Expression, kind: Type) -> Expression:
+def matches(left: Expression, right: Expression, kind: Type) -> Expression:
     """Equality as rows are matched: a blank is like a blank, and nothing else."""
-    return chosen(blankness(left), blankness(right), or_else(compared(ast.Eq, left, right, kind), NO))
+    return if_else(blankness(left), blankness(right), or_else(compared(ast.Eq, left, right, kind), NO))

@@ -12,10 +12,10 @@ from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbour, Node
 from ratewright.plan.graph import upstream
 from ratewright.plan.model import ROWS, Calculated, Check, Exhibit, Formula, Parameter, Step, Table
 from ratewright.report.contents import where_rows_are
-from ratewright.report.workbook.conditions import Where
+from ratewright.report.workbook.conditions import RowScope
+from ratewright.report.workbook.expressions import Expression, NotLive, cell_at, is_writable, literal
 from ratewright.report.workbook.formulas import Translator
 from ratewright.report.workbook.layout import Layout
-from ratewright.report.workbook.pieces import Expression, NotLive, cell_at, is_writable, literal
 from ratewright.report.workbook.workings import require_within_limits
 from ratewright.values.field import Field
 from ratewright.values.formatting import counted
@@ -41,7 +41,7 @@ Address = tuple[str, str, int]  # table, column and row
 
 
 @dataclass
-class Frozen:
+class StaticCells:
     """What in one table does not follow a change, and the cells whose change would put it out of date."""
 
     table: Table
@@ -56,7 +56,7 @@ class CellContents:
         self.translator = Translator(calculation, layout)
         self.columns: dict[tuple[str, str], list[Content]] = {}
         self.before_selection: dict[Address, Content] = {}
-        self.frozen: dict[str, Frozen] = {}
+        self.static: dict[str, StaticCells] = {}
         self._name_of = {place: name for name, place in layout.names.items()}
 
         tables = [table for table in self.plan.tables.values() if layout.has(table)]
@@ -70,8 +70,8 @@ class CellContents:
                 self._calculated(table, table.columns[step.column])
         for table in self.plan.tables.values():
             if table in layout.too_long:
-                watched = self._typed_behind(self.plan.steps_of(table.id))
-                self._freeze(table, "The whole table", left_out_note(calculation, table), watched)
+                watched = self._editable_behind(self.plan.steps_of(table.id))
+                self._mark_static(table, "The whole table", left_out_note(calculation, table), watched)
             elif self.calculation.has(Step(table.id)) and not self.is_supplied(table):
                 self._note_choices(table)
         self._note_supplied(tables)
@@ -102,13 +102,13 @@ class CellContents:
         # A key's cell shows its label, so formulas spell out its code.
         if place is None or (kind is Kind.FIXED and (value is None or isinstance(value, str | bool))):
             return literal(value)
-        piece = cell_at(place, value, may_be_blank or value is None, name=self._name_of.get(place, ""))
-        piece.whole = ""  # an empty cell would read as 0
-        piece.fixed = kind is Kind.FIXED
-        piece.blanks = () if piece.fixed else piece.blanks
+        expression = cell_at(place, value, may_be_blank or value is None, name=self._name_of.get(place, ""))
+        expression.whole = ""  # an empty cell would read as 0
+        expression.fixed = kind is Kind.FIXED
+        expression.blanks = () if expression.fixed else expression.blanks
         if value == "":
-            piece.text, piece.place = f"T({piece.text})", None
-        return piece
+            expression.text, expression.place = f"T({expression.text})", None
+        return expression
 
     def _calculated(self, exhibit: Exhibit, column: Calculated) -> None:
         assert column.formula.node
@@ -122,8 +122,8 @@ class CellContents:
             address, value = (exhibit.id, column.name, row), values[row]
             calculated = selected[row].calculated if row in selected else value
             try:
-                piece = self.translator.piece(column.formula.node, Where((row,)))
-                content = _content(piece, calculated)
+                expression = self.translator.translate(column.formula.node, RowScope((row,)))
+                content = _content(expression, calculated)
             except NotLive as reason:
                 content = Content(Kind.VALUE, calculated)
                 reasons.append(str(reason))
@@ -131,52 +131,56 @@ class CellContents:
                 self.before_selection[address] = content
                 content = Content(Kind.SELECTED, value)
             contents[row] = content
-            if content.kind is Kind.FORMULA and not (piece.fixed and column.type is Type.TEXT):
+            if content.kind is Kind.FORMULA and not (expression.fixed and column.type is Type.TEXT):
                 place = self.layout.place(*address)
                 assert place
-                references[row] = cell_at(place, value, bool(piece.blanks), piece.clean)
-                references[row].fixed = piece.fixed
+                references[row] = cell_at(place, value, bool(expression.blanks), expression.clean)
+                references[row].fixed = expression.fixed
             elif is_writable(value):
                 kind = Kind.FIXED if content.kind is Kind.FORMULA else content.kind
                 references[row] = self._constant(address, value, kind, False)
         self.columns[exhibit.id, column.name] = [contents[row] for row in range(len(values))]
         for why in dict.fromkeys(reasons):
-            self._freeze(exhibit, column.label, why, self._moving(_reads([column.formula])))
+            self._mark_static(exhibit, column.label, why, self._changeable(_reads([column.formula])))
 
     def _note_choices(self, table: Table) -> None:
         """Which rows exist, which are selected, and what was solved for, where figures decided it."""
         if isinstance(table, Parameter) and table.solve:
-            watched = self._typed_behind([Step(table.solve.check, "holds")])
-            self._freeze(table, "Its value", f"It was solved for. {table.solve.reason}", watched)
+            watched = self._editable_behind([Step(table.solve.check, "holds")])
+            self._mark_static(table, "Its value", f"It was solved for. {table.solve.reason}", watched)
         if not isinstance(table, Exhibit):
             return
-        if watched := self._moving(_reads(self._formulas(Step(table.id)))):
-            self._freeze(table, "Which rows it has", self._chosen_from(watched), watched)
+        if watched := self._changeable(_reads(self._formulas(Step(table.id)))):
+            self._mark_static(table, "Which rows it has", self._chosen_from(watched), watched)
         for column in table.columns.values():
             for node in column.formula.node.walk() if column.formula.node else ():
                 if isinstance(node, Aggregate) and node in self.translator.aggregates.matched_once:
                     matched = [*((node.table, name) for name in node.matches), *_read_by(node.matches.values())]
-                    if watched := self._moving(matched):
-                        self._freeze(table, f"{column.label}: which rows it takes", self._chosen_from(watched), watched)
-            if watched := self._moving(_reads(selection.when for selection in column.selections)):
-                self._freeze(table, f"{column.label}: which cells are selected", self._chosen_from(watched), watched)
+                    if watched := self._changeable(matched):
+                        self._mark_static(
+                            table, f"{column.label}: which rows it takes", self._chosen_from(watched), watched
+                        )
+            if watched := self._changeable(_reads(selection.when for selection in column.selections)):
+                self._mark_static(
+                    table, f"{column.label}: which cells are selected", self._chosen_from(watched), watched
+                )
 
     def _note_supplied(self, tables: list[Table]) -> None:
         """Nothing says what a supplied table was made from, so any other change may put it out of date."""
         if supplied := [table for table in tables if self.is_supplied(table) and not isinstance(table, Parameter)]:
-            watched = self._typed(each for each in self.columns if self.plan.tables[each[0]] not in supplied)
+            watched = self._editable(each for each in self.columns if self.plan.tables[each[0]] not in supplied)
             why = "They were worked out elsewhere, and may rest on any parameter, selection or data here."
             for table in supplied:
-                self._freeze(table, "Its supplied figures", why, watched)
+                self._mark_static(table, "Its supplied figures", why, watched)
 
-    def _typed(self, columns: Iterable[tuple[str, str]]) -> list[Address]:
+    def _editable(self, columns: Iterable[tuple[str, str]]) -> list[Address]:
         kinds = (Kind.DATA, Kind.SELECTED)
-        return [each for each in self._moving(columns) if self.columns[each[:2]][each[2]].kind in kinds]
+        return [each for each in self._changeable(columns) if self.columns[each[:2]][each[2]].kind in kinds]
 
-    def _typed_behind(self, targets: list[Step]) -> list[Address]:
+    def _editable_behind(self, targets: list[Step]) -> list[Address]:
         """Returns the cells of data, parameters and selections that these steps rest on."""
         steps = upstream(self.plan.needs, targets)
-        return self._typed(_reads(formula for step in steps for formula in self._formulas(step)))
+        return self._editable(_reads(formula for step in steps for formula in self._formulas(step)))
 
     def _chosen_from(self, watched: list[Address]) -> str:
         labels = (
@@ -193,19 +197,19 @@ class CellContents:
             return [column.formula, *(selection.when for selection in column.selections)]
         return [formula for source in table.sources for formula in source.formulas()]
 
-    def _moving(self, columns: Iterable[tuple[str, str]]) -> list[Address]:
+    def _changeable(self, columns: Iterable[tuple[str, str]]) -> list[Address]:
         """The cells of these columns that a change in the workbook can move."""
         return [
             (*column, row)
             for column in dict.fromkeys(columns)
-            for row, piece in sorted(self.translator.cells.get(column, {}).items())
-            if not piece.fixed
+            for row, expression in sorted(self.translator.cells.get(column, {}).items())
+            if not expression.fixed
         ]
 
-    def _freeze(self, table: Table, what: str, why: str, watched: list[Address]) -> None:
-        frozen = self.frozen.setdefault(table.id, Frozen(table))
-        frozen.reasons[what, why] = None
-        frozen.watched |= dict.fromkeys(watched)
+    def _mark_static(self, table: Table, what: str, why: str, watched: list[Address]) -> None:
+        static = self.static.setdefault(table.id, StaticCells(table))
+        static.reasons[what, why] = None
+        static.watched |= dict.fromkeys(watched)
 
 
 def left_out_note(calculation: Calculation, table: Table) -> str:
@@ -218,12 +222,12 @@ def left_out_note(calculation: Calculation, table: Table) -> str:
     return f"{note} {where_rows_are(calculation.plan, table)}"
 
 
-def _content(piece: Expression, value: Value) -> Content:
-    if piece.value != value:
+def _content(expression: Expression, value: Value) -> Content:
+    if expression.value != value:
         raise NotLive("No formula was found that gives the same figure.")
-    if piece.fixed and (value is None or isinstance(value, bool) or piece.text == literal(value).text):
+    if expression.fixed and (value is None or isinstance(value, bool) or expression.text == literal(value).text):
         return Content(Kind.FIXED, value)
-    formula = piece.settled()
+    formula = expression.guarded()
     require_within_limits(formula)
     return Content(Kind.FORMULA, value, formula)
 

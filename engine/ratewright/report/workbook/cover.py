@@ -10,9 +10,9 @@ from ratewright.plan.model import plans_in
 from ratewright.report.sections.warnings import reading_notes
 from ratewright.report.sections.what_ifs import what_ifs
 from ratewright.report.workbook.contents import CellContents, Content, Kind, left_out_note
+from ratewright.report.workbook.expressions import Place, is_writable
 from ratewright.report.workbook.layout import SECTIONS
-from ratewright.report.workbook.page import SheetWriter
-from ratewright.report.workbook.pieces import Place, is_writable
+from ratewright.report.workbook.sheet_writer import SheetWriter
 from ratewright.report.workbook.table_sheets import column_format
 from ratewright.values.formatting import plain
 

@@ -10,11 +10,11 @@ from ratewright.explain.naming import place_name
 from ratewright.plan.model import Check, Exhibit, Parameter, Step
 from ratewright.report.sections.warnings import accepted_rows, open_rows
 from ratewright.report.workbook.contents import CellContents, Content, Kind
+from ratewright.report.workbook.descriptions import SUPPLIED, set_by
+from ratewright.report.workbook.expressions import Place, is_writable
 from ratewright.report.workbook.layout import HEADER_ROW, VALUE_COLUMN, ColumnGroup, SheetTable
-from ratewright.report.workbook.page import STYLES, SheetWriter, number_format
-from ratewright.report.workbook.pieces import Place, is_writable
+from ratewright.report.workbook.sheet_writer import STYLES, SheetWriter, number_format
 from ratewright.report.workbook.table_sheets import column_format
-from ratewright.report.workbook.wording import SUPPLIED, set_by
 from ratewright.values.field import Field
 from ratewright.values.formatting import Show, counted
 from ratewright.values.kinds import Type
@@ -148,7 +148,7 @@ def write_checks(page: SheetWriter, contents: CellContents) -> Content:
 
 
 def _holds(grid: SheetTable) -> str:
-    first = Place(grid.sheet, grid.top, grid.bands[ColumnGroup("holds")])
+    first = Place(grid.sheet, grid.top, grid.groups[ColumnGroup("holds")])
     return first.through(Place(grid.sheet, grid.top + grid.totals_from - 1, first.column + len(grid.heads) - 1))
 
 
@@ -162,7 +162,7 @@ def write_formulas(page: SheetWriter, contents: CellContents) -> None:
             ruled = () if index else ("ruled",)
             page.text(line, 0, "" if index else layout.title(grid.table), *ruled)
             page.link(
-                line, 1, Place(grid.sheet, grid.header, grid.bands[ColumnGroup(column.name)]), column.label, *ruled
+                line, 1, Place(grid.sheet, grid.header, grid.groups[ColumnGroup(column.name)]), column.label, *ruled
             )
             page.text(line, 2, column.name, "note", *ruled)
             page.text(line, 3, column.written, *ruled)

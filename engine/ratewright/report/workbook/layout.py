@@ -10,7 +10,7 @@ from ratewright import limits
 from ratewright.calculate.calculation import Calculation
 from ratewright.plan.model import Calculated, Check, Exhibit, Input, Parameter, Step, Table
 from ratewright.problems import cannot_run
-from ratewright.report.workbook.pieces import Place, is_plain_name
+from ratewright.report.workbook.expressions import Place, is_plain_name
 from ratewright.report.workbook.workings import MOST_ROWS
 from ratewright.values.field import Field
 from ratewright.values.kinds import Value
@@ -64,7 +64,7 @@ class SheetTable:
     down: list[Field]
     across: list[Field]
     heads: list[Keys]
-    bands: dict[ColumnGroup, int]  # the first column of each
+    groups: dict[ColumnGroup, int]  # the first column of each
     lines: list[Keys] = field(default_factory=list)
     totals_from: int = 0  # the first of the lines that are totals
 
@@ -74,7 +74,7 @@ class SheetTable:
 
     @property
     def width(self) -> int:
-        return len(self.down) + len(self.bands) * len(self.heads)
+        return len(self.down) + len(self.groups) * len(self.heads)
 
 
 class Layout:
@@ -85,7 +85,7 @@ class Layout:
         self.sections: dict[str, list[SheetTable]] = {section: [] for section in SECTIONS}
         self.checks: list[SheetTable] = []
         self.parameters: dict[Parameter, int] = {}  # the first row of each
-        self._spots: dict[str, tuple[SheetTable, list[tuple[int, int]]]] = {}  # for each row, its line and its head
+        self._offsets: dict[str, tuple[SheetTable, list[tuple[int, int]]]] = {}  # for each row, its line and its head
         self._taken = {"history"}  # Excel keeps that name for itself
         self._descriptions: dict[tuple[str, int], str] = {}
 
@@ -113,25 +113,25 @@ class Layout:
         if isinstance(table, Parameter):
             is_value = column == table.name
             return Place(self.front["Parameters"], self.parameters[table] + row, VALUE_COLUMN) if is_value else None
-        grid, spots = self._spots[table_id]
-        line, head = spots[row]
-        if (first := grid.bands.get(ColumnGroup(column, part))) is not None:
+        grid, offsets = self._offsets[table_id]
+        line, head = offsets[row]
+        if (first := grid.groups.get(ColumnGroup(column, part))) is not None:
             return Place(grid.sheet, grid.top + line, first + head)
         names = [key.name for key in grid.down]
         return Place(grid.sheet, grid.top + line, names.index(column)) if column in names else None
 
     def line_of(self, table_id: str, row: int) -> int:
-        return self._spots[table_id][1][row][0]
+        return self._offsets[table_id][1][row][0]
 
     def start_of(self, table_id: str) -> Place:
         table = self.plan.tables[table_id]
         if isinstance(table, Parameter):
             return Place(self.front["Parameters"], self.parameters[table], VALUE_COLUMN)
-        grid = self._spots[table_id][0]
+        grid = self._offsets[table_id][0]
         return Place(grid.sheet, grid.header, 0)
 
     def has(self, table: Table) -> bool:
-        return table.id in self._spots or table in self.parameters
+        return table.id in self._offsets or table in self.parameters
 
     def origin(self, table: Table) -> str:
         """The filing or review that the table is read from, if it is not this one's own."""
@@ -165,13 +165,13 @@ class Layout:
 
     def _grid(self, table: Table, sheet: str, header: int) -> SheetTable:
         totals = self.plan.tables[table.totals] if isinstance(table, Exhibit) and table.totals else None
-        bands = self._bands(table)
+        groups = self._column_groups(table)
         across = [key for key in table.keys if key.name in _keys_across(table)]
         heads = sorted(set(self._keys(table, across)), key=lambda head: list(map(Field.sort_key, across, head)))
-        if len(heads) * len(bands) > _WIDEST_GRID or (totals and any(key not in totals.keys for key in across)):
+        if len(heads) * len(groups) > _WIDEST_GRID or (totals and any(key not in totals.keys for key in across)):
             across, heads = [], [()]
         down = [key for key in table.keys if key not in across]
-        firsts = {band: len(down) + index * len(heads) for index, band in enumerate(bands)}
+        firsts = {group: len(down) + index * len(heads) for index, group in enumerate(groups)}
         grid = SheetTable(table, sheet, header, down, across, heads, firsts)
         self._add_lines(grid, table)
         grid.totals_from = len(grid.lines)
@@ -188,10 +188,10 @@ class Layout:
         line_of = {line: index for index, line in enumerate(ordered, len(grid.lines))}
         head_of = {head: index for index, head in enumerate(grid.heads)}
         grid.lines += ordered
-        spots = [
+        offsets = [
             (line_of[line], head_of[head]) for line, head in zip(lines, self._keys(table, grid.across), strict=True)
         ]
-        self._spots[table.id] = grid, spots
+        self._offsets[table.id] = grid, offsets
 
     def _keys(self, table: Table, keys: list[Field]) -> list[Keys]:
         """These keys of each row, with a blank for one that the table lacks."""
@@ -202,19 +202,19 @@ class Layout:
         ]
         return list(zip(*columns, strict=True)) if keys else [()] * length
 
-    def _bands(self, table: Table) -> list[ColumnGroup]:
+    def _column_groups(self, table: Table) -> list[ColumnGroup]:
         """What a layout shows comes first, and hidden workings last."""
         held = self.calculation.data_of(table.id).columns
         fields = [each for name, each in table.fields().items() if name in held and name not in table.key_names]
         shown = table.layout.values if isinstance(table, Exhibit) and table.layout else []
         fields.sort(key=lambda each: (each.name not in shown, isinstance(each, Calculated) and each.hidden))
         selected = [each.name for each in fields if Step(table.id, each.name) in self.calculation.selected]
-        bands = [
+        groups = [
             ColumnGroup(each.name, part)
             for each in fields
             for part in ("calculated", "value")[each.name not in selected :]
         ]
-        return bands + [ColumnGroup(name, "reason") for name in selected]
+        return groups + [ColumnGroup(name, "reason") for name in selected]
 
 
 def _keys_across(table: Table) -> list[str]:

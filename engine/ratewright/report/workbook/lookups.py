@@ -7,9 +7,9 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from ratewright.language.nodes import Lookup
-from ratewright.report.workbook.conditions import NO, Where, chosen, compared, joined_all, or_else
+from ratewright.report.workbook.conditions import NO, RowScope, compared, if_else, joined_all, or_else
+from ratewright.report.workbook.expressions import ATOM, COMPARISON, FAULT, REFUSED, Expression, literal
 from ratewright.report.workbook.operations import without_noise
-from ratewright.report.workbook.pieces import ATOM, COMPARISON, FAULT, REFUSED, Expression, literal
 from ratewright.report.workbook.workings import WorkingBlock
 from ratewright.values.bands import Band
 from ratewright.values.field import Field
@@ -27,10 +27,11 @@ class Lookups:
         self.translator = translator
         self._listed: dict[tuple[Lookup, tuple[str, ...], int], tuple[WorkingBlock, list[Expression]]] = {}
 
-    def piece(self, node: Lookup, where: Where) -> Expression:
+    def translate(self, node: Lookup, scope: RowScope) -> Expression:
         translator, calculation = self.translator, self.translator.calculation
         probes = [
-            (key, translator.piece(node.matches[key.name], where)) for key in translator.plan.tables[node.table].keys
+            (key, translator.translate(node.matches[key.name], scope))
+            for key in translator.plan.tables[node.table].keys
         ]
         if any(probe is REFUSED for _, probe in probes):
             return REFUSED
@@ -41,18 +42,20 @@ class Lookups:
                 rows = [row for row in rows if _fits(probe.value, calculation.column(node.table, key.name)[row])]
         live = [(key, probe) for key, probe in probes if not probe.fixed]
         if rows and not live:
-            return translator.cell(node.table, node.column, rows[0], where)
-        piece = translator.piece(node.default, where) if node.default else REFUSED
+            return translator.cell(node.table, node.column, rows[0], scope)
+        expression = translator.translate(node.default, scope) if node.default else REFUSED
         if len(rows) > _FEW:
-            return self._among_many(node, rows, live, piece)
+            return self._among_many(node, rows, live, expression)
         for row in reversed(rows):
             tests = [
                 test
                 for key, probe in live
                 for test in _tests(probe, calculation.column(node.table, key.name)[row], key)
             ]
-            piece = chosen(or_else(joined_all("and", tests), NO), translator.cell(node.table, node.column, row), piece)
-        return piece
+            expression = if_else(
+                or_else(joined_all("and", tests), NO), translator.cell(node.table, node.column, row), expression
+            )
+        return expression
 
     def _among_many(
         self, node: Lookup, rows: list[int], live: list[tuple[Field, Expression]], missing: Expression
@@ -85,14 +88,14 @@ class Lookups:
         )
         index = 0 if is_fault else next(matching, 0)
         blanks = tuple(test for _, probe in live for test in probe.blanks)
-        search = Expression(f"SUMPRODUCT({'*'.join(tests)}*{block.range(1)})", None, blanks=blanks).settled("0")
+        search = Expression(f"SUMPRODUCT({'*'.join(tests)}*{block.range(1)})", None, blanks=blanks).guarded("0")
         line = self.translator.workings.cell(
             Expression(search, FAULT if is_fault else Fraction(index)), "Line that matches"
         )
         text = f"INDEX({block.range()},{line.text})"
         found = Expression(text, cells[index - 1].value, whole=text, clean=all(cell.clean for cell in cells))
         found.blanks = (f'{text}=""',) if any(cell.blanks for cell in cells) else ()
-        return chosen(Expression(f"{line.text}>0", FAULT if is_fault else index > 0, COMPARISON), found, missing)
+        return if_else(Expression(f"{line.text}>0", FAULT if is_fault else index > 0, COMPARISON), found, missing)
 
     def _listing(self, node: Lookup, rows: list[int], keys: list[Field]) -> tuple[WorkingBlock, list[Expression]]:
         """A line for each row: its value, its number, then the keys to match."""

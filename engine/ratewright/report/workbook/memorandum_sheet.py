@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ratewright.report.model import Block, Entry, Grid, Legend, Paragraph, Prose, Section
 from ratewright.report.workbook.layout import HEADER_ROW
-from ratewright.report.workbook.page import SheetWriter
+from ratewright.report.workbook.sheet_writer import SheetWriter
 
 _COLUMNS = 7
 _LONGEST_CELL = 2000  # a row can only be so tall

@@ -14,17 +14,17 @@ from ratewright.language.functions.sheets import Exact, Native, NoSheet, SheetFo
 from ratewright.language.nodes import Aggregate, Binary, Call, Unary, Window
 from ratewright.language.operators import OPERATORS
 from ratewright.report.workbook.conditions import (
+    assuming_filled,
     blankness,
-    chosen,
     combined,
     compared,
+    if_else,
     joined_all,
-    knowing,
     negated,
     or_else,
     trusted_places,
 )
-from ratewright.report.workbook.pieces import (
+from ratewright.report.workbook.expressions import (
     ATOM,
     BLANK,
     COMPARISON,
@@ -68,9 +68,9 @@ def call(node: Call, args: list[Expression], workings: Workings) -> Expression:
         case Native.ERROR:
             return REFUSED
         case Native.MEMBERSHIP:
-            sought, *options = (knowing(arg, frozenset(arg.blanks)) for arg in args)
+            sought, *options = (assuming_filled(arg, frozenset(arg.blanks)) for arg in args)
             tests = [compared(ast.Eq, sought, option, node.args[0].type) for option in options]
-            return chosen(joined_all("or", list(map(blankness, args))), BLANK, joined_all("or", tests))
+            return if_else(joined_all("or", list(map(blankness, args))), BLANK, joined_all("or", tests))
     calculate, values = function.calculate, [arg.value for arg in args]
     try:
         sheet = sheet_of(node)
@@ -84,16 +84,16 @@ def call(node: Call, args: list[Expression], workings: Workings) -> Expression:
         args = [arg if arg.clean else without_noise(arg) for arg in args]
     if function.sees_blanks:  # the form is given "" for each, and `combined` must not take them for blanks
         args = [
-            Expression(arg.settled(), FAULT if arg.value is FAULT else "", fixed=arg.fixed, clean=arg.clean)
+            Expression(arg.guarded(), FAULT if arg.value is FAULT else "", fixed=arg.fixed, clean=arg.clean)
             if arg.blanks
             else arg
             for arg in args
         ]
     text, precedence = filled_in(sheet.form, args) if sheet else ("", ATOM)
-    piece = combined(args, lambda *_: calculate(*values), text, precedence, True)
-    if not sheet or (piece.fixed and piece.value is None):
-        return literal(piece.value)
-    return piece if piece is REFUSED else finished(node, sheet, piece, args)
+    expression = combined(args, lambda *_: calculate(*values), text, precedence, True)
+    if not sheet or (expression.fixed and expression.value is None):
+        return literal(expression.value)
+    return expression if expression is REFUSED else finished(node, sheet, expression, args)
 
 
 def sheet_of(node: Call | Aggregate | Window) -> SheetForm:
@@ -112,24 +112,24 @@ def sheet_of(node: Call | Aggregate | Window) -> SheetForm:
 
 
 def finished(
-    node: Call | Aggregate | Window, sheet: SheetForm, piece: Expression, args: Iterable[Expression]
+    node: Call | Aggregate | Window, sheet: SheetForm, expression: Expression, args: Iterable[Expression]
 ) -> Expression:
     """With what the definition says of its form's result."""
     if sheet.exact is Exact.IF_ITS_ARGUMENTS_ARE:
-        piece.clean = all(arg.clean for arg in args)
+        expression.clean = all(arg.clean for arg in args)
     else:
-        piece.clean = sheet.exact is Exact.ALWAYS or node.type is not Type.NUMBER
+        expression.clean = sheet.exact is Exact.ALWAYS or node.type is not Type.NUMBER
     if sheet.may_be_blank:
-        piece.whole = piece.settled()
-        piece.blanks += (f'{piece.within(COMPARISON + 1)}=""',)
-    return piece
+        expression.whole = expression.guarded()
+        expression.blanks += (f'{expression.within(COMPARISON + 1)}=""',)
+    return expression
 
 
-def without_noise(piece: Expression, places: int | None = None) -> Expression:
-    if piece.is_always_blank or piece is REFUSED:
-        return piece
-    text = f"ROUND({piece.text},{trusted_places(piece.value) if places is None else places})"
-    return replace(piece, text=text, precedence=ATOM, whole="", clean=True, place=None)
+def without_noise(expression: Expression, places: int | None = None) -> Expression:
+    if expression.is_always_blank or expression is REFUSED:
+        return expression
+    text = f"ROUND({expression.text},{trusted_places(expression.value) if places is None else places})"
+    return replace(expression, text=text, precedence=ATOM, whole="", clean=True, place=None)
 
 
 def _called(function: OfValues, args: list[Expression], form: str, clean: bool) -> Expression:
@@ -146,24 +146,24 @@ def _rounded(
     if by_places and amount.blanks:
         # One cell turns "none" into places enough to change nothing, which spares every formula a second branch.
         used = workings.cell(or_else(amount, _UNROUNDED), "Places to round to", f"{amount.text}_used")
-        piece = _called(function, [number, used], form, clean=False)
-        if amount.value is None and not piece.fixed:
-            piece.value = number.value
+        expression = _called(function, [number, used], form, clean=False)
+        if amount.value is None and not expression.fixed:
+            expression.value = number.value
     else:
         amount = without_noise(amount) if by_places and not amount.clean else amount
         if amount.fixed and amount.text.isdigit():
             form = form.replace("{1}+7", str(int(amount.text) + 7))
-        piece = chosen(
+        expression = if_else(
             blankness(amount), number, _called(function, [number, amount], form, sheet.exact is Exact.ALWAYS)
         )
-    if isinstance(number.value, Fraction) and isinstance(amount.value, Fraction) and piece.value is not FAULT:
+    if isinstance(number.value, Fraction) and isinstance(amount.value, Fraction) and expression.value is not FAULT:
         halves = 2 * number.value / (step_of(amount.value) if by_places else amount.value)
         over = halves.numerator % halves.denominator
         if 0 < min(over, halves.denominator - over) * _GUARD < 2 * halves.denominator:
             nearest = number.value * round(halves) / halves
-            if function.calculate(nearest, amount.value) != piece.value:
+            if function.calculate(nearest, amount.value) != expression.value:
                 raise NotLive("It rounds a number that is too close to a boundary for a spreadsheet to tell.")
-    return piece
+    return expression
 
 
 def filled_in(form: str, args: Sequence[Expression], **ranges: str) -> tuple[str, int]:

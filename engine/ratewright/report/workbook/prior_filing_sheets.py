@@ -23,9 +23,9 @@ from ratewright.report.sections.prior_filing import (
     untouched_words,
 )
 from ratewright.report.workbook.contents import Content, Kind
+from ratewright.report.workbook.expressions import Place
 from ratewright.report.workbook.layout import HEADER_ROW
-from ratewright.report.workbook.page import SheetWriter, number_format
-from ratewright.report.workbook.pieces import Place
+from ratewright.report.workbook.sheet_writer import SheetWriter, number_format
 
 ABOUT = {
     "Bridge": f"Why the result changed since the last review. It is not live. {ORDER}",

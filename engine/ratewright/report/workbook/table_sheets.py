@@ -8,9 +8,9 @@ from fractions import Fraction
 from ratewright.explain.naming import place_name
 from ratewright.plan.model import Calculated, Exhibit, Input, Step, Table
 from ratewright.report.workbook.contents import CellContents, Content, Kind
+from ratewright.report.workbook.expressions import Place
 from ratewright.report.workbook.layout import ColumnGroup, SheetTable
-from ratewright.report.workbook.page import STYLES, SheetWriter, number_format
-from ratewright.report.workbook.pieces import Place
+from ratewright.report.workbook.sheet_writer import STYLES, SheetWriter, number_format
 from ratewright.values.field import Field
 from ratewright.values.formatting import Show
 from ratewright.values.kinds import Type
@@ -20,18 +20,18 @@ _PARTS = {"value": "{}", "calculated": "{}, as calculated", "reason": "{}: reaso
 
 def write_grid(page: SheetWriter, contents: CellContents, grid: SheetTable) -> None:
     _write_keys(page, grid)
-    for band, first in grid.bands.items():
-        _write_header(page, contents, grid, band, first)
-        if grid.across or band.part == "value":  # the cells that exist are written over these
+    for group, first in grid.groups.items():
+        _write_header(page, contents, grid, group, first)
+        if grid.across or group.part == "value":  # the cells that exist are written over these
             lines = range(0 if grid.across else grid.totals_from, len(grid.lines))
             for line, head in ((line, head) for line in lines for head in range(len(grid.heads))):
                 style = _line_style(grid, line) if line >= grid.totals_from else ("absent",)
                 page.text(grid.top + line, first + head, "", *style, fit=False)
-        _write_band(page, contents, grid, grid.table, band)
-        if isinstance(grid.table, Exhibit) and grid.table.totals and band.part == "value":
+        _write_column_group(page, contents, grid, grid.table, group)
+        if isinstance(grid.table, Exhibit) and grid.table.totals and group.part == "value":
             totals = contents.plan.exhibit(grid.table.totals)
-            if band.column in totals.columns:
-                _write_band(page, contents, grid, totals, band)
+            if group.column in totals.columns:
+                _write_column_group(page, contents, grid, totals, group)
     _write_lines_of_file(page, contents, grid)
     _strike_marked(page, grid)
 
@@ -63,10 +63,10 @@ def _write_keys(page: SheetWriter, grid: SheetTable) -> None:
         page.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
 
 
-def _write_header(page: SheetWriter, contents: CellContents, grid: SheetTable, band: ColumnGroup, first: int) -> None:
-    field = grid.table.fields()[band.column]
-    label = _PARTS[band.part].format(field.label)
-    if band.part == "value" and ColumnGroup(band.column, "calculated") in grid.bands:
+def _write_header(page: SheetWriter, contents: CellContents, grid: SheetTable, group: ColumnGroup, first: int) -> None:
+    field = grid.table.fields()[group.column]
+    label = _PARTS[group.part].format(field.label)
+    if group.part == "value" and ColumnGroup(group.column, "calculated") in grid.groups:
         label += ", as selected"
     if "thousands" in field.unit:
         label += f" ({field.unit})"
@@ -76,10 +76,10 @@ def _write_header(page: SheetWriter, contents: CellContents, grid: SheetTable, b
         page.header(grid.header, first, label, *shade, "left", "edge", span=len(grid.heads))
         for offset, head in enumerate(grid.heads):
             text = ", ".join(map(Field.display, grid.across, head))
-            page.header(grid.header + 1, first + offset, text, *shade, _side(field, band), *("edge",)[bool(offset) :])
+            page.header(grid.header + 1, first + offset, text, *shade, _side(field, group), *("edge",)[bool(offset) :])
     else:
-        page.header(grid.header, first, label, *shade, _side(field, band))
-    if isinstance(field, Calculated) and band.part == "value" and contents.is_calculated(grid.table, field.name):
+        page.header(grid.header, first, label, *shade, _side(field, group))
+    if isinstance(field, Calculated) and group.part == "value" and contents.is_calculated(grid.table, field.name):
         notes = [
             f"{field.name} = {field.written}",
             field.about,
@@ -90,24 +90,26 @@ def _write_header(page: SheetWriter, contents: CellContents, grid: SheetTable, b
         page.sheet.write_comment(grid.header, first, note, {"width": 420, "height": 90 + len(note) // 4})
 
 
-def _side(field: Field, band: ColumnGroup) -> str:
-    return "indent" if field.type is Type.TEXT or band.part == "reason" else "right"
+def _side(field: Field, group: ColumnGroup) -> str:
+    return "indent" if field.type is Type.TEXT or group.part == "reason" else "right"
 
 
-def _write_band(page: SheetWriter, contents: CellContents, grid: SheetTable, table: Table, band: ColumnGroup) -> None:
-    field, cells = table.fields()[band.column], contents.columns[table.id, band.column]
+def _write_column_group(
+    page: SheetWriter, contents: CellContents, grid: SheetTable, table: Table, group: ColumnGroup
+) -> None:
+    field, cells = table.fields()[group.column], contents.columns[table.id, group.column]
     numbers = column_format(contents, table, field)
     selected = contents.calculation.selected.get(Step(table.id, field.name), {})
-    for row in range(len(cells)) if band.part == "value" else selected:
-        place = contents.layout.place(table.id, field.name, row, band.part)
+    for row in range(len(cells)) if group.part == "value" else selected:
+        place = contents.layout.place(table.id, field.name, row, group.part)
         assert place
-        style = (_side(field, band), *_line_style(grid, place.row - grid.top))
-        if grid.across and place.column == grid.bands[band]:
+        style = (_side(field, group), *_line_style(grid, place.row - grid.top))
+        if grid.across and place.column == grid.groups[group]:
             style += ("edge",)
-        if band.part == "reason":
+        if group.part == "reason":
             page.text(place.row, place.column, " ".join(selected[row].selection.reason.split()), *style)
         else:
-            content = cells[row] if band.part == "value" else contents.before_selection[table.id, field.name, row]
+            content = cells[row] if group.part == "value" else contents.before_selection[table.id, field.name, row]
             page.cell(place.row, place.column, content, numbers, *style)
 
 
@@ -131,14 +133,14 @@ def _strike_marked(page: SheetWriter, grid: SheetTable) -> None:
     layout = grid.table.layout if isinstance(grid.table, Exhibit) else None
     if not layout or not layout.mark:
         return
-    mark = Place(grid.sheet, grid.top, grid.bands[ColumnGroup(layout.mark)])
+    mark = Place(grid.sheet, grid.top, grid.groups[ColumnGroup(layout.mark)])
     rule = {
         "type": "formula",
         "criteria": f"={mark.cell}=TRUE",
         "format": page.formats.workbook.add_format(STYLES["marked"]),
     }
     for name in layout.values:
-        first = grid.bands[ColumnGroup(name)]
+        first = grid.groups[ColumnGroup(name)]
         page.sheet.conditional_format(
             grid.top, first, grid.top + grid.totals_from - 1, first + len(grid.heads) - 1, dict(rule)
         )

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 
 from ratewright.language.functions.sheets import NoSheet
 from ratewright.language.nodes import Neighbour, Node, Window
-from ratewright.report.workbook.conditions import YES, Where, blankness, chosen, or_else, trusted_places
+from ratewright.report.workbook.conditions import YES, RowScope, blankness, if_else, or_else, trusted_places
+from ratewright.report.workbook.expressions import BLANK, FAULT, REFUSED, Expression, NotLive, cell_at, literal
 from ratewright.report.workbook.operations import filled_in, finished, sheet_of, without_noise
-from ratewright.report.workbook.pieces import BLANK, FAULT, REFUSED, Expression, NotLive, cell_at, literal
 from ratewright.values.kinds import Value, ValueFault
 from ratewright.values.numbers import round_to_step, step_of
 
@@ -23,34 +23,36 @@ class Windows:
     def __init__(self, translator: Translator) -> None:
         self.translator = translator
         self._placed: dict[Window, dict[int, Expression] | str] = {}  # or why they cannot be
-        self._neighbours: dict[Neighbour, dict[int, int]] = {}
+        self._neighbors: dict[Neighbour, dict[int, int]] = {}
 
-    def window(self, node: Window, where: Where) -> Expression:
+    def window(self, node: Window, scope: RowScope) -> Expression:
         if node not in self._placed:
             try:
                 groups = self._groups(node)
-                self._placed[node] = {row: piece for rows in groups for row, piece in self._group(node, rows).items()}
+                self._placed[node] = {
+                    row: expression for rows in groups for row, expression in self._group(node, rows).items()
+                }
             except NotLive as reason:
                 self._placed[node] = str(reason)
         placed = self._placed[node]
         if isinstance(placed, str):
             raise NotLive(placed)
-        return placed.get(where.rows[0], BLANK)
+        return placed.get(scope.rows[0], BLANK)
 
-    def neighbour(self, node: Neighbour, where: Where) -> Expression:
-        if node not in self._neighbours:
+    def neighbor(self, node: Neighbour, scope: RowScope) -> Expression:
+        if node not in self._neighbors:
             lines = [sorted(rows, key=lambda row: self._fixed(node.order, row)) for rows in self._groups(node)]
-            self._neighbours[node] = dict(pair for line in lines for pair in pairwise(line[:: node.direction]))
-        other = self._neighbours[node].get(where.rows[0])
+            self._neighbors[node] = dict(pair for line in lines for pair in pairwise(line[:: node.direction]))
+        other = self._neighbors[node].get(scope.rows[0])
         if other is not None:
-            return self.translator.piece(node.value, Where((other,)))
-        return self.translator.piece(node.default, where) if node.default else REFUSED
+            return self.translator.translate(node.value, RowScope((other,)))
+        return self.translator.translate(node.default, scope) if node.default else REFUSED
 
     def _fixed(self, node: Node, row: int) -> Value:
-        piece = self.translator.piece(node, Where((row,)))
-        if not piece.fixed:
+        expression = self.translator.translate(node, RowScope((row,)))
+        if not expression.fixed:
             raise NotLive("Its rows are grouped or ordered by a figure, rather than by a key.")
-        return piece.value
+        return expression.value
 
     def _groups(self, node: Window | Neighbour) -> list[list[int]]:
         groups = defaultdict(list)
@@ -65,11 +67,12 @@ class Windows:
         if order := node.order:
             rows = sorted(rows, key=lambda row: self._fixed(order, row))
         counts = {
-            row: or_else(translator.piece(node.where, Where((row,))), REFUSED) if node.where else YES for row in rows
+            row: or_else(translator.translate(node.where, RowScope((row,))), REFUSED) if node.where else YES
+            for row in rows
         }
         counts = {row: test for row, test in counts.items() if not test.fixed or test.value}
         args = {
-            row: [or_else(translator.piece(arg, Where((row,)).given(test, True)), REFUSED) for arg in node.args]
+            row: [or_else(translator.translate(arg, RowScope((row,)).given(test, True)), REFUSED) for arg in node.args]
             for row, test in counts.items()
         }
         values = _values(node, {row: args[row] for row, test in counts.items() if test.value})
@@ -78,9 +81,9 @@ class Windows:
         sheet = sheet_of(node)
         ranked = [own[0] for own in args.values()]
         ranked = _comparable(ranked) if sheet.needs_exact else ranked
-        lines = [(chosen(test, piece, BLANK),) for test, piece in zip(counts.values(), ranked, strict=True)]
+        lines = [(if_else(test, expression, BLANK),) for test, expression in zip(counts.values(), ranked, strict=True)]
         block = translator.workings.block([translator.layout.describe(node.table, row) for row in counts], lines)
-        pieces = {}
+        expressions = {}
         for index, (row, (line,)) in enumerate(zip(counts, lines, strict=True)):
             own = cell_at(block.place(index), line.value, bool(line.blanks))
             text, precedence = filled_in(
@@ -90,13 +93,13 @@ class Windows:
                 so_far=block.range(last=index),
                 from_here=block.range(first=index),
             )
-            piece = finished(node, sheet, Expression(text, values.get(row), precedence), [*ranked, *args[row][1:]])
-            pieces[row] = chosen(blankness(own), BLANK, piece)
-        return pieces
+            expression = finished(node, sheet, Expression(text, values.get(row), precedence), [*ranked, *args[row][1:]])
+            expressions[row] = if_else(blankness(own), BLANK, expression)
+        return expressions
 
 
 def _values(node: Window, args: dict[int, list[Expression]]) -> dict[int, Value]:
-    lists = [[piece.value for piece in pieces] for pieces in zip(*args.values(), strict=True)]
+    lists = [[expression.value for expression in expressions] for expressions in zip(*args.values(), strict=True)]
     if not args or any(value is FAULT for values in lists for value in values):
         return dict.fromkeys(args, FAULT)
     try:
@@ -105,16 +108,16 @@ def _values(node: Window, args: dict[int, list[Expression]]) -> dict[int, Value]
         return dict.fromkeys(args, FAULT)
 
 
-def _comparable(pieces: list[Expression]) -> list[Expression]:
+def _comparable(expressions: list[Expression]) -> list[Expression]:
     """Equal figures must be equal in the spreadsheet too, or binary error would decide their order."""
-    if all(piece.clean for piece in pieces):
-        return pieces
-    values = sorted({piece.value for piece in pieces if isinstance(piece.value, Fraction)})
+    if all(expression.clean for expression in expressions):
+        return expressions
+    values = sorted({expression.value for expression in expressions if isinstance(expression.value, Fraction)})
     places = trusted_places(*values)
     if any(high - low < 10.0**-places for low, high in pairwise(values)):
         raise NotLive("It ranks numbers that are too close for a spreadsheet to tell apart.")
-    rounded = [without_noise(piece, places) for piece in pieces]
-    for piece in rounded:
-        if isinstance(piece.value, Fraction):
-            piece.value = round_to_step(piece.value, step_of(places))
+    rounded = [without_noise(expression, places) for expression in expressions]
+    for expression in rounded:
+        if isinstance(expression.value, Fraction):
+            expression.value = round_to_step(expression.value, step_of(places))
     return rounded

@@ -6,10 +6,10 @@ from datetime import date
 from fractions import Fraction
 
 from ratewright.problems import cannot_run
-from ratewright.report.workbook.contents import Address, CellContents, Content, Frozen, Kind
+from ratewright.report.workbook.contents import Address, CellContents, Content, Kind, StaticCells
+from ratewright.report.workbook.expressions import FAULT, Place, literal
 from ratewright.report.workbook.layout import HEADER_ROW
-from ratewright.report.workbook.page import STYLES, SheetWriter
-from ratewright.report.workbook.pieces import FAULT, Place, literal
+from ratewright.report.workbook.sheet_writer import STYLES, SheetWriter
 from ratewright.report.workbook.workings import FIRST_COLUMN, FIRST_ROW, MOST_ROWS
 
 _CURRENT, _STALE = "Current", "OUT OF DATE"
@@ -18,17 +18,21 @@ _NONE = Fraction(0)
 
 def write_workings(page: SheetWriter, contents: CellContents) -> None:
     lines = contents.translator.workings.lines
-    width = max(len(line.pieces) for line in lines)
+    width = max(len(line.expressions) for line in lines)
     page.headers(HEADER_ROW, ["First used by", "Row", *(f"Term {n + 1}" for n in range(width))], range(2, 2 + width))
     for row, line in enumerate(lines, FIRST_ROW):
         ruled = ("ruled",) if line.purpose else ()
         if line.purpose:
             page.text(row, 0, line.purpose, *ruled)
         page.text(row, 1, line.label, "note", *ruled)
-        for column, piece in enumerate(line.pieces, FIRST_COLUMN):
-            is_constant = piece.fixed and piece.value is not FAULT and piece.text == literal(piece.value).text
+        for column, expression in enumerate(line.expressions, FIRST_COLUMN):
+            is_constant = (
+                expression.fixed and expression.value is not FAULT and expression.text == literal(expression.value).text
+            )
             content = (
-                Content(Kind.FIXED, piece.value) if is_constant else Content(Kind.FORMULA, piece.value, piece.settled())
+                Content(Kind.FIXED, expression.value)
+                if is_constant
+                else Content(Kind.FORMULA, expression.value, expression.guarded())
             )
             page.cell(row, column, content, "", "right", *ruled)
             page.fit(column, 14)
@@ -41,17 +45,17 @@ def write_values(page: SheetWriter, copies: SheetWriter, contents: CellContents)
     copies.headers(HEADER_ROW, ["Behind", "Figure", "Row", "As written", "Changed"], right=[3, 4])
     line = row = HEADER_ROW + 1
     counts: dict[tuple[Address, ...], str] = {(): "0"}  # tables that rest on the same cells share their copies
-    for frozen in contents.frozen.values():
-        if (watched := tuple(frozen.watched)) not in counts:
-            counts[watched] = _write_copies(copies, contents, frozen, row)
+    for static in contents.static.values():
+        if (watched := tuple(static.watched)) not in counts:
+            counts[watched] = _write_copies(copies, contents, static, row)
             row += len(watched)
         changes = counts[watched]
-        for what, why in frozen.reasons:
-            if layout.has(frozen.table):
-                page.link(line, 0, layout.start_of(frozen.table.id), layout.title(frozen.table))
+        for what, why in static.reasons:
+            if layout.has(static.table):
+                page.link(line, 0, layout.start_of(static.table.id), layout.title(static.table))
             else:
-                state = "left out" if frozen.table in layout.too_long else "no rows"
-                page.text(line, 0, f"{layout.title(frozen.table)} ({state})")
+                state = "left out" if static.table in layout.too_long else "no rows"
+                page.text(line, 0, f"{layout.title(static.table)} ({state})")
             page.text(line, 1, what)
             page.text(line, 2, " ".join(why.split()))
             page.cell(line, 3, Content(Kind.FORMULA, _CURRENT, f'IF({changes}=0,"{_CURRENT}","{_STALE}")'))
@@ -65,15 +69,15 @@ def write_values(page: SheetWriter, copies: SheetWriter, contents: CellContents)
     return Content(Kind.FORMULA, _NONE, f'COUNTIF({statuses},"{_STALE}")')
 
 
-def _write_copies(copies: SheetWriter, contents: CellContents, frozen: Frozen, row: int) -> str:
+def _write_copies(copies: SheetWriter, contents: CellContents, static: StaticCells, row: int) -> str:
     """Gives a formula for how many of them have changed."""
     layout = contents.layout
     first = Place(copies.name, row, 4)
-    if row + len(frozen.watched) > MOST_ROWS:
-        raise cannot_run(f"{frozen.table.name} rests on more cells than a sheet can hold", "Write it as CSV.")
-    for table, column, index in frozen.watched:
+    if row + len(static.watched) > MOST_ROWS:
+        raise cannot_run(f"{static.table.name} rests on more cells than a sheet can hold", "Write it as CSV.")
+    for table, column, index in static.watched:
         if row == first.row:
-            copies.text(row, 0, layout.title(frozen.table))
+            copies.text(row, 0, layout.title(static.table))
         copies.text(row, 1, contents.plan.tables[table].fields()[column].label)
         copies.text(row, 2, layout.describe(table, index), "note")
         now, copy = contents.translator.cell(table, column, index), Place(copies.name, row, 3).cell

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
-from ratewright.report.workbook.pieces import ATOM, Expression, NotLive, Place, cell_at, is_plain_name, is_safe
+from ratewright.report.workbook.expressions import ATOM, Expression, NotLive, Place, cell_at, is_plain_name, is_safe
 
 FIRST_ROW, FIRST_COLUMN = 4, 2
 MOST_ROWS = 1_048_576
@@ -19,7 +19,7 @@ _LONG, _DEEP = 1_000, 24  # past these, a part of a formula gets a cell of its o
 class WorkingLine:
     purpose: str  # on the first line of a block
     label: str
-    pieces: tuple[Expression, ...]
+    expressions: tuple[Expression, ...]
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Workings:
         self._cells: dict[str, Expression] = {}
 
     def block(self, labels: Sequence[str], lines: Sequence[tuple[Expression, ...]]) -> WorkingBlock:
-        texts = tuple(tuple(piece.settled() for piece in line) for line in lines)
+        texts = tuple(tuple(expression.guarded() for expression in line) for line in lines)
         if texts not in self._blocks:
             if FIRST_ROW + len(self.lines) + len(lines) > MOST_ROWS:
                 raise too_many_terms()
@@ -59,29 +59,33 @@ class Workings:
             ]
         return self._blocks[texts]
 
-    def cell(self, piece: Expression, label: str, name: str = "") -> Expression:
+    def cell(self, expression: Expression, label: str, name: str = "") -> Expression:
         """The same value, from a cell of its own. It takes the name if that is free."""
-        text = piece.settled()
+        text = expression.guarded()
         if text not in self._cells:
-            place = self.block([label], [(piece,)]).first
+            place = self.block([label], [(expression,)]).first
             if is_plain_name(name) and name.lower() not in map(str.lower, self.names):
                 self.names[name] = place
             else:
                 name = ""
-            self._cells[text] = cell_at(place, piece.value, bool(piece.blanks), piece.clean, name)
+            self._cells[text] = cell_at(place, expression.value, bool(expression.blanks), expression.clean, name)
         return self._cells[text]
 
-    def shortened(self, piece: Expression, ruled_out: frozenset[str]) -> Expression:
-        size = len(piece.text) + len(piece.whole) + sum(map(len, piece.blanks))
-        if size < 2 * _DEEP or (size < _LONG and not _nests_over(piece.settled(), _DEEP)):
-            return piece
-        if piece.fixed:
+    def shortened(self, expression: Expression, ruled_out: frozenset[str]) -> Expression:
+        size = len(expression.text) + len(expression.whole) + sum(map(len, expression.blanks))
+        if size < 2 * _DEEP or (size < _LONG and not _nests_over(expression.guarded(), _DEEP)):
+            return expression
+        if expression.fixed:
             return Expression(
-                self.cell(piece, "Part of a long formula").text, piece.value, ATOM, fixed=True, clean=piece.clean
+                self.cell(expression, "Part of a long formula").text,
+                expression.value,
+                ATOM,
+                fixed=True,
+                clean=expression.clean,
             )
-        if piece.value is None:  # in a cell of its own, it is outside the conditions that ruled these blanks out
-            piece = replace(piece, blanks=(*filter(is_safe, sorted(ruled_out)), *piece.blanks), whole="")
-        return self.cell(piece, "Part of a long formula")
+        if expression.value is None:  # in a cell of its own, it is outside the conditions that ruled these blanks out
+            expression = replace(expression, blanks=(*filter(is_safe, sorted(ruled_out)), *expression.blanks), whole="")
+        return self.cell(expression, "Part of a long formula")
 
 
 def too_many_terms() -> NotLive:

@@ -55,7 +55,7 @@ def description(contents: CellContents, table: Table) -> str:
     if isinstance(table, Exhibit) and table.layout and (mark := table.layout.mark):
         parts.append(f"Struck out: {table.columns[mark].label}.")
     parts += _row_remarks(contents, table)
-    if frozen := contents.frozen.get(table.id):
-        whats = "; ".join(dict.fromkeys(what for what, _ in frozen.reasons))
+    if static := contents.static.get(table.id):
+        whats = "; ".join(dict.fromkeys(what for what, _ in static.reasons))
         parts.append(f"Not live (see the sheet {contents.layout.front['Values']}): {whats}.")
     return " ".join(filter(None, parts))

@@ -15,8 +15,8 @@ from ratewright.explain.phrases import (
     OR,
     POWER,
     SUM,
+    Fragment,
     Phrase,
-    Said,
     in_sentence,
     listed,
     text_of,
@@ -51,11 +51,11 @@ def refuses(node: Node | None) -> bool:
     return calls(node, "refuse") or (isinstance(node, nodes.Choice) and refuses(node.then) and refuses(node.otherwise))
 
 
-class FullRule(Wording):
+class FullFormula(Wording):
     """A branch that refuses is worded as what the others require."""
 
-    skipping = ", where there is one"
-    alike = "among those"
+    blanks_wording = ", where there is one"
+    peers_wording = "among those"
 
     def __init__(self, contents: Contents, exhibit: Exhibit, by_number: bool = True) -> None:
         super().__init__(contents.plan)
@@ -103,104 +103,108 @@ class FullRule(Wording):
     def is_constant(self, node: Node) -> bool:
         return isinstance(node, nodes.Literal) or bool(self.only_entry(node))
 
-    def _say(self, node: Node, codes_of: Field | None) -> Said:
+    def _render(self, node: Node, codes_of: Field | None) -> Fragment:
         if (resolved := self.resolved(node)) is not node:
-            return self.say(resolved, codes_of)
+            return self.render(resolved, codes_of)
         if is_blank(node) or refuses(node):
-            return Said([f"“{codes_of.blank_text}”" if codes_of and codes_of.blank_text else "none"])
+            return Fragment([f"“{codes_of.blank_text}”" if codes_of and codes_of.blank_text else "none"])
         if isinstance(node, nodes.Literal) and isinstance(node.value, str):
-            return Said([text_of(super()._say(node, codes_of).phrase).replace("“_", "“").replace("_", " ")])
+            return Fragment([text_of(super()._render(node, codes_of).phrase).replace("“_", "“").replace("_", " ")])
         if isinstance(node, nodes.Fallback):
-            first, other = self.say(node.value, codes_of), self.say(node.other, codes_of)
+            first, other = self.render(node.value, codes_of), self.render(node.other, codes_of)
             is_denial = isinstance(node.other, nodes.Literal) and node.other.value is False
-            return first if is_denial else Said([*first.phrase, ", or failing that ", *other.within(OR)], LOOSE)
+            return first if is_denial else Fragment([*first.phrase, ", or failing that ", *other.within(OR)], LOOSE)
         if isinstance(node, nodes.Binary) and isinstance(node.op, ast.Pow) and self.words(node.right) == "2":
-            return Said([*self.say(node.left).within(ATOM), "²"], POWER)
+            return Fragment([*self.render(node.left).within(ATOM), "²"], POWER)
         if isinstance(node, nodes.Choice):
             return self.choice(node, codes_of)
-        return super()._say(node, codes_of)
+        return super()._render(node, codes_of)
 
-    def choice(self, node: nodes.Choice, codes_of: Field | None) -> Said:
+    def choice(self, node: nodes.Choice, codes_of: Field | None) -> Fragment:
         if self.is_stack(node):
             return self.stack(stacked(node))
-        then, rest = self.say(node.then, codes_of), self.say(node.otherwise, codes_of)
+        then, rest = self.render(node.then, codes_of), self.render(node.otherwise, codes_of)
         says = node.case.says if node.case else ""
         if refuses(node.then):
             self.tested |= {node} if self.resolved(node.otherwise) in self.tested else set()
             unless = f", unless {says}" if says else f", provided that {self.operand(node.test, False)}"
-            return Said([*rest.phrase, unless], LOOSE)
+            return Fragment([*rest.phrase, unless], LOOSE)
         test = says or self.operand(node.test, True)
         if refuses(node.otherwise):
-            return Said([*then.phrase, f", provided that {test}"], LOOSE)
+            return Fragment([*then.phrase, f", provided that {test}"], LOOSE)
         if node.last_case and node.last_case.says:
-            rest = Said([*rest.phrase, f" ({node.last_case.says})"], LOOSE)
+            rest = Fragment([*rest.phrase, f" ({node.last_case.says})"], LOOSE)
         return self.either(node, then, f" if {test}", rest)
 
-    def either(self, node: nodes.Choice, then: Said, test: str, rest: Said) -> Said:
+    def either(self, node: nodes.Choice, then: Fragment, test: str, rest: Fragment) -> Fragment:
         self.tested.add(node)
         has_its_own_test = self.resolved(node.otherwise) in self.tested
         between = (BETWEEN_CASES if node in self._outermost else "; ") + "otherwise " * (not has_its_own_test)
         is_a_choice = isinstance(self.resolved(node.then), nodes.Choice)
-        return Said([*(then.within(OR) if is_a_choice else _before_a_test(then)), test, between, *rest.phrase], LOOSE)
+        return Fragment(
+            [*(then.within(OR) if is_a_choice else _before_a_test(then)), test, between, *rest.phrase], LOOSE
+        )
 
     def is_stack(self, node: nodes.Choice) -> bool:
         return not node.case and bool(stacked(node))
 
-    def stack(self, reads: list[nodes.Lookup]) -> Said:
+    def stack(self, reads: list[nodes.Lookup]) -> Fragment:
         *earlier, last = (self.name(read) for read in reads)
-        return Said([f"{', '.join(earlier)} or {last}, whichever applies"], LOOSE) if earlier else Said([last])
+        return Fragment([f"{', '.join(earlier)} or {last}, whichever applies"], LOOSE) if earlier else Fragment([last])
 
-    def _call(self, node: nodes.Call, codes_of: Field | None, holds: bool = True) -> Said:
+    def _call(self, node: nodes.Call, codes_of: Field | None, is_true: bool = True) -> Fragment:
         if calls(node, "is_blank"):
-            there = "there is no " if holds else "there is a figure for "
-            subject = self.say(node.args[0]).within(COMPARISON)
+            there = "there is no " if is_true else "there is a figure for "
+            subject = self.render(node.args[0]).within(COMPARISON)
             is_numbered = text_of(subject).startswith("(")
-            return Said([there + "figure for " * (holds and is_numbered), *subject], COMPARISON)
+            return Fragment([there + "figure for " * (is_true and is_numbered), *subject], COMPARISON)
         for name, unit in _UNITS.items():
             if calls(node, name) and (amount := self.words(node.args[1])).lstrip("−").isdecimal():
                 size, way = amount.lstrip("−"), "before" if amount.startswith("−") else "after"
-                span, start = f"{size} {unit}{'s' * (size != '1')}", self.say(node.args[0]).phrase
+                span, start = f"{size} {unit}{'s' * (size != '1')}", self.render(node.args[0]).phrase
                 if any(calls(self.resolved(node.args[0]), each) for each in _UNITS):
-                    return Said([*start, f", moved {'back' if way == 'before' else 'on'} {span}"], LOOSE)
-                return Said([f"{'the day' if span == '1 day' else span} {way} ", *start], SUM)
+                    return Fragment([*start, f", moved {'back' if way == 'before' else 'on'} {span}"], LOOSE)
+                return Fragment([f"{'the day' if span == '1 day' else span} {way} ", *start], SUM)
         for name, (bound, choice) in _BOUNDS.items():
             if calls(node, name) and len(node.args) == 2 and node.type is Type.NUMBER:
                 free, limit = sorted(node.args, key=self.is_constant)
-                first, second = self.say(free, codes_of), self.say(limit, codes_of).within(SUM)
+                first, second = self.render(free, codes_of), self.render(limit, codes_of).within(SUM)
                 if not self.is_constant(limit):
-                    return Said([f"{choice} ", *first.within(SUM), " and ", *second], LOOSE)
+                    return Fragment([f"{choice} ", *first.within(SUM), " and ", *second], LOOSE)
                 second = ["the " * text_of(second)[0].isalpha(), *second] if self.only_entry(limit) else second
-                is_plain = first.binds >= SUM or isinstance(free, nodes.Call)
-                return Said([*first.phrase, f"{',' if is_plain else ';'} {bound} ", *second], LOOSE)
-        return super()._call(node, codes_of, holds)
+                is_plain = first.precedence >= SUM or isinstance(free, nodes.Call)
+                return Fragment([*first.phrase, f"{',' if is_plain else ';'} {bound} ", *second], LOOSE)
+        return super()._call(node, codes_of, is_true)
 
-    def _aggregate(self, node: nodes.Aggregate, holds: bool = True) -> Said:
+    def _aggregate(self, node: nodes.Aggregate, is_true: bool = True) -> Fragment:
         which, table = self.rows_of(node), self.table_name(node.table)
         if calls(node, "exists"):
             if isinstance(self.plan.tables[node.table], Parameter) and not node.where:
-                return Said([f"{table} is {'' if holds else 'not '}given{which}"], COMPARISON)
-            what = f"{'a' if holds else 'any'} case{which}" if which else "it"
-            return Said([f"{table} {'covers' if holds else 'does not cover'} {what}"], COMPARISON)
+                return Fragment([f"{table} is {'' if is_true else 'not '}given{which}"], COMPARISON)
+            what = f"{'a' if is_true else 'any'} case{which}" if which else "it"
+            return Fragment([f"{table} {'covers' if is_true else 'does not cover'} {what}"], COMPARISON)
         if calls(node, "count") and not node.args:
-            return Said([f"the number of lines in {table}{which}"], LOOSE)
-        said = super()._aggregate(node, holds)
+            return Fragment([f"the number of lines in {table}{which}"], LOOSE)
+        fragment = super()._aggregate(node, is_true)
         lead = next((words for name, words in _OF_DATES.items() if calls(node, name) and node.type is Type.DATE), "")
-        text = re.sub("^the mean of", "the average of", text_of(said.phrase))
-        return Said([re.sub("^the (least|greatest)", lead, text) if lead else text], said.binds)
+        text = re.sub("^the mean of", "the average of", text_of(fragment.phrase))
+        return Fragment([re.sub("^the (least|greatest)", lead, text) if lead else text], fragment.precedence)
 
-    def _rounding(self, node: nodes.Call, function: RoundingFunction) -> Said:
-        said = super()._rounding(node, function)
+    def _rounding(self, node: nodes.Call, function: RoundingFunction) -> Fragment:
+        fragment = super()._rounding(node, function)
         inner = self.resolved(node.args[0])
         if isinstance(inner, nodes.Choice):
-            return said
-        return Said([re.sub(r"; (rounded|to the nearest)(?!.*;)", r", \1", text_of(said.phrase))], said.binds)
+            return fragment
+        return Fragment(
+            [re.sub(r"; (rounded|to the nearest)(?!.*;)", r", \1", text_of(fragment.phrase))], fragment.precedence
+        )
 
-    def condition(self, node: Node, holds: bool) -> Said:
+    def condition(self, node: Node, is_true: bool) -> Fragment:
         if node.type is Type.FLAG and isinstance(node, nodes.Cell | nodes.Lookup):
             label, reference = re.split(r"(?= \[)|$", self.name(node).removeprefix("whether "), maxsplit=1)
             subject = label if label.startswith("(") else f"“{label}”{reference}"
-            return Said([subject, " holds" if holds else " does not hold"], COMPARISON)
-        return super().condition(node, holds)
+            return Fragment([subject, " holds" if is_true else " does not hold"], COMPARISON)
+        return super().condition(node, is_true)
 
     def _named_keys(self, node: nodes.Lookup | nodes.Aggregate) -> str:
         fields, picks = self.plan.tables[node.table].fields(), []
@@ -212,11 +216,11 @@ class FullRule(Wording):
 
     def pick(self, node: nodes.Lookup | nodes.Aggregate, key: Field, probe: Node) -> str:
         """How a formula chooses one key of another table."""
-        said, label = text_of(self.say(probe, key).within(AND)), in_sentence(key.label)
+        fragment, label = text_of(self.render(probe, key).within(AND)), in_sentence(key.label)
         if isinstance(probe, nodes.Literal):
-            return f"{label} {said}" if isinstance(probe.value, Fraction) else said
-        return said if label in said or key.type is Type.TEXT else f"{label} equal to {said}"
+            return f"{label} {fragment}" if isinstance(probe.value, Fraction) else fragment
+        return fragment if label in fragment or key.type is Type.TEXT else f"{label} equal to {fragment}"
 
 
-def _before_a_test(said: Said) -> Phrase:
-    return said.phrase if said.binds >= OR else [*said.phrase, ","]
+def _before_a_test(fragment: Fragment) -> Phrase:
+    return fragment.phrase if fragment.precedence >= OR else [*fragment.phrase, ","]

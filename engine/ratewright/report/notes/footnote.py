@@ -6,25 +6,36 @@ import ast
 from dataclasses import replace
 from fractions import Fraction
 
+from ratewright.explain.arithmetic import value_text
 from ratewright.explain.branches import Branches
 from ratewright.explain.digits import in_full
 from ratewright.explain.naming import label_in_sentence
-from ratewright.explain.phrases import ATOM, COMPARISON, LOOSE, SIGN, SUM, Said, filled, in_sentence, listed, text_of
+from ratewright.explain.phrases import (
+    ATOM,
+    COMPARISON,
+    LOOSE,
+    SIGN,
+    SUM,
+    Fragment,
+    filled,
+    in_sentence,
+    listed,
+    text_of,
+)
 from ratewright.explain.wording import Wording, rounding_in, stacked
-from ratewright.explain.working import value_text
 from ratewright.language import nodes
 from ratewright.language.functions.definition import RoundingFunction
 from ratewright.language.nodes import Node
 from ratewright.plan.model import Calculated, Exhibit, Parameter, Step
 from ratewright.report.contents import Contents
 from ratewright.report.grids import figure_text
-from ratewright.report.notes.full_rule import FullRule, calls, is_blank
+from ratewright.report.notes.full_formula import FullFormula, calls, is_blank
 from ratewright.report.notes.rows import codes_named, period_counted_back, rows_named
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type
 
 # A term with this value changes nothing: on the left of the operator, and on its right.
-_IDLE: dict[type, tuple[int | None, int]] = {
+_IDENTITIES: dict[type, tuple[int | None, int]] = {
     ast.Add: (0, 0),
     ast.Sub: (None, 0),
     ast.Mult: (1, 1),
@@ -33,10 +44,10 @@ _IDLE: dict[type, tuple[int | None, int]] = {
 }
 
 
-class Note(FullRule):
+class Footnote(FullFormula):
     """The note stands under `exhibit`. The column is one of `source`, which may be a working that it repeats."""
 
-    skipping = ""
+    blanks_wording = ""
 
     def __init__(self, contents: Contents, exhibit: Exhibit, source: Exhibit, column: Calculated) -> None:
         super().__init__(contents, exhibit)
@@ -54,10 +65,10 @@ class Note(FullRule):
         if self.branches.is_always(self.node, None):
             return "Not calculated in this filing"
         top = self.resolved(self.node)
-        if inner := self._standing_for(top):
-            said = inner.text()
+        if inner := self._hidden_source(top):
+            fragment = inner.text()
             self.mentioned |= inner.mentioned
-            return said
+            return fragment
         reads = stacked(top) if isinstance(top, nodes.Choice) and self.is_stack(top) else [top]
         if all(places := [self._copied_from(read) for read in reads if self.branches.is_reached(read)]):
             return f"From {listed(places)}"
@@ -73,7 +84,7 @@ class Note(FullRule):
         says = next((node.case.says for node in choices if node.case), "")
         return f", because {says}" if says and isinstance(top, nodes.Literal) else ""
 
-    def _standing_for(self, node: Node) -> Note | None:
+    def _hidden_source(self, node: Node) -> Footnote | None:
         """The note of a column that the body of the report does not show, if the node only reads it."""
         if not isinstance(node, nodes.Cell | nodes.Lookup) or (isinstance(node, nodes.Lookup) and node.named):
             return None
@@ -81,12 +92,12 @@ class Note(FullRule):
         if not isinstance(table, Exhibit) or not (column := table.columns.get(node.column)):
             return None
         step = Step(table.id, column.name)
-        is_unseen = step not in self.contents.column_numbers or (table.role == "working" != self.exhibit.role)
+        is_hidden = step not in self.contents.column_numbers or (table.role == "working" != self.exhibit.role)
         is_plain = not (calculation.selected.get(step) or calculation.is_given(step))
         has_same_rows = table.key_names == self.source.key_names or node.type is Type.FLAG
         has_default = isinstance(node, nodes.Lookup) and self.has_default(node)
-        if is_unseen and is_plain and has_same_rows and not has_default and column is not self.column:
-            return Note(self.contents, self.exhibit, table, column)
+        if is_hidden and is_plain and has_same_rows and not has_default and column is not self.column:
+            return Footnote(self.contents, self.exhibit, table, column)
         return None
 
     def _copied_from(self, node: Node) -> str:
@@ -108,9 +119,9 @@ class Note(FullRule):
 
     def is_constant(self, node: Node) -> bool:
         """One value on every row, which rests on no figure that the reader can see."""
-        return self.branches.only_value(node) is not None and not self._is_seen(node)
+        return self.branches.only_value(node) is not None and not self._is_visible(node)
 
-    def _is_seen(self, node: Node) -> bool:
+    def _is_visible(self, node: Node) -> bool:
         if not self.branches.is_reached(node):
             return False
         if isinstance(node, nodes.Cell | nodes.Lookup):
@@ -122,7 +133,7 @@ class Note(FullRule):
             return not isinstance(table, Parameter) and bool(self.contents.calculation.length(table.id))
         if isinstance(node, nodes.Aggregate | nodes.Window | nodes.Neighbour):
             return not self._is_over_nothing(node)
-        return any(map(self._is_seen, _ways(node) or node.children()))
+        return any(map(self._is_visible, _alternatives(node) or node.children()))
 
     def _is_setting(self, node: Node) -> bool:
         if not isinstance(node, nodes.Cell | nodes.Lookup | nodes.Aggregate | nodes.Window | nodes.Neighbour):
@@ -135,44 +146,44 @@ class Note(FullRule):
 
     def resolved(self, node: Node) -> Node:
         """Past every choice that has only one live branch, and every step that changes nothing."""
-        live = [each for each in _ways(node) if self._is_live(each)]
+        live = [each for each in _alternatives(node) if self._is_live(each)]
         if isinstance(node, nodes.Fallback) and self.branches.is_always(node.value, None):
             live = live[1:]
         elif isinstance(node, nodes.Fallback) and node.type is Type.FLAG:
             live = live[:1]
-        elif isinstance(node, nodes.Binary) and type(node.op) in _IDLE:
-            sides = zip((node.left, node.right), _IDLE[type(node.op)], (node.right, node.left), strict=True)
-            live = [other for side, idle, other in sides if idle is not None and self._is_just(side, idle)][:1]
-            live += [side for side in node.children() if isinstance(node.op, ast.Mult) and self._is_just(side, 0)]
+        elif isinstance(node, nodes.Binary) and type(node.op) in _IDENTITIES:
+            sides = zip((node.left, node.right), _IDENTITIES[type(node.op)], (node.right, node.left), strict=True)
+            live = [other for side, idle, other in sides if idle is not None and self._is_always(side, idle)][:1]
+            live += [side for side in node.children() if isinstance(node.op, ast.Mult) and self._is_always(side, 0)]
             live = live[-1:]
         elif isinstance(node, nodes.Call) and rounding_in(node):
             is_idle = self.branches.is_always(node.args[1], None) or (
-                self.is_constant(node) and self._is_just(node.args[0], self.branches.only_value(node))
+                self.is_constant(node) and self._is_always(node.args[0], self.branches.only_value(node))
             )
             live = [node.args[0]] * is_idle
         elif isinstance(node, nodes.Aggregate) and node.default and self._is_over_nothing(node):
             live = [node.default]
-        if not live and _ways(node):
-            live = [each for each in _ways(node) if self.branches.is_reached(each)][:1]
+        if not live and _alternatives(node):
+            live = [each for each in _alternatives(node) if self.branches.is_reached(each)][:1]
         return self.resolved(live[0]) if len(live) == 1 else node
 
-    def _is_just(self, node: Node, value: object) -> bool:
+    def _is_always(self, node: Node, value: object) -> bool:
         return self.is_constant(node) and self.branches.only_value(node) == value
 
     def _is_live(self, node: Node) -> bool:
         """A branch that gives no figure is a guard: the table shows a dash."""
         if isinstance(node, nodes.Choice):
-            return any(map(self._is_live, _ways(node)))
+            return any(map(self._is_live, _alternatives(node)))
         return self.branches.is_reached(node) and not (is_blank(node) and not self.column.blank_text)
 
-    def _say(self, node: Node, codes_of: Field | None) -> Said:
+    def _render(self, node: Node, codes_of: Field | None) -> Fragment:
         if isinstance(node, nodes.Lookup | nodes.Cell) and self.is_constant(node):
             own = self.plan.tables[node.table].fields()[node.column]
             value = figure_text(value_text(self.branches.only_value(node), own))
-            return Said([value], SIGN if value.startswith("−") else ATOM)
+            return Fragment([value], SIGN if value.startswith("−") else ATOM)
         if isinstance(node, nodes.Binary) and self._is_simple(node):
-            return Said([figure_text(value_text(self.branches.only_value(node)))], SIGN)
-        return super()._say(node, codes_of)
+            return Fragment([figure_text(value_text(self.branches.only_value(node)))], SIGN)
+        return super()._render(node, codes_of)
 
     def _is_simple(self, node: Node) -> bool:
         """Arithmetic on whole constants that comes to a whole number, like 12 ÷ 2."""
@@ -182,25 +193,25 @@ class Note(FullRule):
         is_arithmetic = isinstance(node, nodes.Binary | nodes.Unary) and all(map(self._is_simple, node.children()))
         return is_arithmetic or isinstance(node, nodes.Literal | nodes.Cell | nodes.Lookup | nodes.Choice)
 
-    def _window(self, node: nodes.Window, holds: bool = True) -> Said:
+    def _window(self, node: nodes.Window, is_true: bool = True) -> Fragment:
         where = None if node.where is None or self.branches.is_always(node.where, True) else node.where
-        return super()._window(replace(node, where=where, by=() if node.type is Type.FLAG else node.by), holds)
+        return super()._window(replace(node, where=where, by=() if node.type is Type.FLAG else node.by), is_true)
 
-    def _rounding(self, node: nodes.Call, function: RoundingFunction) -> Said:
+    def _rounding(self, node: nodes.Call, function: RoundingFunction) -> Fragment:
         amounts = sorted(each for each in self.branches.values[node.args[1]] if isinstance(each, Fraction))
         if node in self.taken or not amounts:
             return super()._rounding(node, function)
-        said = filled(function.words, [self.say(node.args[0]), Said([" or ".join(map(in_full, amounts))])])
+        fragment = filled(function.words, [self.render(node.args[0]), Fragment([" or ".join(map(in_full, amounts))])])
         rows = self._rows(node.args[1], amounts[0]) if len(amounts) == 1 else ""
-        return Said([*said.phrase, f" for {rows}" if rows else ", as given under Method"], LOOSE)
+        return Fragment([*fragment.phrase, f" for {rows}" if rows else ", as given under Method"], LOOSE)
 
     def is_stack(self, node: nodes.Choice) -> bool:
         return super().is_stack(node) and (self.source.is_stack or not self._rows(node.test, True))
 
-    def choice(self, node: nodes.Choice, codes_of: Field | None) -> Said:
+    def choice(self, node: nodes.Choice, codes_of: Field | None) -> Fragment:
         if self.is_stack(node):
             return self.stack([read for read in stacked(node) if self.branches.is_reached(read)])
-        then, rest = self.say(node.then, codes_of), self.say(node.otherwise, codes_of)
+        then, rest = self.render(node.then, codes_of), self.render(node.otherwise, codes_of)
         if text_of(then.phrase) == text_of(rest.phrase):
             self.tested |= {node} if self.resolved(node.otherwise) in self.tested else set()
             return rest
@@ -218,19 +229,19 @@ class Note(FullRule):
         is_idle = node.where is None or (self.branches.is_always(node.where, True) and not self._latest(node.where))
         return self._named_keys(node) if is_idle else super().rows_of(node)
 
-    def condition(self, node: Node, holds: bool) -> Said:
+    def condition(self, node: Node, is_true: bool) -> Fragment:
         if isinstance(node, nodes.Logic):  # a side that never settles it goes without saying
             idle = {node.word == "and"}
             sides = [side for side in (node.left, node.right) if self.branches.values.get(side, idle) != idle]
             if len(sides) == 1:
-                return self.condition(sides[0], holds)
-        if node.type is Type.FLAG and (inner := self._standing_for(node)):
-            said = inner.condition(inner.resolved(inner.node), holds)
+                return self.condition(sides[0], is_true)
+        if node.type is Type.FLAG and (inner := self._hidden_source(node)):
+            fragment = inner.condition(inner.resolved(inner.node), is_true)
             self.mentioned |= inner.mentioned
-            return said
-        return (holds and self._latest(node)) or super().condition(node, holds)
+            return fragment
+        return (is_true and self._latest(node)) or super().condition(node, is_true)
 
-    def _latest(self, node: Node) -> Said | None:
+    def _latest(self, node: Node) -> Fragment | None:
         """`place <= 3`, where the place counts back from the latest date or year."""
         if not (isinstance(node, nodes.Binary) and isinstance(node.op, ast.LtE)):
             return None
@@ -239,7 +250,7 @@ class Note(FullRule):
         if not (period := period_counted_back(self.contents.calculation, self.plan.tables[read.table], read.column)):
             return None
         label = label_in_sentence(self.plan, period.label)
-        return Said([f"{label} is among the latest ", *self.say(node.right).within(SUM)], COMPARISON)
+        return Fragment([f"{label} is among the latest ", *self.render(node.right).within(SUM)], COMPARISON)
 
     def pick(self, node: nodes.Lookup | nodes.Aggregate, key: Field, probe: Node) -> str:
         """A key that is looked up through a table of codes goes without saying, as does one with a single value."""
@@ -253,7 +264,7 @@ class Note(FullRule):
         return ""
 
 
-def _ways(node: Node) -> list[Node]:
+def _alternatives(node: Node) -> list[Node]:
     if isinstance(node, nodes.Choice):
         return [node.then, node.otherwise]
     return [node.value, node.other] if isinstance(node, nodes.Fallback) else []

@@ -12,7 +12,7 @@ from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.trace import Address, Peers, Term
 from ratewright.explain.digits import in_full, last_place
 from ratewright.explain.naming import field_read, place_name
-from ratewright.explain.phrases import ATOM, COMPARISON, SIGN, Link, Phrase, Said, called, filled, infix, text_of
+from ratewright.explain.phrases import ATOM, COMPARISON, SIGN, Fragment, Link, Phrase, called, filled, infix, text_of
 from ratewright.explain.wording import Wording, literal_text, rounding_in, stacked
 from ratewright.language import nodes
 from ratewright.language.functions.workings import Part
@@ -49,7 +49,7 @@ class TermDetails:
         self.taken |= other.taken
 
 
-class Context:
+class ArithmeticContext:
     """What the workings of one calculation share."""
 
     def __init__(self, calculation: Calculation) -> None:
@@ -57,23 +57,25 @@ class Context:
         self.plan = calculation.plan
         self.fields = {table.id: table.fields() for table in self.plan.tables.values()}
         self.keys = {table.id: set(table.key_names) for table in self.plan.tables.values()}
-        self.worked: dict[Term, tuple[Said, TermDetails]] = {}
+        self.aggregates: dict[Term, tuple[Fragment, TermDetails]] = {}
         self.group_workings: dict[Peers, Callable[[int], Part]] = {}
         self.wording = Wording(self.plan)
-        self._words: dict[tuple[nodes.Node, bool | None], Said] = {}
+        self._words: dict[tuple[nodes.Node, bool | None], Fragment] = {}
 
-    def words(self, node: nodes.Node, holds: bool | None = None) -> Said:
+    def words(self, node: nodes.Node, is_true: bool | None = None) -> Fragment:
         """A node in words, or the statement that it holds or does not."""
-        if (node, holds) not in self._words:
-            self._words[node, holds] = self.wording.say(node) if holds is None else self.wording.condition(node, holds)
-        return self._words[node, holds]
+        if (node, is_true) not in self._words:
+            self._words[node, is_true] = (
+                self.wording.render(node) if is_true is None else self.wording.condition(node, is_true)
+            )
+        return self._words[node, is_true]
 
-    def link(self, address: Address, briefly: bool = False) -> Said:
+    def link(self, address: Address, briefly: bool = False) -> Fragment:
         """A cell's value, in full or as its table shows it. A key is no figure, so it is not a link."""
         own, value = self.fields[address.table][address.column], self.calculation.column(*address[:2])[address.row]
         text = own.display(value) if briefly and isinstance(value, Fraction) else value_text(value, own)
         piece = text if address.column in self.keys[address.table] else Link(text, address)
-        return Said([piece], SIGN if text.startswith("-") else ATOM)
+        return Fragment([piece], SIGN if text.startswith("-") else ATOM)
 
 
 def value_text(value: Value, own: Field | None = None) -> str:
@@ -84,182 +86,189 @@ def value_text(value: Value, own: Field | None = None) -> str:
     return plain(value) or "blank"
 
 
-def result_of(term: Term, own: Field | None = None) -> Said:
+def result_of(term: Term, own: Field | None = None) -> Fragment:
     text = value_text(term.value, own)
-    return Said([text], SIGN if text.startswith("-") else ATOM)
+    return Fragment([text], SIGN if text.startswith("-") else ATOM)
 
 
-class Working:
+class Arithmetic:
     """Words the terms of one cell of an exhibit."""
 
-    def __init__(self, context: Context, exhibit: Exhibit) -> None:
+    def __init__(self, context: ArithmeticContext, exhibit: Exhibit) -> None:
         self.context = context
         self.exhibit = exhibit
-        self.found = TermDetails()
+        self.details = TermDetails()
 
-    def apart(self) -> Working:
-        return Working(self.context, self.exhibit)
+    def nested(self) -> Arithmetic:
+        return Arithmetic(self.context, self.exhibit)
 
     def whole(self, term: Term, own: Field | None = None) -> Phrase:
         """The arithmetic and its result: `2 × 0.3125 = 0.625, rounded to 2 places`."""
         term = self.branch(term)
         if not (rounding := rounding_in(term.node)):
-            said, result = self.say(term, own, alone=True).phrase, value_text(term.value, own)
-            return said if self._is_plain(term) or text_of(said) == result else [*said, f" = {result}"]
+            fragment, result = self.render(term, own, alone=True).phrase, value_text(term.value, own)
+            return fragment if self._is_plain(term) or text_of(fragment) == result else [*fragment, f" = {result}"]
         inner, amount = self.branch(term.parts[0]), term.parts[1]
-        setting = self.apart()
-        by = setting.say(amount)
-        self.found.settings |= setting.found.inputs
-        self.found.taken[term.node] = amount.value
+        setting = self.nested()
+        by = setting.render(amount)
+        self.details.settings |= setting.details.inputs
+        self.details.taken[term.node] = amount.value
         if amount.value is None or inner.value is None:
             return self.whole(inner, own)
-        said = self.say(inner, alone=True).phrase
+        fragment = self.render(inner, alone=True).phrase
         if not self._is_plain(inner):
             kept = amount.value if rounding.counts_places else places_needed(amount.value) or 0
             style = own.show.style if own and own.show and not own.show.is_percent else "number"
-            said = [*said, f" = {in_full(inner.value, Show(style), max(_PLACES_BEFORE_ROUNDING, int(kept) + 2))}"]
-        return filled(rounding.words_for.get(amount.value, rounding.words), [Said(said), by]).phrase
+            fragment = [
+                *fragment,
+                f" = {in_full(inner.value, Show(style), max(_PLACES_BEFORE_ROUNDING, int(kept) + 2))}",
+            ]
+        return filled(rounding.words_for.get(amount.value, rounding.words), [Fragment(fragment), by]).phrase
 
     def branch(self, term: Term) -> Term:
         """The term that a choice came down to, noting why."""
-        if any(type(each.value) is Shortened for each in (term, *term.parts)) and _SHORTENED not in self.found.notes:
-            self.found.notes.append(_SHORTENED)
+        if any(type(each.value) is Shortened for each in (term, *term.parts)) and _SHORTENED not in self.details.notes:
+            self.details.notes.append(_SHORTENED)
         while isinstance(term.node, nodes.Choice | nodes.Fallback):
             if isinstance(term.node, nodes.Fallback):
                 if term.parts[0].value is None:
-                    self._because_blank(term.parts[0])
+                    self._add_blank_reason(term.parts[0])
                 term = term.parts[-1]
                 continue
             test, *chosen = term.parts
             if not (self.exhibit.is_stack and stacked(term.node)):
-                self.because(test)
+                self.add_reason(test)
             if not chosen:
                 return Term(nodes.Literal(Type.ANY, None, "blank"), None)
-            self.found.taken[term.node] = bool(test.value)
+            self.details.taken[term.node] = bool(test.value)
             if case := term.node.case if test.value else term.node.last_case:
-                self._because_of(case)
+                self._add_case_reason(case)
             term = chosen[0]
         return term
 
-    def say(self, term: Term, codes_of: Field | None = None, alone: bool = False) -> Said:
+    def render(self, term: Term, codes_of: Field | None = None, alone: bool = False) -> Fragment:
         """Unless it stands `alone`, a rounding or an aggregate gives its result, and becomes a step of its own."""
         from ratewright.explain import many_rows  # their terms hold single ones in turn
 
         term = self.branch(term)
         node = term.node
         if node.type is Type.FLAG and not isinstance(node, nodes.Cell | nodes.Lookup | nodes.Literal):
-            self.because(term)
+            self.add_reason(term)
             return result_of(term)
         match node:
             case nodes.Literal():
-                return Said([literal_text(node, codes_of)])
+                return Fragment([literal_text(node, codes_of)])
             case nodes.Cell() | nodes.Lookup():
                 return self._read(term, codes_of)
             case nodes.Unary():
-                return Said(["−", *self.say(term.parts[0]).within(SIGN + 1)], SIGN)
+                return Fragment(["−", *self.render(term.parts[0]).within(SIGN + 1)], SIGN)
             case nodes.Binary():
                 operator = OPERATORS[type(node.op)]
-                return infix(self.say(term.parts[0]), operator.words, self.say(term.parts[1]), operator.precedence)
+                return infix(
+                    self.render(term.parts[0]), operator.words, self.render(term.parts[1]), operator.precedence
+                )
             case nodes.Call() if rounding_in(node):
                 if term.parts[1].value is None:
-                    self.found.taken[node] = None
-                    return self.say(term.parts[0], codes_of, alone)
+                    self.details.taken[node] = None
+                    return self.render(term.parts[0], codes_of, alone)
                 return self._step(term, self.whole(term))
             case nodes.Call():
-                return called(node.func, [self.say(part, codes_of) for part in term.parts])
+                return called(node.func, [self.render(part, codes_of) for part in term.parts])
             case nodes.Neighbour():
-                self.found.taken[node] = bool(term.of(node.value))
-                return self.say(term.parts[0], codes_of)
+                self.details.taken[node] = bool(term.of(node.value))
+                return self.render(term.parts[0], codes_of)
             case nodes.Search():
-                self.read_only(*term.parts[:-1])
-                self.because(term.parts[-1], f"at {value_text(term.value)}, ")
+                self.add_inputs(*term.parts[:-1])
+                self.add_reason(term.parts[-1], f"at {value_text(term.value)}, ")
                 return result_of(term, codes_of)
             case nodes.Aggregate() | nodes.Window():
-                said = many_rows.say(self, term)
-                if alone or len(said.phrase) == 1:
-                    return said
-                return self._step(term, said.phrase)
+                fragment = many_rows.render(self, term)
+                if alone or len(fragment.phrase) == 1:
+                    return fragment
+                return self._step(term, fragment.phrase)
         return result_of(term)
 
-    def read_only(self, *terms: Term) -> None:
+    def add_inputs(self, *terms: Term) -> None:
         """Notes the figures that these terms read, and nothing else of them."""
         pending = list(reversed(terms))
         while pending:
             term = pending.pop()
             if term.source and term.source.column not in self.context.keys[term.source.table]:
-                self.found.inputs[term.source] = None
+                self.details.inputs[term.source] = None
             if not isinstance(term.node, nodes.Aggregate) or term.node.args:
                 pending += reversed(term.parts)
 
-    def because(self, test: Term, lead: str = "") -> None:
+    def add_reason(self, test: Term, lead: str = "") -> None:
         for statement in self._statements(test):
-            if (reason := [lead, *statement]) not in self.found.reasons:
-                self.found.reasons.append(reason)
+            if (reason := [lead, *statement]) not in self.details.reasons:
+                self.details.reasons.append(reason)
 
-    def _because_of(self, case: nodes.Case) -> None:
+    def _add_case_reason(self, case: nodes.Case) -> None:
         which, place = f"case {case.number} of {case.count}", place_name(self.context.plan, case.position)
-        unsaid = f"{which} applies" if case.number < case.count else "no earlier case applies"
-        self.found.reasons.insert(0, [f"{case.says} ({which}, {place})" if case.says else f"{unsaid} ({place})"])
+        default_words = f"{which} applies" if case.number < case.count else "no earlier case applies"
+        self.details.reasons.insert(
+            0, [f"{case.says} ({which}, {place})" if case.says else f"{default_words} ({place})"]
+        )
 
-    def _because_blank(self, first: Term) -> None:
+    def _add_blank_reason(self, first: Term) -> None:
         if isinstance(first.node, nodes.Window) and not first.of(first.node.args[0]):
-            self.because(first.of(first.node.where)[0])
+            self.add_reason(first.of(first.node.where)[0])
         else:
-            self.read_only(first)
-            self.found.reasons.append([*self.context.words(first.node).within(COMPARISON), " is blank"])
+            self.add_inputs(first)
+            self.details.reasons.append([*self.context.words(first.node).within(COMPARISON), " is blank"])
 
-    def _step(self, term: Term, phrase: Phrase) -> Said:
+    def _step(self, term: Term, phrase: Phrase) -> Fragment:
         step = [*result_of(term).phrase, " = ", *phrase]
-        if step not in self.found.steps:
-            self.found.steps.append(step)
+        if step not in self.details.steps:
+            self.details.steps.append(step)
         return result_of(term)
 
     def _is_plain(self, term: Term) -> bool:
         return isinstance(term.node, nodes.Cell | nodes.Lookup | nodes.Literal)
 
-    def _read(self, term: Term, codes_of: Field | None, briefly: bool = False) -> Said:
+    def _read(self, term: Term, codes_of: Field | None, briefly: bool = False) -> Fragment:
         node = term.node
         if isinstance(node, nodes.Lookup):
-            self.found.taken[node] = term.source is not None
+            self.details.taken[node] = term.source is not None
             for name in node.named:
-                key = self.apart()
+                key = self.nested()
                 key.branch(term.of(node.matches[name])[0])
-                self.found.taken |= key.found.taken
+                self.details.taken |= key.details.taken
             if term.source is None:
-                self.read_only(*term.parts[:-1])
-                self.found.notes.append([f"“{self.context.plan.tables[node.table].title}” has no such row."])
-                return self.say(term.parts[-1], codes_of)
+                self.add_inputs(*term.parts[:-1])
+                self.details.notes.append([f"“{self.context.plan.tables[node.table].title}” has no such row."])
+                return self.render(term.parts[-1], codes_of)
         assert term.source
-        self.read_only(term)
+        self.add_inputs(term)
         return self.context.link(term.source, briefly)
 
     def _statements(self, test: Term) -> list[Phrase]:
         """What was so, with the values that made it so."""
         test = self.branch(test)
-        node, holds = test.node, bool(test.value)
+        node, is_true = test.node, bool(test.value)
         if test.value is None:
-            self.read_only(test)
+            self.add_inputs(test)
             return [["whether ", *self.context.words(node, True).phrase, " cannot be told, as a value is blank"]]
         match node:
             case nodes.Unary(op=ast.Not()):
                 return self._statements(test.parts[0])
             case nodes.Logic():
                 deciding = [part for part in test.parts if part.value == test.value]
-                self.read_only(*test.parts)
+                self.add_inputs(*test.parts)
                 return [statement for part in deciding for statement in self._statements(part)]
             case nodes.Binary() if node.type is Type.FLAG:
                 return [self._comparison(test, node)]
             case nodes.Call() if node.func.denial:
                 codes_of = field_read(self.context.plan, node.args[0])
                 sides = [self._side(part, codes_of, ",", briefly=True) for part in test.parts]
-                return [_trimmed(called(node.func, sides, holds).phrase)]
+                return [_trimmed(called(node.func, sides, is_true).phrase)]
             case nodes.Window() if node.func.denial:
                 sides = [self._side(test.of(arg)[0], None, ",", True) for arg in node.args[:1]]
-                sides += [self.say(test.of(arg)[0]) for arg in node.args[1:]]
-                return [called(node.func, sides, holds, **self.context.wording.options(node)).phrase]
-        self.read_only(test)
-        words = self.context.words(node, holds).phrase
-        return [[Link(text_of(words), test.source)] if test.source and test.source in self.found.inputs else words]
+                sides += [self.render(test.of(arg)[0]) for arg in node.args[1:]]
+                return [called(node.func, sides, is_true, **self.context.wording.options(node)).phrase]
+        self.add_inputs(test)
+        words = self.context.words(node, is_true).phrase
+        return [[Link(text_of(words), test.source)] if test.source and test.source in self.details.inputs else words]
 
     def _comparison(self, test: Term, node: nodes.Binary) -> Phrase:
         left, right = test.parts
@@ -273,8 +282,8 @@ class Working:
         operator = OPERATORS[type(node.op)]
         word = operator.words if test.value else operator.denial
         if isinstance(right.node, nodes.Literal) and word == "is":
-            self.read_only(left)
-            value = Said([literal_text(right.node, fields[0])])
+            self.add_inputs(left)
+            value = Fragment([literal_text(right.node, fields[0])])
             return infix(self.context.words(left.node), word, value, COMPARISON).phrase
         return [
             *self._side(left, fields[1], ",", briefly).phrase,
@@ -282,18 +291,18 @@ class Working:
             *self._side(right, fields[0], "", briefly).phrase,
         ]
 
-    def _side(self, term: Term, codes_of: Field | None, end: str, briefly: bool) -> Said:
+    def _side(self, term: Term, codes_of: Field | None, end: str, briefly: bool) -> Fragment:
         """One side of a condition: its name, then its value."""
         if isinstance(term.node, nodes.Literal):
-            return Said([literal_text(term.node, codes_of)])
+            return Fragment([literal_text(term.node, codes_of)])
         name = self.context.words(term.node).within(COMPARISON)
         if term.value is None:
-            self.read_only(term)
-            return Said(name)
+            self.add_inputs(term)
+            return Fragment(name)
         if term.source:
-            return Said([*name, ", ", *self._read(term, None, briefly).phrase, end])
-        value = self.whole(term) if isinstance(term.node, nodes.Binary) else self.say(term).phrase
-        return Said([*name, ", ", *value, end])
+            return Fragment([*name, ", ", *self._read(term, None, briefly).phrase, end])
+        value = self.whole(term) if isinstance(term.node, nodes.Binary) else self.render(term).phrase
+        return Fragment([*name, ", ", *value, end])
 
 
 def _trimmed(phrase: Phrase) -> Phrase:

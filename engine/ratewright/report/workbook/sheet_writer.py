@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 from ratewright.report.workbook.contents import Content, Kind
-from ratewright.report.workbook.pieces import FAULT, Place, is_writable, on_sheet, quoted
+from ratewright.report.workbook.expressions import FAULT, Place, is_writable, on_sheet, quoted
 from ratewright.values.field import Field
 from ratewright.values.formatting import Show, plain
 from ratewright.values.kinds import Value

@@ -64,7 +64,7 @@ class Expression:
     def within(self, precedence: int) -> str:
         return self.text if self.precedence >= precedence else f"({self.text})"
 
-    def settled(self, blank: str = '""') -> str:
+    def guarded(self, blank: str = '""') -> str:
         """The text, guarded against its blanks."""
         if self.whole and blank == '""':
             return self.whole
