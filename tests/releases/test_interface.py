@@ -1,14 +1,8 @@
-"""The first release's commands, flags, output and Python API. More may be added to them, but nothing taken away."""
-
-import json
-import runpy
-from pathlib import Path
+"""Each release's commands, flags, output and Python API. More may be added to them, but nothing taken away."""
 
 import pytest
 
-HERE = Path(__file__).parent
-USES = runpy.run_path(str(HERE / "uses.py"))
-RECORDED = json.loads((HERE / "interface.json").read_text(encoding="utf-8"))
+from releases import observations
 
 
 def lost(then, now, path=()):
@@ -27,8 +21,8 @@ def test_a_loss_is_noticed_and_an_addition_is_not():
 
 
 @pytest.mark.parametrize("kind", ["flags", "signatures"])
-def test_all_that_could_be_given_still_can_and_nothing_more_is_required(kind):
-    then, now = RECORDED[kind], USES[kind]()
+def test_all_that_could_be_given_still_can_and_nothing_more_is_required(release, kind):
+    then, now = release.recorded[kind], getattr(observations, kind)()
     required = {(name, str(each)) for name in then for each, takes in now.get(name, {}).items() if takes["required"]}
     assert not [(name, each) for name, each in required if not then[name].get(each, {}).get("required")]
     # What was required may become optional.
@@ -45,10 +39,10 @@ def _but(mapping, *names):
     return {name: value for name, value in mapping.items() if name not in names}
 
 
-def test_commands_give_the_same_statuses_files_and_json(old_rules, tmp_path):
-    now = {line: USES["command"](line, tmp_path / str(place)) for place, line in enumerate(USES["COMMANDS"])}
-    assert not lost(RECORDED["commands"], now)
+def test_commands_give_the_same_statuses_files_and_json(release, old_rules, tmp_path):
+    now = {line: observations.command(line, tmp_path / str(place)) for place, line in enumerate(release.COMMANDS)}
+    assert not lost(release.recorded["commands"], now)
 
 
-def test_a_program_gets_the_same_results(old_rules, tmp_path):
-    assert not lost(RECORDED["calls"], USES["calls"](tmp_path))
+def test_a_program_gets_the_same_results(release, old_rules, tmp_path):
+    assert not lost(release.recorded["calls"], release.calls(tmp_path))
