@@ -47,7 +47,7 @@ def commands() -> None:
     # Each form of a book is written, read back and rated again.
     command("rate", AMENDED, BOOK, "--out", "rated.csv")
     expected = amounts(rated_file("rated.csv"))
-    assert expected[0] == Decimal("893.50")  # worked out in docs/how-to/rate-a-book.md
+    assert expected[0] == Decimal("893.50")  # worked out in docs/reference/book-rating.md
     for form in ("parquet", "xlsx"):
         ratewright.rate(AMENDED, BOOK, f"rated.{form}")
         ratewright.rate(AMENDED, f"rated.{form}", "again.parquet")

@@ -10,11 +10,28 @@ from ratewright.project.snapshot import File
 from ratewright.read.files.workbooks import tabs_of, workbook_rows
 from support import ROOT, cli, small_filing, write_files
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*/*.md"))]
+FOLDERS = ("benchmarks", "docs", "engine", "examples", "rules", "states", "tests")
+PAGES = sorted([*ROOT.glob("*.md"), *(page for folder in FOLDERS for page in (ROOT / folder).rglob("*.md"))])
 
 
 def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
+
+
+def prose_of(page):
+    return re.sub(r"(?ms)^```.*?^```", "", page.read_text(encoding="utf-8"))
+
+
+def links_in(page):
+    """Each relative link, as the path that it leads to and its anchor."""
+    links = re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", re.sub(r"`[^`\n]*`", "", prose_of(page)))
+    return [((page.parent / path).resolve() if path else page, anchor) for path, anchor in links]
+
+
+def anchors_in(page):
+    """The anchors that GitHub makes from the headings."""
+    headings = re.findall(r"(?m)^#+ (.*)", prose_of(page))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
 def test_the_function_reference_is_current():
@@ -25,7 +42,8 @@ def test_the_function_reference_is_current():
 
 
 def test_the_language_example_calculates_and_passes_its_rule_test(tmp_path):
-    rules, _, _, selections, _, tests = blocks("docs/reference/rule-language.md", "yaml")
+    rules, *_, tests = blocks("docs/reference/rule-language.md", "yaml")
+    selections = blocks("docs/reference/filing-files.md", "yaml")[0]
     folder = small_filing(tmp_path, "", selections, sales="shop,week,loaves\nnorth,1,200\nsouth,1,9\n")
     filing = (folder / "filing.yaml").read_text().replace("parts: [main]", "parts: [takings]")
     write_files(folder, {"filing.yaml": filing})
@@ -50,10 +68,16 @@ def test_the_python_examples_run(capsys, tmp_path, monkeypatch):
     assert {"rated.parquet", "maryland.pdf"} <= {path.name for path in tmp_path.iterdir()}
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
-    assert not [target for target in targets if not (page.parent / target).exists()]
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
+def test_links_lead_to_a_file_and_a_heading(page):
+    links = links_in(page)
+    assert not [path for path, _ in links if not path.exists()]
+    assert not [f"{path.name}#{anchor}" for path, anchor in links if anchor and anchor not in anchors_in(path)]
+
+
+def test_the_readme_links_to_every_page():
+    linked = {path for path, _ in links_in(ROOT / "README.md")}
+    assert not set(ROOT.glob("docs/**/*.md")) - linked
 
 
 def test_the_readme_commands_run(tmp_path, monkeypatch):

@@ -1,4 +1,4 @@
-"""The commands and the adoption in docs/how-to/rate-a-book.md work as written."""
+"""The commands and the adoption in the guides to books work as written."""
 
 import re
 import shlex
@@ -7,14 +7,15 @@ import shutil
 import ratewright
 from support import ROOT, cell, cli
 
-PAGE = (ROOT / "docs/how-to/rate-a-book.md").read_text(encoding="utf-8")
+GUIDES = ("rate-a-book.md", "adopt-loss-costs.md")
+RATING, ADOPTING = ((ROOT / "docs/how-to" / name).read_text(encoding="utf-8") for name in GUIDES)
 
 
 def test_the_commands_run(tmp_path, monkeypatch):
     for folder in ("examples/books", "examples/adoption", "examples/mixed-fleet", "examples/rating-plan"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     monkeypatch.chdir(tmp_path)
-    commands = re.findall(r"(?m)^ratewright (.*)", PAGE)
+    commands = re.findall(r"(?m)^ratewright (.*)", ADOPTING + RATING)
     results = [cli(*shlex.split(command)) for command in commands]
     assert "893.5" in results[3].stdout
     # The made-up book is far smaller than the experience, which may well fail a check of the filing.
@@ -25,5 +26,5 @@ def test_the_commands_run(tmp_path, monkeypatch):
 
 
 def test_the_adoption_gives_its_multiplier(tmp_path):
-    (tmp_path / "filing.yaml").write_text(re.search(r"(?s)```yaml\n(format.*?)```", PAGE)[1], encoding="utf-8")
+    (tmp_path / "filing.yaml").write_text(re.search(r"(?s)```yaml\n(format.*?)```", ADOPTING)[1], encoding="utf-8")
     assert cell(ratewright.load(tmp_path), "multipliers", "selected_multiplier", coverage="liability") == "1.538"

@@ -112,7 +112,7 @@ def test_all_the_arithmetic_shown_checks_by_hand(filing):
 
 
 def test_the_manual_s_examples_work_as_written():
-    manual = (ROOT / "docs/how-to/write-a-report.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/how-to/explain-a-figure.md").read_text(encoding="utf-8")
     command, *lines = re.search(r"```console\n\$ ratewright (.*?)```", manual, re.S)[1].splitlines()
     output = cli(*command.split()).stdout
     assert [line for line in lines if line.removesuffix("…") not in output] == []
