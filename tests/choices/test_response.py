@@ -9,7 +9,7 @@ import ratewright
 from orchard import workbook
 from ratewright.project.snapshot import File
 from ratewright.read.files.workbooks import tabs_of, workbook_rows
-from support import AMENDED, FIRST_FILED, cli, write_files
+from support import AMENDED, FIRST_FILED, cli, small_filing, write_files
 
 MARKUP = '=1+1 <b>#strong[x]</b> $a$ "&'
 LATER = f"""
@@ -68,6 +68,27 @@ def test_a_what_if_on_data_with_rows_gained_and_lost(stall, tmp_path):
     assert "do not amend the filing" in words and str(tmp_path) not in words
     assert "Apples 10 – Pears – 1" in words
     assert "Pears $3.00 Withdrawn Apples $20.00" in words
+
+
+def test_a_value_that_is_only_written_differently_is_not_listed(tmp_path):
+    rules = """
+    keys: {fruit: {label: Fruit, codes: {apple: Apples, pear: Pears}}}
+    parameters:
+      waste: {label: Waste, show: percent, key: [fruit], values: {apple: 5%, pear: 6%}}
+    """
+    words = response(tmp_path, small_filing(tmp_path, rules), "--set", "waste.apple=5.0%", "--set", "waste.pear=7%")
+    assert "Pears 6% 7%" in words and "Apples" not in words
+
+
+def test_a_row_of_a_table_that_has_only_keys_is_listed(tmp_path):
+    rules = """
+    keys: {fruit: {label: Fruit, codes: {apple: Apples, pear: Pears}}}
+    inputs:
+      ripe: {title: Ripe fruit, key: [fruit], columns: {}}
+    """
+    folder = small_filing(tmp_path, rules, ripe="fruit\napple\n")
+    write_files(tmp_path, {"other/ripe.csv": "fruit\napple\npear\n"})
+    assert "Pears – a row" in response(tmp_path, folder, "--data", tmp_path / "other")
 
 
 def test_when_nothing_moves_it_says_so(stall, tmp_path):

@@ -10,7 +10,7 @@ import pytest
 
 import ratewright
 from ratewright.differences.api import diff, diff_base
-from support import AMENDED, FIRST_FILED, MARYLAND, ROOT, cell, cli, write_files
+from support import AMENDED, FIRST_FILED, MARYLAND, ROOT, cell, cli, small_filing, write_files
 
 FILING = "states/XX/small/filing.yaml"
 SALES = "states/XX/small/data/sales.csv"
@@ -78,6 +78,24 @@ def test_the_same_values_in_another_form_are_no_change(bakery, commit, edit):
     Path(SALES).unlink()
     Path(SALES).with_suffix(".tsv").write_text("Loaves\tShop\n20\tsouth\n100\tnorth\n", encoding="utf-16")
     assert "1 filing unchanged." in cli("diff", "--base", "HEAD").stdout
+
+
+@pytest.mark.parametrize(
+    ("amounts", "expected"),
+    [
+        ([20, 20, 30], [("slips", "2", "10", None)]),
+        ([5, 10, 20, 20, 30], [("slips", "2", None, "5")]),
+        ([10, 20, 30], [("slips", "4", "20", None)]),
+        ([10, 20, 20, 31], [("slips.amount", "5", "30", "31")]),
+        ([30, 20, 10, 20], []),
+    ],
+)
+def test_a_record_that_only_moves_to_another_row_is_no_change(tmp_path, amounts, expected):
+    rules = "inputs: {slips: {title: Slips, records: yes, columns: {amount: {label: Amount}}}}"
+    folder = small_filing(tmp_path, rules, slips="amount\n10\n20\n20\n30\n")
+    write_files(tmp_path, {"other/slips.csv": "\n".join(map(str, ["amount", *amounts]))})
+    (filing,) = diff(ratewright.load(folder), ratewright.load(folder, data=tmp_path / "other")).to_dict()["filings"]
+    assert [tuple(change.values())[1:5] for change in filing["changes"]] == expected
 
 
 def test_a_filing_that_cannot_be_calculated_fails_only_on_the_later_side(bakery, commit, edit):

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from ratewright.plan.model import Input
+from ratewright.plan.model import Input, Table
 from ratewright.plan.rollforward.inheritance import Inheritance, Keys, Policy
 from ratewright.problem_codes import to_supply
 from ratewright.problems import Position, Problem, Problems, RatewrightError, invalid
@@ -21,11 +21,12 @@ Row = tuple[TableData, int]
 _MOST_ROWS_NAMED = 3
 
 
-def rows_by_key(table: Input, data: TableData) -> dict[Keys, int]:
+def rows_by_key(table: Table, data: TableData) -> dict[Keys, int]:
     """A record has no key, so it is known by all that it holds, and by how many like it came before."""
-    names = list(table.columns) if table.numbered else table.key_names
+    is_records = isinstance(table, Input) and table.numbered
+    names = [name for name in table.fields() if name not in table.key_names] if is_records else table.key_names
     keys = list(zip(*(data.columns[name].to_list() for name in names), strict=True)) if names else [()] * data.length
-    if not table.numbered:
+    if not is_records:
         return {each: row for row, each in enumerate(keys)}
     seen: Counter[Keys] = Counter()
     found = {}

@@ -1,1 +1,1 @@
-"""What changed between two filings, and what that did to the results."""
+"""Presents a comparison of two filings as text, Markdown, JSON or a response document."""

@@ -1,4 +1,4 @@
-"""`diff`: two filings, or a workspace against a git ref."""
+"""Compares two filings, or a workspace with a git ref."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcomes
 from ratewright.differences.formats import as_dict, as_markdown
 from ratewright.differences.git_trees import export
-from ratewright.differences.outline import Block, outline_of
+from ratewright.differences.outline import Outline, outline_of
 from ratewright.filing import Filing, calculation_of
 from ratewright.plan.files import data_sources
 from ratewright.plan.layers.stack import id_of
@@ -30,7 +30,14 @@ from ratewright.warnings.collect import Warnings, warnings_of
 
 
 class Difference:
-    """Made by `diff` or `diff_base`."""
+    """The result of `diff`: the edits between two filings, the effect of each, and the figures that moved.
+
+    Example:
+        >>> import ratewright
+        >>> first, amended = ratewright.load("SC/CA-2021-RZRLC"), ratewright.load("SC/CA-2021-RZRLC-amended")
+        >>> print(ratewright.diff(first, amended).to_markdown().splitlines()[0])
+        ## From SC/CA-2021-RZRLC to SC/CA-2021-RZRLC-amended
+    """
 
     def __init__(
         self,
@@ -53,14 +60,20 @@ class Difference:
         return [comparison.id for comparison in self._comparisons if comparison.problems_after]
 
     def to_dict(self) -> dict[str, Any]:
-        """Every change and every moved figure, as `--format json` prints them."""
+        """Returns every edit and every figure that moved, as `ratewright diff --format json` prints them."""
         return as_dict(self._comparisons, self._base)
 
     def to_markdown(self) -> str:
+        """Returns a summary for a pull request, as `ratewright diff --format markdown` prints it."""
         return as_markdown(blocks_of(self))
 
     def write(self, path: str | Path, *, asked: str = "") -> Path:
-        """Saves it as a response to send, in .pdf, .html or .xlsx. `asked` is the question or objection."""
+        """Writes the comparison as a response to send to a regulator, and returns its path.
+
+        Args:
+            path: The file to write. Its name ends in .pdf, .html or .xlsx.
+            asked: The question or objection that the response answers.
+        """
         from ratewright.differences.response.document import write_response
 
         if not self._sides:
@@ -69,13 +82,24 @@ class Difference:
         return Path(path)
 
 
-def blocks_of(difference: Difference) -> list[Block]:
-    """For the rest of the package. It is not public."""
+def blocks_of(difference: Difference) -> Outline:
+    """Returns the headings, sentences and tables that the command prints. It is not public."""
     return outline_of(difference._comparisons, difference._base)
 
 
 def diff(before: Filing, after: Filing) -> Difference:
-    """What changes from one filing to the other, and what that does to the results."""
+    """Compares two filings: what was edited from one to the other, and what that does to the results.
+
+    Args:
+        before: The filing to compare from, as `load` returns it.
+        after: The filing to compare to. It may be the same filing with a what-if.
+
+    Example:
+        >>> import ratewright
+        >>> first, amended = ratewright.load("SC/CA-2021-RZRLC"), ratewright.load("SC/CA-2021-RZRLC-amended")
+        >>> ratewright.diff(first, amended).moved
+        ['SC/CA-2021-RZRLC-amended']
+    """
     old, new = calculation_of(before), calculation_of(after)
     old.ensure_all()
     new.ensure_all()
@@ -167,7 +191,7 @@ def _filled(comparison: Comparison, old: Calculation | None, new: Calculation | 
 
 
 def _compare_warnings(comparison: Comparison, old: Warnings, new: Warnings, workspace: Workspace) -> None:
-    """A warning is the same one if it is about the same row, though its figures or its line may have moved."""
+    """Finds the new and newly accepted warnings. One about the same row is not new, even if its figures moved."""
 
     def identity(problem: Problem) -> object:
         return (problem.check, problem.about) if problem.check else problem.message

@@ -1,8 +1,9 @@
-"""A sweep as a picture: a panel for each figure, against the thing that takes the most values."""
+"""Draws a sweep as a chart, with a panel for each figure. The x-axis is the setting that takes the most values."""
 
 from __future__ import annotations
 
 import io
+import math
 import warnings
 from collections import defaultdict
 from fractions import Fraction
@@ -19,14 +20,15 @@ from ratewright.values.kinds import Type
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_FORMS = {".png": {"Software": None}, ".svg": {"Date": None, "Creator": None}, ".pdf": {"CreationDate": None}}
+# Each format leaves out the metadata that would make two runs differ.
+_METADATA = {".png": {"Software": None}, ".svg": {"Date": None, "Creator": None}, ".pdf": {"CreationDate": None}}
 _MOST_PANELS = 6
 _MOST_LABELS = 11
 _LARGEST = 10**100
 
 
 def check_chart_name(path: Path) -> None:
-    if path.suffix.lower() not in _FORMS:
+    if path.suffix.lower() not in _METADATA:
         raise cannot_run(f"cannot tell what kind of picture {path} is", "End its name with .png, .svg or .pdf.")
 
 
@@ -46,7 +48,7 @@ def chart_bytes(sweep: Sweep, title: str, path: Path) -> bytes:
         figure.suptitle(printable(title, 110), weight="bold", size=9)
         for place, cell in enumerate(cells, 1):
             _panel(figure.add_subplot(len(cells), 1, place), sweep, cell)
-        figure.savefig(out, format=suffix[1:], dpi=150, metadata=_FORMS[suffix])
+        figure.savefig(out, format=suffix[1:], dpi=150, metadata=_METADATA[suffix])
     return out.getvalue()
 
 
@@ -58,32 +60,34 @@ def _panel(axes: Axes, sweep: Sweep, cell: Shown) -> None:
     along = max(range(len(sweep.axes)), key=lambda place: len(sweep.axes[place].points))
     axis = sweep.axes[along]
     points = [point for point in dict.fromkeys(axis.points) if not point.fault]
-    is_scale = all(_is_drawn(point.value) for point in points)
-    at = {point: float(point.value) if is_scale else place for place, point in enumerate(points)}
+    is_numeric = all(_is_drawn(point.value) for point in points)
+    at = {point: float(point.value) if is_numeric else place for place, point in enumerate(points)}
     lines: dict[str, list[tuple[float, float]]] = defaultdict(list)
-    marked = []
+    failed = []
     for trial in (trial for trial in sweep.trials if _is_drawn(trial.figures.get(cell.name))):
         others = [(each, point) for each, point in zip(sweep.axes, trial.points, strict=True) if each is not axis]
         spot = (at[trial.points[along]], float(trial.figures[cell.name]))
         lines["; ".join(f"{each.name} = {each.display(point)}" for each, point in others)].append(spot)
-        marked += [spot] * (trial.status not in (OK, WARNS))
-    is_joined = is_scale or axis.field.type is Type.DATE
+        if trial.status not in (OK, WARNS):
+            failed.append(spot)
+    is_joined = is_numeric or axis.field.type is Type.DATE
     named = []
     for number, (name, spots) in enumerate(lines.items()):
-        form = {"marker": "o", "markersize": 3 if is_joined else 5, "linewidth": 1.2 * is_joined}
+        form = {"marker": "o", "markersize": 3 if is_joined else 5, "linewidth": 1.2 if is_joined else 0}
         (line,) = axes.plot(*zip(*sorted(spots), strict=True), color=COLORS[number % len(COLORS)], **form)  # type: ignore[arg-type]
-        named += [(line, printable(name, 60))] * (bool(name) and len(lines) <= len(COLORS))
-    if marked:
-        (crosses,) = axes.plot(*zip(*marked, strict=True), "x", color="#c00000", markersize=8)
+        if name and len(lines) <= len(COLORS):
+            named.append((line, printable(name, 60)))
+    if failed:
+        (crosses,) = axes.plot(*zip(*failed, strict=True), "x", color="#c00000", markersize=8)
         named.append((crosses, "Fails a check"))
     if named:
         legend = axes.legend([handle for handle, _ in named], ["x"] * len(named), frameon=False, fontsize=7)
         for text, (_, name) in zip(legend.get_texts(), named, strict=True):
-            text.set_text(name)  # set afterwards, since matplotlib drops a name that starts with an underscore
-    ticks = sorted(points, key=at.__getitem__)[:: -(-len(points) // _MOST_LABELS)]
+            text.set_text(name)  # set afterward, since matplotlib drops a name that starts with an underscore
+    ticks = sorted(points, key=at.__getitem__)[:: math.ceil(len(points) / _MOST_LABELS)]
     axes.set_xticks([at[point] for point in ticks], [printable(axis.display(point), 24) for point in ticks])
     axes.set_xlabel(printable(f"{axis.field.label} ({axis.name})", 100))
-    many = f" ({len(lines):,} lines, for the other values)" * (len(lines) > len(COLORS))
+    many = f" ({len(lines):,} lines, for the other values)" if len(lines) > len(COLORS) else ""
     axes.set_title(printable(cell.label, 90) + many, loc="left", size=8)
     _label_values(axes, cell.field.show or Show())
 

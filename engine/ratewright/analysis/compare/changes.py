@@ -1,67 +1,63 @@
-"""The parameters, formulas, selections and data that differ between two filings."""
+"""Lists the edits between two filings: their details, parts, parameters, formulas, selections and data."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import asdict
-from typing import NamedTuple
 
 from ratewright.analysis.compare.model import Change
-from ratewright.analysis.compare.moves import rows_by_key
+from ratewright.analysis.compare.pairs import Side, TableRows, compare_rows, line_up
 from ratewright.calculate.calculation import Calculation
 from ratewright.explain.naming import place_name
 from ratewright.plan.declare.definitions import named_formulas_of
 from ratewright.plan.layers.layer import Layer
-from ratewright.plan.model import Calculated, Check, Exhibit, Input, Parameter, Plan, RowSource, Table
+from ratewright.plan.model import Calculated, Check, Exhibit, Input, Parameter, Plan, RowSource
 from ratewright.problems import Position
 from ratewright.values.formatting import counted, plain
 from ratewright.values.kinds import Value
 
 _KINDS = ("detail", "part", "parameter", "formula", "selection", "data")
-
-
-class _Fact(NamedTuple):
-    meaning: object  # 0.05 and 5.0% are the same
-    text: str
-    position: Position | None = None
-    part: str = ""  # the part of the rules that states it, if one does
-    reason: str = ""
-
-
-_Facts = Iterator[tuple[tuple[str, str, str, str], _Fact]]  # by kind, table, column and key
+_Statements = Iterator[tuple[tuple[Value, ...], Side]]  # each under its kind, table and column, and then its keys
 
 
 def edits_between(before: Calculation, after: Calculation) -> list[Change]:
-    old, new = dict(_facts(before.plan)), dict(_facts(after.plan))
-    # A part that only one side has is one change, not one for each of its formulas.
-    parts = [{name for kind, name, _, _ in facts if kind == "part"} for facts in (old, new)]
+    old, new = dict(_statements(before.plan)), dict(_statements(after.plan))
+    unshared_parts = _parts(before.plan) ^ _parts(after.plan)
     changes = []
-    for subject in old | new:
-        was, now = old.get(subject), new.get(subject)
-        lone = None if was and now else was or now
-        if (was and now and was.meaning == now.meaning) or (lone and lone.part in parts[0] ^ parts[1]):
-            continue
-        where = _where(after.plan, now.position) if now else ""
-        reasons = (now.reason if now else "", was.reason if was else "")
-        changes.append(Change(*subject, was.text if was else None, now.text if now else None, where, *reasons))
-    changes += _data_changes(before, after)
+    for (kind, table, column, *keys), was, now in line_up(old, new, old | new):
+        # A part that only one side has is one change, not one for each of its formulas.
+        is_one_sided = was.text is None or now.text is None
+        if was != now and not (is_one_sided and part_name(was.layer or now.layer) in unshared_parts):
+            changes.append(Change(kind, table, column, tuple(keys), was, now, _where(after.plan, now.position)))
+    for table in before.plan.tables | after.plan.tables:
+        changes += _data_changes(after.plan, table, _data(before, table), _data(after, table))
     return sorted(changes, key=lambda change: _KINDS.index(change.kind))
 
 
+def part_name(layer: Layer | None) -> str:
+    """Returns the layer's name if it is a part of the rules, or else an empty string."""
+    return str(layer.name) if layer and layer.kind == "rules" else ""
+
+
+def _parts(plan: Plan) -> set[str]:
+    return set(filter(None, map(part_name, plan.layers)))
+
+
 def _where(plan: Plan, position: Position | None) -> str:
-    if position is None or not position.path.is_absolute():
-        return "--set" if position else ""
-    return place_name(plan, position)
+    if position is None:
+        return ""
+    return place_name(plan, position) if position.path.is_absolute() else "--set"
 
 
-def _facts(plan: Plan) -> _Facts:
+def _statements(plan: Plan) -> _Statements:
+    """Yields everything that the filing and its rules state, as it is written."""
     details = asdict(plan.details) | {"rules": plan.rules}
     details["review"] = next((layer.name for layer in reversed(plan.layers) if layer.kind == "review"), "")
     for name in ("title", "state", "program", "status", "filed", "approved", "effective", "rules", "review"):
         if text := plain(details[name]):
-            yield ("detail", name, "", ""), _Fact(text, text)
-    for layer in (layer for layer in plan.layers if layer.kind == "rules"):
-        yield ("part", layer.name, "", ""), _Fact(True, "used")
+            yield ("detail", name, ""), _text(text)
+    for name in filter(None, map(part_name, plan.layers)):
+        yield ("part", name, ""), _text("used")
     yield from _named_formulas(plan)
     for table in plan.tables.values():
         if isinstance(table, Parameter):
@@ -70,48 +66,40 @@ def _facts(plan: Plan) -> _Facts:
             yield from _exhibit(table)
 
 
-def _part(layer: Layer) -> str:
-    return str(layer.name) if layer.kind == "rules" else ""
+def _text(text: str, position: Position | None = None, layer: Layer | None = None) -> Side:
+    return Side(text, "", text, position, layer)
 
 
 def _tidy(text: str) -> str:
     return " ".join(text.split())
 
 
-def _key(values: tuple[Value, ...]) -> str:
-    return ", ".join(map(plain, values))
-
-
-def _parameter(table: Parameter) -> _Facts:
+def _parameter(table: Parameter) -> _Statements:
     if solve := table.solve:
         search = f"from {plain(solve.low)} to {plain(solve.high)} by {plain(solve.step)}"
         text = f"the largest value, {search}, at which {solve.check} holds"
-        yield ("parameter", table.id, "", ""), _Fact(text, text, solve.position)
+        yield ("parameter", table.id, ""), _text(text, solve.position)
         return
     for keys, entry in table.entries.items():
-        text = "listed" if table.is_list else entry.text
-        fact = _Fact((entry.value, entry.reason), text, entry.text.position, _part(entry.layer), entry.reason)
-        yield ("parameter", table.id, "", _key(keys)), fact
+        yield ("parameter", table.id, "", *keys), Side.of(table, entry)
 
 
-def _exhibit(table: Exhibit) -> _Facts:
+def _exhibit(table: Exhibit) -> _Statements:
     rows = "; then ".join(map(_rows, table.sources)) + (f", by {', '.join(table.key_names)}" if table.keys else "")
     rows += "".join(f", with {new} for {old}" for old, new in table.aliases.items() if new != table.name)
-    yield ("formula", table.id, "", "rows"), _Fact(rows, rows, table.position, _part(table.layer))
+    yield ("formula", table.id, "", "rows"), _text(rows, table.position, table.layer)
     if isinstance(table, Check):
-        fact = _Fact(table.severity, table.severity, table.position, _part(table.layer))
-        yield ("formula", table.id, "", "severity"), fact
+        yield ("formula", table.id, "", "severity"), _text(table.severity, table.position, table.layer)
     for name, column in table.columns.items():
-        text = _formula(column)
-        fact = _Fact(text, text, column.formula.text.position, _part(column.formula.layer))
-        yield ("formula", table.id, name, ""), fact
+        yield ("formula", table.id, name), _text(_formula(column), column.formula.text.position, column.formula.layer)
         for selection in (each for each in column.selections if not each.is_shared):
             where = {key: selection.where[key] for key in table.key_names if key in selection.where}
             cells = [" or ".join(sorted(map(plain, codes))) for codes in where.values()]
-            cells += [f"when {_tidy(selection.when.text)}"] if selection.when else []
+            if selection.when:
+                cells.append(f"when {_tidy(selection.when.text)}")
             text = f"{_exactly(column, selection.value)} ({selection.reason})"
-            fact = _Fact((selection.value, selection.reason), text, selection.position)
-            yield ("selection", table.id, name, ", ".join(cells)), fact
+            side = Side((selection.value, selection.reason), "", text, selection.position)
+            yield ("selection", table.id, name, ", ".join(cells)), side
 
 
 def _exactly(column: Calculated, value: Value) -> str:
@@ -133,44 +121,46 @@ def _formula(column: Calculated) -> str:
     return f"{column.written}; total: {total}" if total else column.written
 
 
-def _named_formulas(plan: Plan, prefix: str = "") -> _Facts:
+def _named_formulas(plan: Plan, prefix: str = "") -> _Statements:
     for name, named in named_formulas_of(plan.layers).items():
         takes, text = ", ".join(named.takes), named.formula.text
-        fact = _Fact((takes, _tidy(text)), _tidy(text), text.position, _part(named.formula.layer))
-        yield ("formula", f"{prefix}{name}({takes})", "", ""), fact
+        yield ("formula", f"{prefix}{name}({takes})", ""), _text(_tidy(text), text.position, named.formula.layer)
     for other in plan.reads:
         yield from _named_formulas(other, f"{other.details.id}:")
 
 
-def _data_changes(before: Calculation, after: Calculation) -> Iterator[Change]:
-    """By value, so that the same table saved in another form or order is no change."""
-    for table_id in before.plan.tables | after.plan.tables:
-        (old_table, old), (new_table, new) = _data(before, table_id), _data(after, table_id)
-        if not (old and new) or not old_table or not new_table or old_table.key_names != new_table.key_names:
-            if old or new:
-                where = _where(after.plan, after.table(table_id).positions[0]).rpartition(":")[0] if new else ""
-                yield Change("data", table_id, "", "", _size(old), _size(new), where)
-            continue
-        lines = dict(zip(new, after.table(table_id).positions, strict=True))
-        for keys in old | new:
-            was, now = old.get(keys), new.get(keys)
-            where = _where(after.plan, lines.get(keys)) if was != now else ""
-            if was is None or now is None:
-                yield Change("data", table_id, "", _key(keys), _row(was), _row(now), where)
-                continue
-            for name in (name for name in now if name in was and was[name] != now[name]):
-                cells = (plain(was[name]) or "blank", plain(now[name]) or "blank")
-                yield Change("data", table_id, name, _key(keys), *cells, where)
+def _data_changes(plan: Plan, table: str, old: TableRows | None, new: TableRows | None) -> Iterator[Change]:
+    """Compares an input by value, so that the same table saved in another form or order is no change.
+
+    In a change to a row or a cell, each side's value is the figures concerned, by column.
+    """
+    if not old or not new or old[0].key_names != new[0].key_names:
+        if old or new:
+            file = _where(plan, new[1].positions[0]).rpartition(":")[0] if new else ""
+            yield Change("data", table, "", (), _size(old), _size(new), file)
+        return
+    for pair in compare_rows(old, new):
+        where = "" if pair.row is None else _where(plan, new[1].positions[pair.row])
+        if not pair.changed:
+            yield Change("data", table, "", pair.keys, _row(pair.before), _row(pair.after), where)
+        for name in pair.changed:
+            was, now = (Side({name: value}, text=plain(value) or "blank") for value in pair.values(name))
+            yield Change("data", table, name, pair.keys, was, now, where)
 
 
-def _data(calculation: Calculation, table_id: str) -> tuple[Table | None, dict[tuple[Value, ...], dict[str, Value]]]:
+def _data(calculation: Calculation, table_id: str) -> TableRows | None:
+    """Returns an input with its rows, or None unless it has both a file and rows."""
     table = calculation.plan.tables.get(table_id)
-    return (table, rows_by_key(calculation, table)) if isinstance(table, Input) and table.source else (None, {})
+    if isinstance(table, Input) and table.source and (data := calculation.table(table_id)).length:
+        return table, data
+    return None
 
 
-def _size(rows: dict[tuple[Value, ...], dict[str, Value]]) -> str | None:
-    return counted(len(rows), "row") if rows else None
+def _size(rows: TableRows | None) -> Side:
+    return _text(counted(rows[1].length, "row")) if rows else Side()
 
 
-def _row(cells: dict[str, Value] | None) -> str | None:
-    return None if cells is None else ", ".join(filter(None, map(plain, cells.values()))) or "a row"
+def _row(cells: dict[str, Value] | None) -> Side:
+    if cells is None:
+        return Side({})
+    return Side(cells, text=", ".join(filter(None, map(plain, cells.values()))) or "a row")

@@ -1,37 +1,41 @@
-"""What a comparison of two filings finds."""
+"""The result of comparing two filings: the edits, their effects, and the figures that moved."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from ratewright.analysis.compare.pairs import RowPair, Side
 from ratewright.plan.model import Exhibit
 from ratewright.values.field import Field
+from ratewright.values.formatting import plain
 from ratewright.values.kinds import Value
 
 
 @dataclass(frozen=True)
 class Change:
-    """An edit. `before` or `after` is None where that side has no such thing."""
+    """One edit. A side that has no such thing has no text."""
 
     kind: str  # detail, part, parameter, formula, selection or data
     table: str
     column: str
-    key: str
-    before: str | None
-    after: str | None
-    where: str = ""
-    reason: str = ""  # for a parameter's value
-    reason_before: str = ""
+    keys: tuple[Value, ...]
+    before: Side
+    after: Side
+    where: str = ""  # the file and line of the later side
 
     @property
     def name(self) -> str:
         return ".".join(filter(None, [self.table, self.column]))
 
+    @property
+    def key(self) -> str:
+        return ", ".join(map(plain, self.keys))
+
 
 @dataclass(frozen=True)
 class Effect:
-    """What one parameter, input, formula or set of selections does to the headline by itself."""
+    """The effect on the headline of one parameter, input, formula or column of selections, changed by itself."""
 
     kind: str
     name: str
@@ -39,19 +43,12 @@ class Effect:
 
 
 @dataclass(frozen=True)
-class MovedRow:
-    keys: tuple[Value, ...]
-    before: dict[str, Value] | None
-    after: dict[str, Value] | None
-
-
-@dataclass(frozen=True)
 class MovedExhibit:
     exhibit: Exhibit
-    is_result: bool  # a headline or a manual page, rather than a step on the way
+    is_result: bool  # a headline or a manual page, rather than a supporting calculation
     columns: list[str]  # those that moved
     lead: str  # the column that orders the rows
-    rows: list[MovedRow]  # largest move first, then added and removed rows
+    rows: list[RowPair]  # largest move first, then added and removed rows
 
 
 @dataclass(frozen=True)
@@ -98,3 +95,8 @@ class Comparison:
         if old and new and isinstance(old.value, Fraction) and isinstance(new.value, Fraction):
             return new.value - old.value if old.label == new.label else None
         return None
+
+    @property
+    def interaction(self) -> Fraction:
+        """The part of the headline's move that no one change's own effect accounts for."""
+        return (self.headline_move or Fraction(0)) - sum(effect.amount or Fraction(0) for effect in self.effects)

@@ -8,10 +8,14 @@ import click
 from ratewright.cli import FINDINGS
 from ratewright.cli.options import what_if_options
 from ratewright.differences.api import blocks_of, diff, diff_base
-from ratewright.differences.outline import Block, Heading, TextTable
+from ratewright.differences.outline import Outline
 from ratewright.filing import load
 from ratewright.present.terminal import print_table, say
 from ratewright.problems import cannot_run
+from ratewright.report import format_of
+from ratewright.report.model import Grid
+
+_STYLES = {"title": "bold underline", "subtitle": "bold underline", "heading": "bold", "": ""}
 
 
 @click.command("diff")
@@ -73,20 +77,19 @@ def command(
 
 def _check_response(out: Path, base: str | None) -> None:
     """Before anything is calculated."""
-    from ratewright.report import format_of
-
     format_of(out)
     if base is not None:
         raise cannot_run("--out cannot be used with --base", "Give two filings, or one with --set or --data.")
 
 
-def _print(blocks: list[Block]) -> None:
-    for place, block in enumerate(blocks):
-        if place and not isinstance(blocks[place - 1], Heading):
+def _print(blocks: Outline) -> None:
+    needs_gap = False
+    for block in blocks:
+        if needs_gap:
             say("")
-        if isinstance(block, TextTable):
-            print_table(block.headers, block.rows, [column in block.figures for column in range(len(block.headers))])
-        elif isinstance(block, Heading):
-            say(block.text, "bold underline" if block.level < 4 else "bold")
+        if isinstance(block, Grid):
+            rows = [[entry.text for entry in row.entries] for row in block.rows()]
+            print_table([head.label for head in block.heads], rows, [head.is_figure for head in block.heads])
         else:
-            say(block)
+            say(block.text, _STYLES[block.style])
+        needs_gap = isinstance(block, Grid) or not block.style

@@ -1,4 +1,4 @@
-"""What changed between two filings, by the titles and labels that a reader knows."""
+"""Describes the edits between two filings by the titles and labels that a reader knows."""
 
 from __future__ import annotations
 
@@ -6,15 +6,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ratewright.analysis.compare.changes import part_name
 from ratewright.analysis.compare.model import Change, Comparison
-from ratewright.analysis.compare.moves import rows_by_key
+from ratewright.analysis.compare.pairs import NOT_GIVEN, Side, cells_of, compare_parameter, compare_selections
 from ratewright.calculate.calculation import Calculation
 from ratewright.explain.digits import in_full, shows_all
 from ratewright.explain.naming import row_name
 from ratewright.explain.phrases import capitalized, in_sentence
 from ratewright.explain.wording import Wording
-from ratewright.plan.declare.parameters import Keys, covering_entry
-from ratewright.plan.model import Exhibit, Input, Parameter, Plan, Selection, Step, Table, plans_in, whole_of
+from ratewright.plan.declare.parameters import Keys
+from ratewright.plan.model import Exhibit, Parameter, Plan, Table, plans_in, whole_of
 from ratewright.report.grids import figure_text
 from ratewright.values.field import Field
 from ratewright.values.formatting import plain
@@ -37,8 +38,8 @@ def places_of(field: Field) -> int:
     return field.show.places if field.show and field.show.places is not None else 2
 
 
-def words_for(field: Field, value: Value, is_written: bool = True) -> str:
-    """What somebody wrote down keeps all its digits."""
+def _value_text(field: Field, value: Value, is_written: bool = True) -> str:
+    """Formats a value. One that somebody wrote, rather than calculated, keeps all its digits."""
     if not isinstance(value, Fraction):
         return field.display(value) or "none"
     text = field.display(value)
@@ -57,11 +58,7 @@ class ChangeLines:
         self.values = [*self._parameters()]
         self.selections = [*self._selections()]
         self.data = [*self._data()]
-        self.basis = [
-            ChangeLine(_DETAILS[each.table], "", each.before or NONE, each.after or NONE)
-            for each in self._of("detail")
-            if each.table in _DETAILS
-        ]
+        self.basis = [_as_written(_DETAILS[each.table], each) for each in self._of("detail") if each.table in _DETAILS]
         self.parts = [words for each in self._of("part") if (words := self._part(each))]
         self.formulas = [*self._formulas()]
 
@@ -73,88 +70,75 @@ class ChangeLines:
         return [change for change in self._changes if change.kind == kind]
 
     def _parameters(self) -> Iterator[ChangeLine]:
-        """Whole, so that a value is set beside the wider one that used to cover it."""
+        """Compares each edited parameter as a whole, so that a value stands beside the one that used to cover it."""
         sides = [{whole_of(t).id: whole_of(t) for t in p.tables.values()} for p in (self._old, self._new)]
         tables = self._old.tables | self._new.tables
         for table_id in dict.fromkeys(whole_of(tables[change.table]).id for change in self._of("parameter")):
             old, new = (table if isinstance(table := side.get(table_id), Parameter) else None for side in sides)
             either = new or old
             assert either
-            if (old and old.solve) or (new and new.solve):
-                reason = new.solve.reason if new and new.solve else _reason(new, ())
-                yield ChangeLine(either.title, "", _found(self._before, old), _found(self._after, new), reason)
-                continue
-            for keys in (old.entries if old else {}) | (new.entries if new else {}):
-                was, now = _given(old, keys), _given(new, keys)
-                if was != now or _reason(old, keys) != _reason(new, keys) != "":
+            is_solved = (old and old.solve) or (new and new.solve)
+            for keys, was, now in compare_parameter(self._before, self._after, old, new):
+                if is_solved or was.value != now.value or (now.reason and now.reason != was.reason):
                     owner = new if new and keys in new.entries else old or either
-                    yield ChangeLine(
-                        either.title, row_name(owner.keys[: len(keys)], keys), was, now, _reason(new, keys)
-                    )
+                    row = row_name(owner.keys[: len(keys)], keys)
+                    yield ChangeLine(either.title, row, _given(old, was), _given(new, now), now.reason)
 
     def _selections(self) -> Iterator[ChangeLine]:
-        """Each cell, with the figure that stood in it."""
-        for step in dict.fromkeys(Step(change.table, change.column) for change in self._of("selection")):
-            (old_values, old), (new_values, new) = _cells(self._before, step), _cells(self._after, step)
-            exhibit = (self._new if step in self._new.needs else self._old).exhibit(step.table)
-            for keys in (keys for keys in new | old if _meaning(old.get(keys)) != _meaning(new.get(keys))):
-                was, now = (
-                    words_for(exhibit.columns[step.column], values[keys], keys in selected) if keys in values else NONE
-                    for values, selected in ((old_values, old), (new_values, new))
-                )
-                selection = new.get(keys)
-                lead = "Selected" if selection else "No longer selected"
-                reason = selection.reason if selection and selection.layer.kind != "--set" else ""
-                subject = f"{lead}: {in_sentence(subject_of(exhibit, step.column))}"
-                yield ChangeLine(subject, _row(exhibit, keys), was, now, reason)
+        """Yields each cell whose selection changed, with the figure that it has on each side."""
+        for table_id, column in dict.fromkeys((change.table, change.column) for change in self._of("selection")):
+            old, new = (cells_of(each, each.plan.tables.get(table_id), column) for each in (self._before, self._after))
+            table = (self._new if new else self._old).tables.get(table_id)
+            for keys, was, now in compare_selections(old, new):
+                if table and was != now:
+                    lead = "Selected" if now.layer else "No longer selected"
+                    subject = f"{lead}: {in_sentence(subject_of(table, column))}"
+                    before, after = (_cell(table.fields()[column], side) for side in (was, now))
+                    reason = now.reason if now.layer and now.layer.kind != "--set" else ""
+                    yield ChangeLine(subject, _row(table, keys), before, after, reason)
 
     def _data(self) -> Iterator[ChangeLine]:
-        for table_id in dict.fromkeys(change.table for change in self._of("data")):
-            changes = [change for change in self._of("data") if change.table == table_id]
-            table = self._new.tables.get(table_id) or self._old.tables[table_id]
-            if not isinstance(table, Input) or not any(change.key or change.column for change in changes):
-                yield ChangeLine(_of_data(table.title), "", changes[0].before or NONE, changes[0].after or NONE)
+        """Yields a line for each figure that differs, or else for the whole table, or for a row that has only keys."""
+        for change in self._of("data"):
+            table = self._new.tables.get(change.table) or self._old.tables[change.table]
+            row = _row(table, change.keys)
+            is_whole_table = not change.keys and not change.column
+            if is_whole_table or len(table.fields()) == len(table.keys):
+                yield _as_written(f"Data: {in_sentence(table.title)}", change, row)
                 continue
-            old, new = rows_by_key(self._before, self._old.tables[table_id]), rows_by_key(self._after, table)
-            for keys in old | new:
-                for name, field in table.columns.items():
-                    sides = [rows.get(keys, {}).get(name) for rows in (old, new)]
-                    if sides[0] != sides[1]:
-                        was, now = (NONE if value is None else words_for(field, value) for value in sides)
-                        yield ChangeLine(_of_data(subject_of(table, name)), _row(table, keys), was, now)
+            for name, field in table.fields().items():
+                values = change.before.value.get(name), change.after.value.get(name)
+                if values[0] != values[1]:
+                    was, now = (NONE if value is None else _value_text(field, value) for value in values)
+                    yield ChangeLine(f"Data: {in_sentence(subject_of(table, name))}", row, was, now)
 
     def _part(self, change: Change) -> str:
-        plan = self._new if change.after else self._old
+        plan = self._new if change.after.text else self._old
         parts = (each for each in plan.layers if each.kind == "rules" and not each.used_by)
         if not (layer := next((each for each in parts if each.name == change.table), None)):
-            return ""  # a method, which the part that uses it speaks for
-        return f"The rules for “{layer.title}” {'now' if change.after else 'no longer'} apply. {layer.about}".strip()
+            return ""  # it is a method, and the part that uses it is described instead
+        when = "now" if change.after.text else "no longer"
+        return f"The rules for “{layer.title}” {when} apply. {layer.about}".strip()
 
     def _formulas(self) -> Iterator[ChangeLine]:
-        """A part that only one side has speaks for the formulas that it replaces."""
-        lone = {change.table for change in self._of("part")}
+        """Yields the formulas that changed, except those that come or go with a part of the rules."""
+        parts = {change.table for change in self._of("part")}
         for change in self._of("formula"):
-            step = Step(change.table, change.column)
-            if step.column and any(_part_of(plan, step) in lone for plan in (self._old, self._new)):
+            if change.column and {part_name(change.before.layer), part_name(change.after.layer)} & parts:
                 continue
             table = self._new.tables.get(change.table) or self._old.tables.get(change.table)
             if table and change.column:
-                was, now = (_formula(plan, step) for plan in (self._old, self._new))
+                was, now = (_formula(plan, change) for plan in (self._old, self._new))
                 owner = table if change.column in table.fields() else self._old.tables[change.table]
                 if was != now:
                     yield ChangeLine(subject_of(owner, change.column), "", was, now)
                     continue
             name = f"The {change.key or 'total'} of “{table.title}”" if table else _named(self._new, change.table)
-            yield ChangeLine(name, "", change.before or NONE, change.after or NONE)
+            yield _as_written(name, change)
 
 
-def _of_data(subject: str) -> str:
-    return f"Data: {in_sentence(subject)}"
-
-
-def _part_of(plan: Plan, step: Step) -> str:
-    layer = plan.exhibit(step.table).columns[step.column].formula.layer if step in plan.needs else None
-    return layer.name if layer and layer.kind == "rules" else ""
+def _as_written(subject: str, change: Change, row: str = "") -> ChangeLine:
+    return ChangeLine(subject, row, change.before.text or NONE, change.after.text or NONE)
 
 
 def _named(plan: Plan, formula: str) -> str:
@@ -167,41 +151,23 @@ def _row(table: Table, keys: Keys) -> str:
     return row_name(table.keys, keys) if len(keys) == len(table.keys) else ", ".join(map(plain, keys))
 
 
-def _given(table: Parameter | None, keys: Keys) -> str:
-    if not table or not (entry := covering_entry(table.entries, keys)):
+def _given(table: Parameter | None, side: Side) -> str:
+    if not table or side.value is NOT_GIVEN:
         return "not listed" if table and table.is_list else "not given"
-    if isinstance(entry.value, Fraction) and entry.text.endswith("%"):
-        return figure_text(str(entry.text))
-    return "listed" if table.is_list else words_for(table.value, entry.value)
+    if table.solve:
+        return f"{_value_text(table.value, side.value)}, as solved for"
+    if isinstance(side.value, Fraction) and str(side.text).endswith("%"):
+        return figure_text(str(side.text))
+    return "listed" if table.is_list else _value_text(table.value, side.value)
 
 
-def _reason(table: Parameter | None, keys: Keys) -> str:
-    return entry.reason if table and (entry := covering_entry(table.entries, keys)) else ""
+def _cell(field: Field, side: Side) -> str:
+    return NONE if side.value is NOT_GIVEN else _value_text(field, side.value, is_written=side.layer is not None)
 
 
-def _found(calculation: Calculation, table: Parameter | None) -> str:
-    if table and table.solve:
-        return f"{words_for(table.value, calculation.column(table.id, table.name)[0])}, as solved for"
-    return _given(table, ())
-
-
-def _meaning(selection: Selection | None) -> object:
-    return selection and (selection.value, selection.reason)
-
-
-def _cells(calculation: Calculation, step: Step) -> tuple[dict[Keys, Value], dict[Keys, Selection]]:
-    """A column's values, and its selections."""
-    if step not in calculation.plan.needs:
-        return {}, {}
-    values = calculation.column(*step).to_list()
-    keys = [calculation.keys_of(step.table, row) for row in range(len(values))]
-    selected = calculation.selected.get(step, {})
-    return dict(zip(keys, values, strict=True)), {keys[row]: cell.selection for row, cell in selected.items()}
-
-
-def _formula(plan: Plan, step: Step) -> str:
-    table = plan.tables.get(step.table)
-    if not isinstance(table, Exhibit) or not (column := table.columns.get(step.column)) or not column.formula.node:
+def _formula(plan: Plan, change: Change) -> str:
+    table = plan.tables.get(change.table)
+    if not isinstance(table, Exhibit) or not (column := table.columns.get(change.column)) or not column.formula.node:
         return NONE
     words = Wording(plan).formula(column.formula.node, column)
     return f"{capitalized(words)}."

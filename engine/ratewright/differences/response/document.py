@@ -1,4 +1,4 @@
-"""Puts a response together, and writes it."""
+"""Assembles a response and writes it to a file."""
 
 from __future__ import annotations
 
@@ -72,7 +72,7 @@ def _document(comparison: Comparison, before: Calculation, after: Calculation, s
         filing_number=details.number,
         about="",
         facts=[(name, str(fact)) for name, fact in facts.items() if fact],
-        warnings=["After the changes, a check does not hold. See The effect."] * bool(comparison.failed_checks),
+        warnings=["After the changes, a check does not hold. See The effect."] if comparison.failed_checks else [],
         headline=headline,
         sections=sections,
         numbers={},
@@ -81,7 +81,7 @@ def _document(comparison: Comparison, before: Calculation, after: Calculation, s
 
 
 def _exhibits_section(moves: list[Moves], contents: Contents) -> Section:
-    """The headline exhibits first. The figures of the manual are on its pages."""
+    """Lists the exhibits that move, headline exhibits first. Manual pages have a section of their own."""
     order = [table.id for table in (*contents.headlines, *contents.support)]
     shown = [each for each in moves if each.owner.role in ("headline", "support")]
     shown.sort(key=lambda each: order.index(each.owner.id) if each.owner.id in order else len(order))

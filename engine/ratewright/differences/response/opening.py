@@ -1,4 +1,4 @@
-"""The first sections of a response: what was asked, what changed, and its effect."""
+"""Writes the first sections of a response: what was asked, what changed, and its effect."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from fractions import Fraction
 from ratewright.analysis.compare.model import Comparison, Effect, HeadlineFigure
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcomes
-from ratewright.differences.outline import amount_words, told_apart
+from ratewright.differences.outline import amount_words, distinct_texts
 from ratewright.differences.response.changes import ChangeLine, ChangeLines, places_of, subject_of
 from ratewright.explain.phrases import in_sentence
 from ratewright.plan.model import Plan, Table
@@ -20,14 +20,15 @@ _MOST_FAILURES = 20
 _KINDS = {"selection": "Selection of {}", "formula": "Formula of {}"}
 
 
-def is_what_if(plan: Plan) -> bool:
+def _is_what_if(plan: Plan) -> bool:
     return bool(plan.origin and (plan.origin.settings or plan.origin.data))
 
 
 def side_name(plan: Plan) -> str:
-    details = plan.details
-    what_if = ", with the changes asked for" * is_what_if(plan)
-    return f"{details.id}, “{details.title}”{what_if or f' ({details.status})' * bool(details.status)}"
+    name = f"{plan.details.id}, “{plan.details.title}”"
+    if _is_what_if(plan):
+        return f"{name}, with the changes asked for"
+    return f"{name} ({plan.details.status})" if plan.details.status else name
 
 
 def asked_section(asked: str, edits: ChangeLines, old: Plan, new: Plan) -> Section:
@@ -35,7 +36,7 @@ def asked_section(asked: str, edits: ChangeLines, old: Plan, new: Plan) -> Secti
     blocks: list[Block] = [Paragraph(line) for line in lines if line]
     if not blocks and new.details.id != old.details.id:
         link = "amends" if new.details.amends == old.details.id else "is compared with"
-        about = new.details.about * (new.details.about != old.details.about)
+        about = new.details.about if new.details.about != old.details.about else ""
         blocks.append(Paragraph(f"Filing {new.details.id} {link} filing {old.details.id}. {about}".strip()))
         if len(reasons := edits.reasons) == 1:
             blocks.append(Paragraph(f"Its reason: {reasons[0]}"))
@@ -43,7 +44,7 @@ def asked_section(asked: str, edits: ChangeLines, old: Plan, new: Plan) -> Secti
             blocks += [Paragraph("Its reasons:"), Bullets(reasons)]
     elif not blocks:
         blocks.append(Paragraph(f"What filing {new.details.id} would be with the changes below, and no others."))
-    if is_what_if(new):
+    if _is_what_if(new):
         blocks.append(Paragraph("The figures after the changes are for information. They do not amend the filing."))
     return Section("What was asked", blocks)
 
@@ -64,14 +65,15 @@ def changed_section(edits: ChangeLines, most_rows: int | None) -> Section:
 
 
 def _edit_blocks(edits: list[ChangeLine]) -> list[Block]:
-    """A table for each subject and reason."""
+    """Makes a table for each subject and reason."""
     groups: dict[tuple[str, str], list[ChangeLine]] = defaultdict(list)
     for edit in edits:
         groups[edit.subject, edit.reason].append(edit)
     blocks: list[Block] = []
     for (subject, reason), group in groups.items():
         blocks.append(Paragraph(subject, "heading"))
-        blocks += [Paragraph(f"Reason: {reason}")] if reason else []
+        if reason:
+            blocks.append(Paragraph(f"Reason: {reason}"))
         if len(group) == 1 and not group[0].row:
             blocks.append(Legend([("Before", group[0].before), ("After", group[0].after)]))
             continue
@@ -81,11 +83,11 @@ def _edit_blocks(edits: list[ChangeLine]) -> list[Block]:
 
 
 def headline_texts(comparison: Comparison) -> list[str]:
-    """Before and after, or nothing unless both filings have the same headline."""
+    """Returns the headline before and after, or nothing if the two filings do not have the same headline."""
     old, new = comparison.headline_before, comparison.headline_after
     if not old or not new or old.label != new.label:
         return []
-    return list(map(figure_text, told_apart(new.field, old.value, new.value)))
+    return list(map(figure_text, distinct_texts(new.field, old.value, new.value)))
 
 
 def effect_section(comparison: Comparison, before: Calculation, after: Calculation) -> Section:
@@ -95,7 +97,8 @@ def effect_section(comparison: Comparison, before: Calculation, after: Calculati
         went = f"moves from {texts[0]} to {texts[1]}" if texts[0] != texts[1] else f"stays at {texts[1]}"
         size = f", a difference of {_amount(new, move)}" if move else ""
         blocks.append(Paragraph(f"{_headline_name(new)} {went}{size}."))
-        blocks += _effects(comparison, new, before.plan.tables | after.plan.tables) if move else []
+        if move:
+            blocks += _effects(comparison, new, move, before.plan.tables | after.plan.tables)
     else:
         for when, each in (("Before", comparison.headline_before), ("After", new)):
             if each:
@@ -105,9 +108,9 @@ def effect_section(comparison: Comparison, before: Calculation, after: Calculati
         blocks.append(Paragraph("No calculated figure moves."))
     checked = outcomes(after)
     if failures := [message for outcome in checked for message in outcome.messages]:
-        rest = len(failures) - _MOST_FAILURES
-        listed = failures[:_MOST_FAILURES] + [f"And {rest:,} more."] * (rest > 0)
-        blocks += [Paragraph("Checks that do not hold after the changes", "heading"), Bullets(listed)]
+        if len(failures) > _MOST_FAILURES:
+            failures[_MOST_FAILURES:] = [f"And {len(failures) - _MOST_FAILURES:,} more."]
+        blocks += [Paragraph("Checks that do not hold after the changes", "heading"), Bullets(failures)]
     elif checked and not any(outcome.accepted for outcome in checked):
         blocks.append(Paragraph(f"After the changes, the filing passes its {counted(len(checked), 'check')}."))
     return Section("The effect", blocks)
@@ -115,27 +118,28 @@ def effect_section(comparison: Comparison, before: Calculation, after: Calculati
 
 def _headline_name(headline: HeadlineFigure) -> str:
     row = headline.label.removeprefix(headline.field.label).removeprefix(", ")
-    return f"The {in_sentence(headline.field.label)}{f' ({row})' * bool(row)}"
+    return f"The {in_sentence(headline.field.label)}" + (f" ({row})" if row else "")
 
 
 def _amount(headline: HeadlineFigure, amount: Fraction) -> str:
     return figure_text(amount_words(headline.field, amount, places_of(headline.field)))
 
 
-def _effects(comparison: Comparison, headline: HeadlineFigure, tables: dict[str, Table]) -> list[Block]:
+def _effects(comparison: Comparison, headline: HeadlineFigure, move: Fraction, tables: dict[str, Table]) -> list[Block]:
     def name(effect: Effect) -> str:
         table, _, column = (effect.name, "", "") if effect.name in tables else effect.name.rpartition(".")
         subject = subject_of(tables[table], column)
         return _KINDS[effect.kind].format(in_sentence(subject)) if effect.kind in _KINDS else subject
 
     effects = [(name(effect), effect.amount) for effect in comparison.effects if effect.amount]
-    move = comparison.headline_move or Fraction(0)
-    rest = move - sum(amount for _, amount in effects)
+    rest = comparison.interaction
     if not effects or (len(effects) == 1 and not rest):
         is_one_of_several = bool(effects) and len(comparison.effects) > 1
         return [Paragraph(f"All of it comes from the {in_sentence(effects[0][0])}.")] if is_one_of_several else []
-    lines = [*effects, *[("The changes acting together, and any others", rest)] * bool(rest), ("Total", move)]
-    grid = Grid.of([Head("Change"), Head("Effect", True)], [[Entry(n), Entry(_amount(headline, a))] for n, a in lines])
+    if rest:
+        effects.append(("The changes acting together, and any others", rest))
+    rows = [[Entry(label), Entry(_amount(headline, amount))] for label, amount in (*effects, ("Total", move))]
+    grid = Grid.of([Head("Change"), Head("Effect", True)], rows)
     grid.rows()[-1].is_total = True
     grid.note = "Each effect is that of the one change alone. They are rounded, so they may not add to the total."
     return [grid]

@@ -1,4 +1,4 @@
-"""The manual pages that move, with each earlier figure struck through beside the later one."""
+"""Lays out the manual pages that move, with each earlier figure struck through beside the later one."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ def pages_section(before: Contents, after: Contents) -> Section:
 
 
 def _numbered(named: Iterable[tuple[object, T]]) -> dict[object, T]:
-    """By name, and by how many of that name came earlier."""
+    """Indexes items by their name and by how many earlier items have that name."""
     seen: Counter[object] = Counter()
     found: dict[object, T] = {}
     for name, each in named:
@@ -47,7 +47,7 @@ def _numbered(named: Iterable[tuple[object, T]]) -> dict[object, T]:
 
 
 def _marked_page(old: Section | None, new: Section) -> Section | None:
-    """Without the edition at its foot, since it is no page of that edition."""
+    """Returns the page with its changes marked, or None if it has none. The edition in its footer is left out."""
     earlier = old.blocks if old else []
     old_grids, new_grids = (
         _numbered((block.caption, block) for block in blocks if isinstance(block, Grid))
@@ -65,7 +65,7 @@ def _marked_page(old: Section | None, new: Section) -> Section | None:
 
 
 def _words(blocks: list[Block]) -> list[str]:
-    """All that a page says outside its figures, but for the edition at its foot."""
+    """Returns a page's text, apart from its figures and the edition in its footer."""
     said = [block.items if isinstance(block, Bullets) else [_text(block)] for block in blocks[:-1]]
     return [words for each in said for words in each if words]
 
@@ -100,6 +100,8 @@ def _marked_grid(old: Grid | None, new: Grid) -> Grid | None:
     if struck := [Row([Entry(row[at].text if at in row else "", style="struck") for at in heads]) for row in gone]:
         bands.append(RowGroup("Withdrawn", struck))
     lost = [head for head in (old.heads if old else []) if head not in new.heads]
-    note = f" Withdrawn: {'; '.join(' '.join(filter(None, [h.group, h.label])) for h in lost)}." * bool(lost)
+    note = new.note
+    if lost:
+        note += f" Withdrawn: {'; '.join(' '.join(filter(None, [head.group, head.label])) for head in lost)}."
     is_marked = any(entry.style == "new" for band in bands for row in band.rows for entry in row.entries)
-    return replace(new, bands=bands, note=(new.note + note).strip()) if is_marked or struck or lost else None
+    return replace(new, bands=bands, note=note.strip()) if is_marked or struck or lost else None

@@ -1,25 +1,26 @@
-"""A response as a workbook: its opening on the first sheet, and a sheet of numbers for each exhibit that moves."""
+"""Writes a response as a workbook: its opening on the first sheet, and a sheet for each exhibit that moves."""
 
 from __future__ import annotations
 
 import io
 import textwrap
-from collections.abc import Iterator
 from fractions import Fraction
 
 from ratewright.analysis.compare.moves import size_of
-from ratewright.differences.response.exhibits import Moves
+from ratewright.differences.response.exhibits import Moves, move_heading
 from ratewright.report.model import Block, Bullets, Document, Grid, Legend, Paragraph
 from ratewright.report.workbook.assembly import new_workbook
 from ratewright.report.workbook.contents import Content, Kind
 from ratewright.report.workbook.expressions import Place
 from ratewright.report.workbook.layout import HEADER_ROW, sheet_name
+from ratewright.report.workbook.memorandum_sheet import write_grid
 from ratewright.report.workbook.sheet_writer import Formats, SheetWriter, number_format
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, Value
 
 _LAST_COLUMN = 3
 _LONGEST_CELL = 2000  # a row can only be so tall
+_STYLES = {"heading": ["bold"], "warning": ["warning"]}
 _ROLES = ("headline", "manual", "support", "working")
 
 
@@ -32,9 +33,10 @@ def workbook_of(document: Document, moves: list[Moves]) -> bytes:
     if moves:
         front.text(row, 0, "Exhibits and pages that move", "heading", fit=False)
     for line, each in enumerate(sorted(moves, key=lambda each: _ROLES.index(each.owner.role)), row + 1):
-        is_totals = each.exhibit is not each.owner
-        page = SheetWriter(formats, sheet_name(each.owner.name + "_totals" * is_totals, taken))
-        title = each.owner.title + ": totals" * is_totals
+        name, title = each.owner.name, each.owner.title
+        if each.exhibit is not each.owner:
+            name, title = f"{name}_totals", f"{title}: totals"
+        page = SheetWriter(formats, sheet_name(name, taken))
         _write_moves(page, title, each)
         front.link(line, 0, Place(page.name, 0, 0), title)
     front.finish()
@@ -43,7 +45,7 @@ def workbook_of(document: Document, moves: list[Moves]) -> bytes:
 
 
 def _write_opening(page: SheetWriter, document: Document) -> int:
-    """Gives the next free row."""
+    """Writes the facts and the opening sections, and returns the next free row."""
     page.widths |= {0: 60, 1: 20, 2: 20, 3: 20}
     page.widest = {column: int(width) for column, width in page.widths.items()}
     page.text(0, 0, document.title, "title", fit=False)
@@ -62,26 +64,19 @@ def _write_opening(page: SheetWriter, document: Document) -> int:
 
 def _write(page: SheetWriter, row: int, block: Block) -> int:
     if isinstance(block, Grid):
-        row = _write(page, row, Paragraph(block.caption))
-        figures = [place for place, head in enumerate(block.heads) if head.is_figure]
-        page.headers(row, (head.label for head in block.heads), figures)
-        for down, line in enumerate(block.rows(), row + 1):
-            for column, entry in enumerate(line.entries):
-                page.text(down, column, entry.text, "right" if column in figures else "left", *["bold"] * line.is_total)
-        return _write(page, row + len(block.rows()) + 1, Paragraph(block.note)) + 1
-    style = {"heading": ["bold"], "warning": ["warning"]}.get(block.style, []) if isinstance(block, Paragraph) else []
-    for text in (piece for whole in _texts(block) for piece in textwrap.wrap(whole, _LONGEST_CELL)):
+        return _write(page, write_grid(page, row, block), Paragraph(block.note)) + 1
+    style = []
+    if isinstance(block, Legend):
+        texts = [f"{term}: {said}" for term, said in block.items]
+    elif isinstance(block, Bullets):
+        texts = block.items
+    else:
+        assert isinstance(block, Paragraph)
+        texts, style = [block.text], _STYLES.get(block.style, [])
+    for text in (piece for whole in texts for piece in textwrap.wrap(whole, _LONGEST_CELL)):
         page.paragraph(row, 0, _LAST_COLUMN, text, *style)
         row += 1
     return row
-
-
-def _texts(block: Block) -> Iterator[str]:
-    if isinstance(block, Legend):
-        yield from (f"{term}: {said}" for term, said in block.items)
-    else:
-        assert isinstance(block, Bullets | Paragraph)
-        yield from block.items if isinstance(block, Bullets) else [block.text]
 
 
 def _write_moves(page: SheetWriter, title: str, moves: Moves) -> None:
@@ -93,17 +88,16 @@ def _write_moves(page: SheetWriter, title: str, moves: Moves) -> None:
         _write_column(page, place, key.label, key, [row.keys[place] for row in moves.rows])
     place = len(keys)
     for field in moves.fields:
-        was, now = ([(getattr(row, side) or {}).get(field.name) for row in moves.rows] for side in ("before", "after"))
-        is_number = field.type is Type.NUMBER
-        page.header(HEADER_ROW - 1, place, field.label, "edge", span=2 + is_number)
+        was, now = map(list, zip(*(row.values(field.name) for row in moves.rows), strict=True))
+        span = 3 if field.type is Type.NUMBER else 2
+        page.header(HEADER_ROW - 1, place, field.label, "edge", span=span)
         numbers = number_format(field, [*was, *now])
         _write_column(page, place, "Before", field, was, numbers)
         _write_column(page, place + 1, "After", field, now, numbers)
-        if is_number:
-            is_share = bool(field.show and field.show.is_percent)
+        if field.type is Type.NUMBER:
             sizes = [size_of(field, *pair) for pair in zip(was, now, strict=True)]
-            _write_column(page, place + 2, "Difference" if is_share else "Change", field, sizes, "+0.00%;-0.00%;0.00%")
-        place += 2 + is_number
+            _write_column(page, place + 2, move_heading(field), field, sizes, "+0.00%;-0.00%;0.00%")
+        place += span
     page.finish(HEADER_ROW + 1, len(keys))
 
 

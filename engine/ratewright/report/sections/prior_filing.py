@@ -9,7 +9,8 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ratewright.analysis.bridge.walk import Bridge, bridge_of
-from ratewright.analysis.compare.assumptions import NOT_GIVEN, Assumption, assumptions
+from ratewright.analysis.compare.assumptions import Assumption, assumptions
+from ratewright.analysis.compare.pairs import NOT_GIVEN
 from ratewright.analysis.compare.restatements import restatements
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.headline import headline_cell

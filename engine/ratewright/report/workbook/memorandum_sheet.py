@@ -27,12 +27,7 @@ def write_memorandum(page: SheetWriter, sections: list[Section]) -> None:
 def _write(page: SheetWriter, row: int, block: Block) -> int:
     """Gives the next free row."""
     if isinstance(block, Grid):
-        figures = [place for place, head in enumerate(block.heads) if head.is_figure]
-        page.headers(row, (head.label for head in block.heads), figures)
-        for down, line in enumerate(block.rows(), row + 1):
-            for column, entry in enumerate(line.entries):
-                page.text(down, column, _text(entry), "right" if column in figures else "left")
-        return row + len(block.rows()) + 2
+        return write_grid(page, row, block) + 1
     if isinstance(block, Legend):
         paragraphs = [f"{term}. {said}" for term, said in block.items]
     else:
@@ -42,6 +37,17 @@ def _write(page: SheetWriter, row: int, block: Block) -> int:
         page.paragraph(row, 0, _COLUMNS - 1, text)
         row += 1
     return row
+
+
+def write_grid(page: SheetWriter, row: int, grid: Grid) -> int:
+    """Writes a table as text, and returns the next free row."""
+    figures = [place for place, head in enumerate(grid.heads) if head.is_figure]
+    page.headers(row, (head.label for head in grid.heads), figures)
+    for down, line in enumerate(grid.rows(), row + 1):
+        style = ["bold"] if line.is_total else []
+        for column, entry in enumerate(line.entries):
+            page.text(down, column, _text(entry), "right" if column in figures else "left", *style)
+    return row + len(grid.rows()) + 1
 
 
 def _text(piece: str | Entry) -> str:
