@@ -1,7 +1,6 @@
 """The shape of the engine, as CONTRIBUTING.md draws it."""
 
 import ast
-from pathlib import Path
 
 from support import ROOT
 
@@ -53,8 +52,7 @@ def test_imports_run_one_way():
             is_other = library == "ratewright" and package != package_of(path)
             if is_other and LEVEL.get(package, LEVEL["__init__"]) >= LEVEL[package_of(path)]:
                 wrong.append(f"{path} imports {name}")
-    # A filing that follows another needs that one's results, which are complete before it resolves.
-    assert wrong == [f"{Path('plan/rollforward/prior_filing.py')} imports ratewright.calculate.calculation.Calculation"]
+    assert not wrong
 
 
 def test_nothing_after_resolve_reads_raw_yaml():

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcomes
 from ratewright.calculate.loaded import calculation_of as calculation_of
+from ratewright.calculate.loader import Loader
+from ratewright.plan.edits import what_if_edits
 from ratewright.plan.files import files_behind
 from ratewright.plan.model import Exhibit
-from ratewright.plan.planner import plan_filing
-from ratewright.plan.settings import WhatIf
 from ratewright.present.atomic_files import refuse_replacing, write_all
 from ratewright.present.csv_files import csv_text
 from ratewright.present.flat import flat_exhibit
@@ -27,27 +27,28 @@ if TYPE_CHECKING:
     from ratewright.explain import Explanation
     from ratewright.verify.verification import Verification
 
-WhatIfs = tuple[dict[str, object], Path | None]
 
-
-def load(filing: str | Path, *, data: str | Path | None = None, set: Mapping[str, object] | None = None) -> Filing:
+def load(
+    filing: str | Path,
+    *,
+    data: str | Path | None = None,
+    set: Mapping[str, object] | None = None,
+    root: str | Path | None = None,
+) -> Filing:
     """The filing with this id, or in this folder. Its YAML is checked now, and its data when it is needed.
 
     A file in the folder `data` replaces the input of the same name. `set` holds what-ifs, such as
     `{"price.large": "7%"}`.
     """
-    workspace, path = locate(filing)
-    folder = None if data is None else Path(data)
-    plan = plan_filing(workspace, path, WhatIf(set, folder))
-    return Filing(Calculation(plan), (dict(set or {}), folder and folder.resolve()))
+    workspace, path = locate(filing, None if root is None else Path(root))
+    return Filing(Loader(workspace).load(path, what_if_edits(set, data)))
 
 
 class Filing:
     """Made by `load`. Each exhibit is calculated when first asked for, and then kept."""
 
-    def __init__(self, calculation: Calculation, what_ifs: WhatIfs | None = None) -> None:
+    def __init__(self, calculation: Calculation) -> None:
         self._calculation = calculation
-        self._what_ifs = what_ifs or ({}, None)
         self._weighing: CandidateResults | None = None
 
     def __repr__(self) -> str:
@@ -64,6 +65,9 @@ class Filing:
     @property
     def exhibit_names(self) -> list[str]:
         return [str(name) for name in self._calculation.plan.exhibits()]
+
+    def with_changes(self, *, set: Mapping[str, object] | None = None, data: str | Path | None = None) -> Filing:
+        return Filing(self._calculation.with_edits(what_if_edits(set, data)))
 
     def exhibit(self, name: str) -> pd.DataFrame:
         """The exhibit as `write` would save it: numbers as Decimal, dates as date, and blanks as None."""
@@ -112,11 +116,6 @@ class Filing:
         from ratewright.report import write_report
 
         return write_report(self, path, parts=parts, appendix=appendix, separate=separate)
-
-
-def what_ifs_of(filing: Filing) -> WhatIfs:
-    """The settings and data folder that it was loaded with, for planning it again."""
-    return filing._what_ifs
 
 
 def candidates_for(filing: Filing) -> CandidateResults:

@@ -4,8 +4,13 @@ FILING_FIGURES = 5_000_000
 FIGURES_TO_A_ROW = 100  # more, for each row of data
 FILING_STEPS = 15_000_000
 STEPS_TO_A_ROW = 500
+MEMORANDUM_BUDGETS = 3  # for all the what-ifs of a memorandum together
+ANALYSIS_BUDGETS = 20  # for all the candidates together, and for all the steps of a bridge
+MEMORANDUM_CHARACTERS = 2_000_000
 CELLS_READ_AGAIN = 1_000_000  # beyond using each sheet four times
 HELD_BYTES = 5_000_000  # a larger file is not kept in memory, but is watched for changes
+
+CACHE_BYTES = 24_000_000  # of results that no loaded filing is using
 
 YAML_BYTES = 1_000_000
 YAML_DEPTH = 30

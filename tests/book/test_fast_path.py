@@ -174,7 +174,7 @@ def test_every_figure_of_a_filing_is_the_same_on_the_fast_path(filing, monkeypat
         calculation.ensure_all()
         return {
             (table, name): column
-            for table, data in calculation.store.tables.items()
+            for table, data in calculation.tables_so_far().items()
             for name, column in data.columns.items()
         }
 

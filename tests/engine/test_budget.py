@@ -4,7 +4,7 @@ import pytest
 
 import ratewright
 from ratewright import limits
-from ratewright.calculate import calculation
+from ratewright.calculate import steps
 from runaways import RUNAWAYS
 from support import MARYLAND, ROOT, cli, read_csv, small_filing, write_csv
 
@@ -75,7 +75,7 @@ def test_running_out_of_memory_is_a_located_problem(bakery, monkeypatch):
     def exhausted(*arguments):
         raise MemoryError
 
-    monkeypatch.setattr(calculation, "calculate_column", exhausted)
+    monkeypatch.setattr(steps, "calculate_column", exhausted)
     assert refusal(bakery(WEEKLY)) == "weekly.root needs more memory than there is"
 
 

@@ -7,9 +7,11 @@ import pytest
 
 from ratewright import load
 from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.scenario import Scenario
 from ratewright.explain import explain
 from ratewright.explain.digits import in_full
 from ratewright.filing import Filing, calculation_of
+from ratewright.plan.edits import ReplaceTable
 from ratewright.values.column import Column
 from ratewright.values.formatting import Show
 from ratewright.values.table_data import TableData
@@ -157,7 +159,9 @@ def test_json_is_cut_at_the_depth_asked_for(tmp_path):
 def test_a_given_cell_is_data(tmp_path):
     plan = calculation_of(load(bakery(tmp_path))).plan
     columns = {"loaf": Column.of(["rye"]), "day": Column.of([Fraction(1)]), "sold": Column.of([Fraction(99)])}
-    found = explain(Filing(Calculation(plan, {"days": TableData(1, columns)})), "days", "rye").to_dict()
+    found = explain(
+        Filing(Calculation(Scenario(plan).with_edits([ReplaceTable("days", TableData(1, columns))]))), "days", "rye"
+    ).to_dict()
     assert [(each["kind"], each["value"]) for each in found["figures"]] == [("calculated", "99"), ("data", "99")]
 
 

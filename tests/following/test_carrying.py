@@ -6,7 +6,7 @@ import pytest
 import ratewright
 from bakery import COSTS, NEW_COSTS, NEXT, SHOPS, column, filing, first, only, problems, second
 from ratewright import limits
-from ratewright.plan import planner
+from ratewright.calculate import loader
 from support import cli, write_files
 
 HELD = """
@@ -180,10 +180,10 @@ def test_a_chain_plans_each_review_once_and_is_bounded(tmp_path, monkeypatch):
         text = NEXT.replace("2021", str(year)).replace("first", last) + "status: approved\n"
         last = f"y{year}"
         folder = filing(tmp_path, last, text, costs=NEW_COSTS.replace("2020", str(year - 1)), shops=SHOPS)
-    planned, plan = [], planner.plan_filing
-    monkeypatch.setattr(planner, "plan_filing", lambda *given: planned.append(given[1]) or plan(*given))
+    planned, plan = [], loader.read_layers
+    monkeypatch.setattr(loader, "read_layers", lambda *given: planned.append(given[1]) or plan(*given))
     assert problems(tmp_path) == []
-    assert len(planned) == len(set(planned)) == 4
+    assert len(planned) == len(set(planned)) == 5
     assert column(folder, "cost") == ["241", "341"]  # (180 + 200 + 4 × 250) ÷ 6 + 11
     monkeypatch.setattr(limits, "REVIEWS_FOLLOWED", 3)
     assert "over the limit of 3 reviews" in error_of(folder)

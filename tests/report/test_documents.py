@@ -17,7 +17,9 @@ from pypdf import PdfReader
 
 from ratewright import load
 from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.scenario import Scenario
 from ratewright.filing import Filing, calculation_of
+from ratewright.plan.edits import ReplaceTable
 from ratewright.report import write_report
 from ratewright.report.model import Document, Entry, Grid, Head, Legend, Section
 from ratewright.report.pdf.fitting import PAGE_POINTS, rows_of_tables
@@ -256,7 +258,7 @@ def test_a_replaced_formula_is_a_departure(tmp_path):
 def test_given_tables_are_data_and_empty_ones_are_left_out(tmp_path):
     plan = calculation_of(load(bakery(tmp_path))).plan
     given = TableData(1, {"loaf": Column.of(["spelt"]), "sold": Column.of([Fraction(4)])})
-    write_report(Filing(Calculation(plan, {"sales": given})), tmp_path / "out.html")
+    write_report(Filing(Calculation(Scenario(plan).with_edits([ReplaceTable("sales", given)]))), tmp_path / "out.html")
     text = page_text(tmp_path / "out.html")
     assert "spelt|4|4.39|" in text
     assert "Refunds" not in text

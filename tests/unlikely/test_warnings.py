@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import ratewright
-from ratewright.calculate import calculation
+from ratewright.calculate import steps
 from ratewright.problems import Problem
 from support import cli, small_filing, write_files
 
@@ -206,11 +206,11 @@ def test_a_selection_far_from_the_calculated_figure_is_flagged(tmp_path):
 
 @pytest.mark.parametrize("kind", ["html", "xlsx"])
 def test_reports_print_warnings_reasons_and_what_the_reader_did(tmp_path, monkeypatch, kind):
-    def load_input(plan, table, read=calculation.load_input):
+    def load_input(plan, table, read=steps.load_input):
         doubts = (Problem("a total is off", table.source.position(2), "", "warning", "total_agrees"),)
         return replace(read(plan, table), doubts=doubts, notes=("Multiplied by 12.",))
 
-    monkeypatch.setattr(calculation, "load_input", load_input)
+    monkeypatch.setattr(steps, "load_input", load_input)
     folder, out = small_filing(tmp_path, RULES + IN_LINE, ACCEPT, sales=SALES), tmp_path / f"report.{kind}"
     assert "a total is off" in cli("report", folder, "--out", out).stderr
     if kind == "html":

@@ -11,8 +11,8 @@ import openpyxl
 import pytest
 
 import ratewright
-from ratewright.calculate.calculation import Calculation
 from ratewright.filing import calculation_of
+from ratewright.plan.edits import ReplaceTable
 from ratewright.report.workbook import workbook_bytes
 from ratewright.values.column import Column
 from ratewright.values.table_data import TableData
@@ -198,7 +198,7 @@ def supplied(written):
         "fare": TableData(1, {"fare": Column.of([Fraction(3)])}),
     }
     given["trips"] = TableData(1, given["takings"].columns | {"remark": Column.of(["late"])})
-    return Calculation(written.plan, given)
+    return written.with_edits(map(ReplaceTable, given, given.values()))
 
 
 def test_given_tables_say_when_they_may_be_out_of_date(supplied, tmp_path):

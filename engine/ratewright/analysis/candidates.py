@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
 
 from ratewright import limits
+from ratewright.analysis.what_ifs import WhatIfs, is_over_budget
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.headline import headline_cell
-from ratewright.calculate.variations import Variations, reached_from
+from ratewright.calculate.scenario import reached_from
 from ratewright.plan.candidates import (
     HEADLINE,
     IS_SELECTED,
@@ -19,9 +18,10 @@ from ratewright.plan.candidates import (
     CandidateExhibit,
     candidates_of,
 )
+from ratewright.plan.edits import ReplaceTable, Setting
 from ratewright.plan.graph import upstream
 from ratewright.plan.model import Exhibit, Step, whole_of
-from ratewright.plan.variants import field_set_by, tables_set_by
+from ratewright.plan.settings import field_set_by, quoted, tables_set_by
 from ratewright.problems import RatewrightError, invalid
 from ratewright.project.workspace import is_shipped
 from ratewright.values.column import Column, indexes
@@ -29,8 +29,7 @@ from ratewright.values.formatting import plain
 from ratewright.values.kinds import Type, Value, ValueFault
 from ratewright.values.table_data import TableData
 
-Settings = tuple[tuple[str, str], ...]
-_MOST_KEPT = 32
+Settings = tuple[Setting, ...]
 
 
 def _headline(calculation: Calculation) -> Value:
@@ -46,9 +45,7 @@ class CandidateResults:
         if candidates.mistakes:
             raise RatewrightError(*candidates.mistakes)
         self.files = candidates.files
-        self._own = {i: table for i, table in candidates.plan.tables.items() if i not in calculation.plan.tables}
-        self._variations = Variations(calculation)
-        self._varied = lru_cache(_MOST_KEPT)(self._with_settings)  # two exhibits often have the same candidates
+        self._what_ifs = WhatIfs(calculation, limits.ANALYSIS_BUDGETS)
         self._results: dict[str, Calculation] = {}
         self._listed: dict[str, TableData] = {}
         for name, choice in candidates.choices.items():
@@ -71,8 +68,10 @@ class CandidateResults:
             columns = {key: listed.columns[key] for key in choice.exhibit.key_names}
             columns |= {column: Column.of(found) for column, found in values.items()}
             columns[SELECTED_HEADLINE] = Column.constant(_headline(self._base), listed.length)
-            given = {choice.exhibit.id: TableData(listed.length, columns)}
-            self._results[name] = Calculation(self._candidates.plan, given).keeping(self._base)
+            supplied = replace(
+                choice.plan, supplied={**choice.plan.supplied, choice.exhibit.id: TableData(listed.length, columns)}
+            )
+            self._results[name] = self._base.extended(supplied)
         return self._results[name]
 
     def count(self, name: str) -> int:
@@ -86,7 +85,7 @@ class CandidateResults:
         if set(self.calculation(name).column(choice.exhibit.id, HEADLINE).to_list()) != {_headline(self._base)}:
             return []
         between = self._moved(choice) & set(upstream(plan.needs, [Step(plan.headline.table, plan.headline.column)]))
-        selected = self._base.selected.items()
+        selected = list(self._base.selected.items())
         return [step for step, rows in selected if step in between and len(rows) == self._base.length(step.table)]
 
     def _moved(self, choice: CandidateExhibit) -> set[Step]:
@@ -101,28 +100,30 @@ class CandidateResults:
 
     def _rows(self, choice: CandidateExhibit) -> TableData | None:
         """As the filing stands. Shipped candidates that cannot be listed for it are left out."""
-        plan = self._candidates.plan
-        self._base.ensure(self._outside(plan.steps_of(choice.exhibit.id)))
+        self._base.ensure(self._outside(choice))
         try:
-            return Calculation(plan).keeping(self._base).table(choice.exhibit.id)
+            return self._base.extended(choice.plan).table(choice.exhibit.id)
         except RatewrightError:
             if is_shipped(choice.exhibit.position.path):
                 return None
             raise
 
-    def _outside(self, steps: list[Step]) -> list[Step]:
-        """What they need of the filing itself."""
-        needs = self._candidates.plan.needs
-        own = upstream(needs, steps, lambda step: step.table not in self._own)
-        return [needed for step in own for needed in needs[step] if needed.table not in self._own]
+    def _outside(self, choice: CandidateExhibit) -> list[Step]:
+        """What an exhibit of candidates needs of the filing itself."""
+        needs, filing = choice.plan.needs, self._base.plan.needs
+        own = upstream(needs, choice.plan.steps_of(choice.exhibit.id), filing.__contains__)
+        return [needed for step in own for needed in needs[step] if needed in filing]
 
     def _trials(self, choice: CandidateExhibit, listed: TableData) -> dict[Settings, list[int]]:
         def settings_of(row: int) -> Settings:
             def text(column: str) -> str:
                 return plain(listed.columns[column][row]) or "none"
 
+            def filled(piece: str) -> str:
+                return quoted(PLACEHOLDER.sub(lambda name: text(name[1]), piece)) if "{" in piece else piece
+
             sets = choice.sets.items() if not listed.columns[IS_SELECTED][row] else ()
-            return tuple((PLACEHOLDER.sub(lambda name: text(name[1]), path), text(column)) for path, column in sets)
+            return tuple(Setting(".".join(map(filled, path.split("."))), text(column)) for path, column in sets)
 
         trials = defaultdict(list)
         for row in range(listed.length):
@@ -134,20 +135,28 @@ class CandidateResults:
     ) -> dict[str, list[Value]]:
         """What cannot be calculated with the settings is blank."""
         found: dict[str, list[Value]] = {column: [None] * len(rows) for column in (*choice.recalculated, HEADLINE)}
+        exhibit, position = choice.exhibit, choice.exhibit.position
+        kept = {
+            name: each.take(indexes(rows)) for name, each in listed.columns.items() if name not in choice.recalculated
+        }
+        edits = [*settings, ReplaceTable(exhibit.id, TableData(len(rows), kept))] if choice.recalculated else settings
         try:
-            varied = self._varied(settings)
+            varied = self._what_ifs.with_edits(edits, position, choice.plan if choice.recalculated else None)
         except RatewrightError as error:
-            position = choice.exhibit.position
-            if is_shipped(position.path) or not all(self._is_allowed(*setting) for setting in settings):
+            if is_over_budget(error):
+                raise
+            if is_shipped(position.path) or not all(self._is_allowed(each.path, each.value) for each in settings):
                 return found
             first = error.problems[0]
             raise invalid(
                 f"{choice.exhibit.name} cannot set its values: {first.message}", position, first.hint
             ) from None
-        with suppress(RatewrightError):
+        try:
             found[HEADLINE] = [_headline(varied)] * len(rows)
-            if choice.recalculated:
-                found |= self._recalculated(choice, listed, varied, rows)
+            found |= {name: varied.column(exhibit.id, name).to_list() for name in choice.recalculated}
+        except RatewrightError as error:
+            if is_over_budget(error):
+                raise
         return found
 
     def _is_allowed(self, path: str, text: str) -> bool:
@@ -158,18 +167,3 @@ class CandidateResults:
         except ValueFault:
             return False
         return True
-
-    def _with_settings(self, settings: Settings) -> Calculation:
-        return self._variations.with_settings(dict(settings)) if settings else self._base
-
-    def _recalculated(
-        self, choice: CandidateExhibit, listed: TableData, varied: Calculation, rows: list[int]
-    ) -> dict[str, list[Value]]:
-        exhibit, plan = choice.exhibit, varied.plan
-        needs = {step: needed for step, needed in self._candidates.plan.needs.items() if step.table in self._own}
-        kept = {
-            name: each.take(indexes(rows)) for name, each in listed.columns.items() if name not in choice.recalculated
-        }
-        extended = replace(plan, tables=plan.tables | self._own, needs=plan.needs | needs)
-        calculation = Calculation(extended, {exhibit.id: TableData(len(rows), kept)}).keeping(varied)
-        return {name: calculation.column(exhibit.id, name).to_list() for name in choice.recalculated}

@@ -15,12 +15,13 @@ from ratewright.book import passes
 from ratewright.book.headings import heading_warnings
 from ratewright.book.layout import BookLayout
 from ratewright.book.passes import Pass, Progress, open_book, refusals, run_pass
-from ratewright.book.planning import plan_for_book
+from ratewright.book.planning import load_for_book
 from ratewright.book.rater import Rater
 from ratewright.book.results import summed_up, whole_book
 from ratewright.book.writing import OutputColumn, writing
 from ratewright.calculate.calculation import Calculation
 from ratewright.filing import Filing
+from ratewright.plan.edits import ReplaceTable
 from ratewright.plan.files import files_behind
 from ratewright.plan.model import Exhibit
 from ratewright.present.atomic_files import refuse_replacing, together, write_all
@@ -80,8 +81,8 @@ def one_row(
     filing: Filing | str | Path, book: Path, row: int, *, data: str | Path | None = None, set: Settings = None
 ) -> tuple[Calculation, str, str]:
     """A calculation of just this row of the book, with the exhibit and column that hold its amounts."""
-    layout = BookLayout(plan_for_book(filing, ["rate"], data, set, Path(book)))
-    rater = Rater(Calculation(layout.plan), layout)
+    calculation = load_for_book(filing, ["rate"], data, set, Path(book))
+    rater = Rater(calculation, layout := BookLayout(calculation.plan))
     last = 0
     with closing(open_book(Path(book), rater)) as opened:
         for block in opened.blocks(passes.BLOCK_SIZE):
@@ -100,7 +101,8 @@ def one_row(
                     doubts = heading_warnings(opened.header, layout, rater.amount_names, opened.source.position)
                     given = replace(record, columns=columns, positions=[opened.source.position(row)], doubts=doubts)
                     layout.records.source = opened.source
-                    return Calculation(layout.plan, {layout.records.id: given}), layout.amounts.name, layout.amount.name
+                    alone_in_book = calculation.with_edits([ReplaceTable(layout.records.id, given)])
+                    return alone_in_book, layout.amounts.name, layout.amount.name
             if last >= row:
                 break
     ends = f"The last is {last}." if last < row else f"The first is {opened.header.line + 1} or later."
@@ -155,8 +157,8 @@ def run_book(
     rejects: Path | None,
     progress: Progress | None = None,
 ) -> Result:
-    layout = BookLayout(plan := plan_for_book(filing, uses, data, settings, book))
-    calculation = Calculation(plan)
+    calculation = load_for_book(filing, uses, data, settings, book)
+    layout = BookLayout(calculation.plan)
     rater = Rater(calculation, layout, with_sums=True)
     if isinstance(book, Path):
         done = run_pass(rater, book, out, rejects, passes.BLOCK_SIZE, progress)
@@ -167,7 +169,7 @@ def run_book(
 
         done = pass_over_frame(rater, book)
     whole = whole_book(calculation, layout, done)
-    return Result(layout, done, whole, summed_up(whole, layout, done).keeping(calculation))
+    return Result(layout, done, whole, calculation.extended(summed_up(whole, layout, done)))
 
 
 def _write_table(files: ExitStack, path: Path, calculation: Calculation, exhibit: Exhibit) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import pickle
 import warnings
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
 from pathlib import Path
@@ -17,11 +18,12 @@ import pyarrow as pa
 from ratewright.book.headings import heading_warnings
 from ratewright.book.layout import BookLayout
 from ratewright.book.passes import Pass, rename_clashes, tables_of
-from ratewright.book.planning import plan_for_book
+from ratewright.book.planning import load_for_book
 from ratewright.book.rater import Rated, Rater
 from ratewright.book.sums import Sums
 from ratewright.book.writing import as_decimals
 from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.scenario import Scenario
 from ratewright.filing import Filing
 from ratewright.problems import Problem, RatewrightError, invalid
 from ratewright.read.cells.number_formats import USUAL
@@ -53,8 +55,8 @@ def rate_frame(
     A row that cannot be rated raises RatewrightError. With `cause`, it gets no amounts, and a column of that
     name says why.
     """
-    plan = plan_for_book(filing, ["rate"], data, set, frame)
-    rater = Rater(Calculation(plan), BookLayout(plan))
+    calculation = load_for_book(filing, ["rate"], data, set, frame)
+    rater = Rater(calculation, BookLayout(calculation.plan))
     for doubt in _doubts(frame, rater):
         warnings.warn(f"{doubt.message}. {doubt.hint}", stacklevel=2)
     if isinstance(frame, pd.DataFrame):
@@ -93,13 +95,13 @@ def _packed(rater: Rater, frame: object, with_sums: bool) -> Any:
     import cloudpickle  # type: ignore[import-untyped]
     from dask.delayed import delayed
 
-    return delayed(cloudpickle.dumps((rater.layout.plan, rater.calculation.store.tables, with_sums)), traverse=False)
+    return delayed(cloudpickle.dumps((rater.layout.plan, rater.calculation.tables_so_far(), with_sums)), traverse=False)
 
 
 @lru_cache(maxsize=2)
 def _unpacked(packed: bytes) -> Rater:
     plan, tables, with_sums = pickle.loads(packed)
-    return Rater(Calculation(plan, tables), BookLayout(plan), with_sums)
+    return Rater(Calculation(Scenario(replace(plan, supplied=tables))), BookLayout(plan), with_sums)
 
 
 def _rated_by_worker(frame: pd.DataFrame, packed: bytes, cause: str | None) -> pd.DataFrame:
@@ -146,7 +148,6 @@ def _blocks(frame: pd.DataFrame, rater: Rater, may_refuse: bool) -> Iterator[tup
                 *(Problem(f"index {frame.index[row]}: {why.cause}", None, why.hint) for row, why in listed)
             )
         yield len(part), rated, refused
-        rated.calculation.store.clear()
 
 
 def _rated(frame: pd.DataFrame, rater: Rater, cause: str | None) -> pd.DataFrame:

@@ -133,7 +133,6 @@ def _worked(
     if rated.refused and not rejected:
         raise refusals(book.source, block, rated, "Mend the rows, or set them aside with --rejects FILE.")
     rows = [(rejected, _rejected_rows(rejected, block, rated))] if rejected and rated.refused else []
-    rated.calculation.store.clear()
     if output:
         places = rater.layout.amount.carried_places
         amounts = [texts_of(column, places) for column in rated.amounts]

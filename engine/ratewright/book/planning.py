@@ -8,30 +8,33 @@ from pathlib import Path
 from typing import Any
 
 from ratewright.book.headings import columns_present
-from ratewright.filing import Filing, calculation_of, what_ifs_of
+from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.loader import Loader
+from ratewright.filing import Filing, calculation_of
+from ratewright.plan.edits import what_if_edits
 from ratewright.plan.layers.book_parts import layers_for_book
-from ratewright.plan.model import Plan
-from ratewright.plan.planner import plan_layers
-from ratewright.plan.settings import WhatIf
+from ratewright.plan.planner import Stack
+from ratewright.project.documents.schemas import DocumentReader
 from ratewright.project.workspace import locate
 
 
-def plan_for_book(
+def load_for_book(
     filing: Filing | str | Path,
     uses: Sequence[str],
     data: str | Path | None,
     settings: Mapping[str, object] | None,
     book: Any = None,
-) -> Plan:
+) -> Calculation:
     """`uses` are keys of `for_books`. What-ifs lie over those that a loaded filing already has.
 
     The columns of the `book`, which is a file or a DataFrame, may bring more parts.
     """
+    edits = what_if_edits(settings, data)
     if isinstance(filing, Filing):
-        earlier, folder = what_ifs_of(filing)
-        settings, data = {**earlier, **(settings or {})}, data or folder
-        workspace, path = calculation_of(filing).plan.workspace, calculation_of(filing).plan.path
+        loaded = calculation_of(filing).scenario
+        workspace, path, edits = loaded.plan.workspace, loaded.plan.path, [*loaded.plan.edits, *edits]
     else:
         workspace, path = locate(filing)
     layers, details = layers_for_book(workspace, path, uses, partial(columns_present, book))
-    return plan_layers(workspace, layers, details, WhatIf(settings, None if data is None else Path(data)))
+    loader = Loader(workspace)
+    return loader.calculation(loader.draft(Stack(layers, details, DocumentReader(workspace)), edits).finished())

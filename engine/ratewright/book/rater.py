@@ -11,7 +11,6 @@ from ratewright.book.layout import BookLayout
 from ratewright.book.sums import Sums
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.formulas.faults import CalculationError
-from ratewright.calculate.store import Store
 from ratewright.plan.model import ROW, Step
 from ratewright.problems import invalid
 from ratewright.read.cells.number_formats import NumberFormat
@@ -20,6 +19,7 @@ from ratewright.read.streaming.blocks import Block
 from ratewright.read.streaming.records import RecordReader, Refusal
 from ratewright.values.column import Column, Indexes
 from ratewright.values.formatting import plain
+from ratewright.values.index import Index
 from ratewright.values.integers import Integers
 from ratewright.values.kinds import Value
 from ratewright.values.scaled import LONG, Scaled
@@ -45,7 +45,8 @@ class Rater:
         self.fields = layout.fields_read_by(self.steps)
         self._reader = RecordReader(self.fields, layout.records.absent)
         # A mistake in the filing is no fault of any row, so it comes out before the book is opened.
-        self.on_no_rows = self.fork(TableData(0, {name: Column.of([]) for name in layout.records.fields()}))
+        self._blocks = calculation.for_each([layout.records.id], self.steps)
+        self.on_no_rows = self._with_records(TableData(0, {name: Column.of([]) for name in layout.records.fields()}))
         self.on_no_rows.ensure(self.steps)
         self._across = self._values_across()
         self._can_be_split = layout.can_be_split(self.steps)
@@ -54,8 +55,8 @@ class Rater:
     def amount_names(self) -> list[str]:
         return [plain(keys[0]) if keys else self.layout.amount.name for keys in self._across]
 
-    def fork(self, records: TableData) -> Calculation:
-        return self.calculation.fork({self.layout.records.id: records}, self.steps)
+    def _with_records(self, records: TableData) -> Calculation:
+        return self._blocks.with_rows({self.layout.records.id: records})
 
     def rate(self, block: Block, header: Header, number_format: NumberFormat) -> Rated:
         number_format = replace(number_format, year_ends=self.layout.records.options.year_ends)
@@ -68,19 +69,17 @@ class Rater:
             data, refused = TableData(len(kept), records), dict(sorted(refused.items()))
             if self._can_be_split and len(kept) >= LONG:
                 with suppress(CalculationError):  # the causes must be those that a short block would give
-                    return Rated(self.fork(data), kept, refused, *self._by_column(data))
-            fork = self.fork(data)
+                    return Rated(self._with_records(data), kept, refused, *self._by_column(data))
+            calculation = self._with_records(data)
             try:
                 for step in self.steps:
-                    fork.ensure([step])
-                sums = [fork.table(exhibit.id) for exhibit in self._sums if len(kept)]
-                return Rated(self.fork(data), kept, refused, self._amounts(fork.store), sums)
+                    calculation.ensure([step])
+                sums = [calculation.table(exhibit.id) for exhibit in self._sums if len(kept)]
+                return Rated(self._with_records(data), kept, refused, self._amounts(calculation), sums)
             except CalculationError as error:
-                failed = self._failed_rows(fork, error, block.lines)
+                failed = self._failed_rows(calculation, error, block.lines)
                 refused |= failed
                 kept = kept[~np.isin(kept, list(failed))]
-            finally:
-                fork.store.clear()
 
     def _by_column(self, records: TableData) -> tuple[list[Column], list[TableData]]:
         """Each column of amounts apart. Its key is then a constant, and its rows line up with the records."""
@@ -88,25 +87,22 @@ class Rater:
         for keys in self._across:
             columns = [records.columns[ROW], *(Column.constant(key, records.length) for key in keys)]
             rows = TableData(records.length, dict(zip(exhibit.key_names, columns, strict=True)))
-            fork = self.fork(records)
-            fork.give(exhibit.id, rows)
-            try:
-                for step in self.steps:
-                    fork.ensure([step])
-                amounts.append(fork.column(exhibit.id, self.layout.amount.name))
-                for each in sums:
-                    each.add(fork.store.tables[each.exhibit.id])
-            finally:
-                fork.store.clear()
+            calculation = self._blocks.with_rows({self.layout.records.id: records, exhibit.id: rows})
+            for step in self.steps:
+                calculation.ensure([step])
+            amounts.append(calculation.column(exhibit.id, self.layout.amount.name))
+            for each in sums:
+                each.add(calculation.data_of(each.exhibit.id))
         return amounts, [each.table() for each in sums]
 
-    def _amounts(self, store: Store) -> list[Column]:
-        exhibit, rows = self.layout.amounts, store.column(self.layout.records.id, ROW)
+    def _amounts(self, calculation: Calculation) -> list[Column]:
+        exhibit, rows = self.layout.amounts, calculation.column(self.layout.records.id, ROW)
         length = len(rows)
-        amounts, columns = store.column(exhibit.id, self.layout.amount.name), []
+        amounts, columns = calculation.column(exhibit.id, self.layout.amount.name), []
         if exhibit.key_names[0] == ROW and len(amounts) == length * len(self._across):  # every record has them all
             return [amounts.take(np.arange(at, len(amounts), len(self._across))) for at in range(len(self._across))]
-        index = store.index(exhibit.id, (ROW, *(name for name in exhibit.key_names if name != ROW)))
+        names = [ROW, *(name for name in exhibit.key_names if name != ROW)]
+        index = Index([calculation.column(exhibit.id, name) for name in names], len(amounts))
         for keys in self._across:
             found = index.row_found([rows, *(Column.constant(key, length) for key in keys)], length)
             present = np.flatnonzero(found >= 0)
@@ -128,12 +124,12 @@ class Rater:
             raise invalid(f"there is no {key.name} to rate", fixed[0].position, f"Check the rows of {fixed[0].name}.")
         return [(value,) for value in sorted(values, key=key.sort_key)]
 
-    def _failed_rows(self, fork: Calculation, error: CalculationError, lines: Indexes) -> dict[int, Refusal]:
+    def _failed_rows(self, calculation: Calculation, error: CalculationError, lines: Indexes) -> dict[int, Refusal]:
         frame = error.frame
         depth = next((depth for depth, table in enumerate(frame.tables) if table in self.layout.per_record), None)
         if depth is None:
             raise error
-        numbers = fork.column(frame.tables[depth], ROW).take(frame.rows[depth][error.fault.positions])
+        numbers = calculation.column(frame.tables[depth], ROW).take(frame.rows[depth][error.fault.positions])
         positions = np.searchsorted(lines, [int(number) for number in numbers.to_list()]).tolist()
         refusals = {fault: Refusal(fault.cause, fault.hint) for fault in set(error.fault.faults)}
         return {row: refusals[fault] for row, fault in zip(positions[::-1], error.fault.faults[::-1], strict=True)}

@@ -7,7 +7,9 @@ from dataclasses import fields, replace
 from ratewright.book.layout import BookLayout
 from ratewright.book.passes import Pass
 from ratewright.calculate.calculation import Calculation
-from ratewright.plan.model import Calculated, Check, Exhibit, Input, Step, Table
+from ratewright.calculate.scenario import reached
+from ratewright.plan.model import Calculated, Check, Derivation, Exhibit, Input, Plan, Step, Table
+from ratewright.problems import Problem
 from ratewright.read.files.sources import Source
 from ratewright.values.field import Field
 from ratewright.values.table_data import TableData
@@ -17,11 +19,11 @@ def whole_book(calculation: Calculation, layout: BookLayout, done: Pass) -> Calc
     """Has the exhibits that are too long to report."""
     wanted = [*layout.by_row, *layout.readers_of(_long_tables(layout))]
     steps = [step for exhibit in wanted for step in layout.plan.steps_of(exhibit.id)]
-    return calculation.fork(done.tables, steps)
+    return calculation.for_each(list(done.tables), steps).with_rows(done.tables)
 
 
-def summed_up(whole: Calculation, layout: BookLayout, done: Pass) -> Calculation:
-    """The long tables are gone, and each exhibit that read them has become an input."""
+def summed_up(whole: Calculation, layout: BookLayout, done: Pass) -> Plan:
+    """The plan without its long tables, in which each exhibit that read them has become an input."""
     plan, long = layout.plan, _long_tables(layout)
     readers = layout.readers_of(long)
     whole.ensure_tables(exhibit.id for exhibit in readers)
@@ -30,18 +32,32 @@ def summed_up(whole: Calculation, layout: BookLayout, done: Pass) -> Calculation
     if counts := layout.row_counts:
         given[counts.id], inputs[counts.id] = done.tables[counts.id], replace(counts, source=done.source)
     gone = long | {exhibit.totals for exhibit in readers}
-    tables = {table_id: inputs.get(table_id, table) for table_id, table in plan.tables.items() if table_id not in gone}
 
     def kept(step: Step) -> Step:
         return Step(step.table) if step.table in inputs else step
 
-    needs = {
-        kept(step): [] if step.table in given else list(dict.fromkeys(map(kept, needed)))
-        for step, needed in plan.needs.items()
-        if step.table in tables
-    }
-    names = {name: table_id for name, table_id in plan.names.items() if table_id in tables}
-    return Calculation(replace(plan, tables=tables, names=names, needs=needs), given)
+    def derive(base: Plan) -> Plan:
+        tables = {
+            table_id: inputs.get(table_id, table) for table_id, table in base.tables.items() if table_id not in gone
+        }
+        needs = {
+            kept(step): [] if step.table in given else list(dict.fromkeys(map(kept, needed)))
+            for step, needed in base.needs.items()
+            if step.table in tables
+        }
+        names = {name: table_id for name, table_id in base.names.items() if table_id in tables}
+        hint = "Give the what-if to `rate` or `impact`, so that the book is rated with it."
+        outdated = {
+            step.table: Problem(f"{step.table} was summed from the book, so it cannot follow a what-if", hint=hint)
+            for step in reached(plan, base)
+            if step.table in given
+        }
+        supplied = {**base.supplied, **given, **outdated}
+        return replace(
+            base, tables=tables, names=names, needs=needs, supplied=supplied, derivation=Derivation(base, derive)
+        )
+
+    return derive(plan)
 
 
 def _long_tables(layout: BookLayout) -> set[str]:

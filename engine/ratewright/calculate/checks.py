@@ -35,11 +35,11 @@ def outcome_of(calculation: Calculation, check: Check) -> Outcome:
 
 def failures_of(calculation: Calculation, check: Check) -> list[Problem]:
     """Each row that fails, accepted or not."""
-    store, failures = calculation.store, []
+    failures = []
     for row in (~calculation.table(check.id).columns["holds"].where(bool)).nonzero()[0].tolist():
         text, position = message_for(calculation, check, row), position_of_row(calculation, check, row)
         message, hint = _opening(check.name) + text, check.about or check.title
-        about = about_row(check.keys, store.keys_of(check.id, row))
+        about = about_row(check.keys, calculation.keys_of(check.id, row))
         failures.append(Problem(message, position, hint, check.severity, str(check.name), about))
     return failures
 
@@ -66,13 +66,12 @@ def about_row(keys: list[Field], values: tuple[Value, ...]) -> tuple[tuple[str, 
 
 def position_of_row(calculation: Calculation, check: Check, row: int) -> Position:
     """The line of data, or the parameter's value, that the row came from; or else the check itself."""
-    store = calculation.store
     if not check.keys or any(formula.text != key for each in check.sources for key, formula in each.keys.items()):
         return check.position
     for source in (table for each in check.sources for table in each.table_ids):
-        positions = store.tables[source].positions if calculation.has(Step(source)) else []
+        positions = calculation.data_of(source).positions if calculation.has(Step(source)) else []
         if positions and set(check.key_names) <= set(calculation.plan.tables[source].key_names):
-            rows = store.groups(source, tuple(check.key_names)).get(store.keys_of(check.id, row))
+            rows = calculation.groups(source, tuple(check.key_names)).get(calculation.keys_of(check.id, row))
             if rows is not None:
                 return positions[int(rows[0])]
     return check.position

@@ -28,12 +28,13 @@ class Selected:
     calculated: Value
 
 
-def calculate_column(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> dict[int, Selected]:
-    """Puts the column in the store, and gives its selected cells by row."""
+def calculate_column(
+    evaluator: Evaluator, exhibit: Exhibit, column: Calculated, chosen: dict[int, Selection]
+) -> tuple[Column, dict[int, Value]]:
+    """Gives the column with the `chosen` selections in place, and the figure that each of them replaced."""
     store = evaluator.store
     data = store.tables[exhibit.id]
-    chosen = _chosen_rows(evaluator, exhibit, column)
-    selected: dict[int, Selected] = {}
+    calculated: dict[int, Value] = {}
     frame = Frame.of(exhibit.id, all_rows(data.length))
     assert column.formula.node
     try:
@@ -43,9 +44,8 @@ def calculate_column(evaluator: Evaluator, exhibit: Exhibit, column: Calculated)
             values = evaluator.evaluate(column.formula.node, frame)
             if chosen:
                 positions = np.flatnonzero(np.isin(rows, list(chosen)))
-                replaced = {int(rows[at]): Selected(chosen[int(rows[at])], values[at]) for at in positions.tolist()}
-                values = values.replacing(positions, Column.of(cell.selection.value for cell in replaced.values()))
-                selected |= replaced
+                calculated |= {int(rows[at]): values[at] for at in positions.tolist()}
+                values = values.replacing(positions, Column.of(chosen[row].value for row in rows[positions].tolist()))
             spend(data.length // 100)
             whole = len(rows) == data.length
             data.columns[column.name] = values if whole else data.columns[column.name].replacing(rows, values)
@@ -54,7 +54,7 @@ def calculate_column(evaluator: Evaluator, exhibit: Exhibit, column: Calculated)
         raise calculation_error(store, Step(exhibit.id, column.name), column.formula, frame, fault) from None
     finally:
         evaluator.placings.clear()
-    return dict(sorted(selected.items()))
+    return data.columns[column.name], dict(sorted(calculated.items()))
 
 
 def _waves(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> Iterator[Indexes]:
@@ -71,8 +71,11 @@ def _waves(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> Iterat
         rows = indexes(sorted(waiting_on[row] for row in rows.tolist() if row in waiting_on))
 
 
-def _chosen_rows(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> dict[int, Selection]:
-    """A later layer's selection lies over an earlier one's; two in one layer are a conflict."""
+def chosen_rows(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> dict[int, Selection]:
+    """The selection for each row that has one.
+
+    A later layer's selection lies over an earlier one's; two in one layer are a conflict.
+    """
     problems = Problems()
     chosen: dict[int, Selection] = {}
     for selection in column.selections:

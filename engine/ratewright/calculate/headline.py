@@ -22,7 +22,7 @@ def headline_cell(calculation: Calculation) -> HeadlineCell | None:
         return None
     exhibit = calculation.plan.exhibit(headline.table)
     values = calculation.column(exhibit.id, headline.column)
-    rows = calculation.store.groups(exhibit.id, tuple(exhibit.key_names)).get(headline.keys)
+    rows = calculation.groups(exhibit.id, tuple(exhibit.key_names)).get(headline.keys)
     if rows is None:
         return None
     return HeadlineCell(exhibit, exhibit.columns[headline.column], int(rows[0]), values[int(rows[0])])

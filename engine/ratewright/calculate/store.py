@@ -16,6 +16,7 @@ from ratewright.values.kinds import Value
 from ratewright.values.table_data import TableData
 
 Groups = dict[tuple[Value, ...], Indexes]
+Indexed = dict[tuple[str, ...], Index]
 Found = TypeVar("Found")
 
 _MOST_REMEMBERED, _FEWEST_REMEMBERED = 24, 4
@@ -27,18 +28,25 @@ class Store:
         self.plan = plan
         self.tables: dict[str, TableData] = {}
         self._groups: dict[tuple[str, tuple[str, ...]], Groups] = {}
-        self._indexes: dict[tuple[str, tuple[str, ...]], Index] = {}
-        self._lenders: dict[str, tuple[Store, set[str]]] = {}
+        self._indexes: dict[str, Indexed] = {}
+        self._shared_indexes: dict[str, tuple[set[str], Indexed]] = {}
         self._recent: dict[Hashable, Any] = {}
 
     def length(self, table: str) -> int:
         return self.tables[table].length
 
-    def rows_of_data(self, given: tuple[str, ...]) -> int:
-        """In these tables and in the inputs. A file that several inputs read counts once."""
-        inputs = (each for each in map(self.plan.tables.get, self.tables) if isinstance(each, Input))
-        by_source = {None if each.id in given else each.source: self.length(each.id) for each in inputs}
-        return sum(map(self.length, given)) + sum(rows for source, rows in by_source.items() if source)
+    def add(self, table: str, data: TableData, indexes: Indexed) -> None:
+        """Takes a table's rows, to which columns may be added. `indexes` are shared by all who have those rows."""
+        self.tables[table] = replace(data, columns=dict(data.columns))
+        self._shared_indexes[table] = set(data.columns), indexes
+
+    def rows_of_data(self) -> int:
+        """Counts the rows of the inputs, and of the supplied tables. A file that several inputs read counts once."""
+        supplied = self.plan.supplied
+        tables = map(self.plan.tables.get, list(self.tables))
+        by_source = {t.source: self.length(t.id) for t in tables if isinstance(t, Input) and t.id not in supplied}
+        given = sum(data.length for data in supplied.values() if isinstance(data, TableData))
+        return given + sum(rows for source, rows in by_source.items() if source)
 
     def column(self, table: str, name: str) -> Column:
         return self.tables[table].columns[name]
@@ -50,11 +58,11 @@ class Store:
         return self._groups[table, names]
 
     def index(self, table: str, names: tuple[str, ...]) -> Index:
-        if table in self._lenders and self._lenders[table][1].issuperset(names):
-            return self._lenders[table][0].index(table, names)
-        if (table, names) not in self._indexes:
-            self._indexes[table, names] = Index([self.column(table, name) for name in names], self.length(table))
-        return self._indexes[table, names]
+        shared_columns, shared = self._shared_indexes[table]
+        known = shared if shared_columns.issuperset(names) else self._indexes.setdefault(table, {})
+        if names not in known:
+            known[names] = Index([self.column(table, name) for name in names], self.length(table))
+        return known[names]
 
     def is_whole(self, frame: Frame) -> bool:
         return len(frame.rows) == 1 and is_every_row(frame.rows[0], self.length(frame.tables[0]))
@@ -77,17 +85,6 @@ class Store:
         if (found := self._recent.pop((table, what), None)) is not None:
             self._recent[table, what] = found
         return found
-
-    def adopt(self, other: Store, table: str, columns: list[str]) -> None:
-        """Share another store's rows of a table, with these of its columns and their indexes."""
-        data = other.tables[table]
-        self.tables[table] = replace(data, columns={name: data.columns[name] for name in columns})
-        self._lenders[table] = other, set(columns)
-
-    def clear(self) -> None:
-        """Frees the tables now. An evaluator refers to itself, so its store would wait for the garbage collector."""
-        for held in (self.tables, self._groups, self._indexes, self._lenders, self._recent):
-            held.clear()
 
     def keys_of(self, table: str, row: int) -> tuple[Value, ...]:
         return tuple(self.column(table, name)[row] for name in self.plan.tables[table].key_names)

@@ -5,6 +5,7 @@ Only explanations and reports use this, so an ordinary run pays nothing for it.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import NamedTuple
@@ -72,7 +73,7 @@ class Traces:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation = calculation
         self._columns: dict[Step, list[Term]] = {}
-        self._sampler = SamplingTracer(calculation.store)
+        self._sampler = calculation.evaluator(SamplingTracer)
 
     def of(self, address: Address) -> tuple[Term, list[Omission]]:
         """Returns the terms of a cell's formula, before any selection, and the rows that were left out of them."""
@@ -81,9 +82,11 @@ class Traces:
             node = calculation.plan.exhibit(step.table).columns[step.column].formula.node
             assert node
             if _involves_long_table(calculation, step.table, node):
-                return self._sampler.trace(node, Frame.of(step.table, indexes([address.row])))
+                with calculation.lock:
+                    return self._sampler.trace(node, Frame.of(step.table, indexes([address.row])))
             every_row = Frame.of(step.table, all_rows(calculation.length(step.table)))
-            self._columns[step] = Tracer(calculation.store).terms(node, every_row)
+            with calculation.lock:
+                self._columns[step] = calculation.evaluator(Tracer).terms(node, every_row)
         return self._columns[step][address.row], []
 
 
@@ -91,6 +94,25 @@ def _involves_long_table(calculation: Calculation, table_id: str, formula: Node)
     """Tells whether the formula's own table, or one that it aggregates, is too long to trace in full."""
     tables = [table_id, *(node.table for node in formula.walk() if isinstance(node, Aggregate))]
     return any(calculation.length(table) > limits.TRACED_ROWS for table in tables)
+
+
+def watch(calculation: Calculation, table_id: str, formula: Node, note: Callable[[Node, Frame, Column], None]) -> None:
+    """Evaluates a formula on all of a table's rows, and calls `note` with the values of each term that is reached."""
+
+    class Watcher(Evaluator):
+        shares_work = False
+
+        def _eval(self, node: Node) -> Column:
+            was_sharing = self.shares_work
+            if isinstance(node, Aggregate) and self.store.length(node.table) > limits.TRACED_ROWS:
+                self.shares_work = True  # otherwise each row would be paired with the whole long table
+            column: Column = super()._eval(node)
+            self.shares_work = was_sharing
+            note(node, self.frame, column)
+            return column
+
+    with calculation.lock:
+        calculation.evaluator(Watcher).evaluate(formula, Frame.of(table_id, all_rows(calculation.length(table_id))))
 
 
 @dataclass

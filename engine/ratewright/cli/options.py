@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -44,10 +45,17 @@ def _one_folder(context: click.Context, option: click.Parameter, folders: tuple[
     return folders[0] if folders else None
 
 
+def name_and_value(setting: str) -> tuple[str, str]:
+    """Parts NAME=VALUE at the first = that is not inside a quoted code."""
+    found = re.fullmatch(r'((?:\."(?:[^"]|"")*"|[^=])*)=?(.*)', setting, re.DOTALL)
+    assert found
+    return found[1].strip(), found[2].strip()
+
+
 def settings_given(context: click.Context, option: click.Parameter, written: tuple[str, ...]) -> dict[str, str]:
     settings: dict[str, str] = {}
     for setting in written:
-        name, _, value = (part.strip() for part in setting.partition("="))
+        name, value = name_and_value(setting)
         if not name or not value:
             raise click.BadParameter(f"'{setting}' needs a name and a value, like NAME.KEY=5%.")
         if settings.setdefault(name, value) != value:

@@ -15,6 +15,7 @@ from ratewright.analysis.compare.model import Comparison
 from ratewright.analysis.compare.moves import moves_between
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcomes
+from ratewright.calculate.loader import Loader
 from ratewright.differences.formats import as_dict, as_markdown
 from ratewright.differences.git_trees import export
 from ratewright.differences.outline import Outline, outline_of
@@ -22,7 +23,6 @@ from ratewright.filing import Filing, calculation_of
 from ratewright.plan.files import data_sources
 from ratewright.plan.layers.stack import id_of
 from ratewright.plan.model import Plan
-from ratewright.plan.planner import plan_filing
 from ratewright.plan.plausibility.check_files import check_files
 from ratewright.problems import CannotRun, Problem, RatewrightError, cannot_run
 from ratewright.project.workspace import LIBRARY, Workspace, locate
@@ -138,15 +138,15 @@ def _against(earlier: Workspace, workspace: Workspace, file: Path) -> Comparison
     before, after = (name if os.path.lexists(each.roots[0] / file) else None for each in (earlier, workspace))
     comparison = Comparison(before, after)
     with suppress(RatewrightError, OSError):  # it is met again below, and reported
-        if _content(_plan(earlier, file)) == _content(_plan(workspace, file)):
+        if _content(_load(earlier, file).plan) == _content(_load(workspace, file).plan):
             return comparison
     old = _calculated(earlier, file, comparison.problems_before) if comparison.before else None
     new = _calculated(workspace, file, comparison.problems_after) if comparison.after else None
     return _filled(comparison, old, new)
 
 
-def _plan(workspace: Workspace, file: Path) -> Plan:
-    return plan_filing(workspace, workspace.inside(workspace.roots[0] / file))
+def _load(workspace: Workspace, file: Path) -> Calculation:
+    return Loader(workspace).load(workspace.inside(workspace.roots[0] / file))
 
 
 def _content(plan: Plan) -> list[Any]:
@@ -159,7 +159,7 @@ def _content(plan: Plan) -> list[Any]:
 
 def _calculated(workspace: Workspace, file: Path, problems: list[str]) -> Calculation | None:
     try:
-        calculation = Calculation(_plan(workspace, file))
+        calculation = _load(workspace, file)
         calculation.ensure_all()
     except CannotRun:
         raise

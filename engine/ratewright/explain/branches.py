@@ -5,29 +5,25 @@ from __future__ import annotations
 from collections import defaultdict
 from itertools import islice
 
-from ratewright import limits
 from ratewright.calculate.calculation import Calculation
-from ratewright.calculate.formulas.evaluator import Evaluator
 from ratewright.calculate.formulas.frame import Frame
+from ratewright.calculate.trace import watch
 from ratewright.language import nodes
 from ratewright.language.nodes import Node
-from ratewright.values.column import Column, all_rows, groups
+from ratewright.values.column import Column, groups
 from ratewright.values.kinds import Value
 
 _MOST_VALUES = 6  # past this many it is enough to know that a term varies
 
 
-class Branches(Evaluator):
+class Branches:
     """Evaluates a formula again. A term that no row reached has no values."""
 
-    shares_work = False
-
     def __init__(self, calculation: Calculation, table_id: str, formula: Node) -> None:
-        super().__init__(calculation.store)
         self.values: dict[Node, set[Value]] = defaultdict(set)
         self.rows: dict[tuple[Node, Value], set[int]] = defaultdict(set)  # where a term of few values had each
         self._inner = {each for node in formula.walk() if _leaves_the_row(node) for each in list(node.walk())[1:]}
-        self.evaluate(formula, Frame.of(table_id, all_rows(calculation.length(table_id))))
+        watch(calculation, table_id, formula, self._note)
 
     def is_reached(self, node: Node) -> bool:
         return node in self.values
@@ -41,19 +37,13 @@ class Branches(Evaluator):
     def only_value(self, node: Node) -> Value:
         return next(iter(self.values[node])) if self.is_fixed(node) else None
 
-    def _eval(self, node: Node) -> Column:
-        was_sharing = self.shares_work
-        if isinstance(node, nodes.Aggregate) and self.store.length(node.table) > limits.TRACED_ROWS:
-            self.shares_work = True  # otherwise each row would be paired with the whole long table
-        column: Column = super()._eval(node)
-        self.shares_work = was_sharing
+    def _note(self, node: Node, frame: Frame, column: Column) -> None:
         seen = self.values[node]
         if len(seen) <= _MOST_VALUES:
             seen.update(islice(dict.fromkeys(column.compact().values), _MOST_VALUES + 1))
             if len(seen) <= _MOST_VALUES and node not in self._inner:
                 for (value,), positions in groups([column], len(column)).items():
-                    self.rows[node, value].update(self.frame.rows[0][positions].tolist())
-        return column
+                    self.rows[node, value].update(frame.rows[0][positions].tolist())
 
 
 def _leaves_the_row(node: Node) -> bool:

@@ -34,8 +34,8 @@ def earlier_cell(calculation: Calculation, address: Address, in_force: InForce) 
     if not isinstance(exhibit, Exhibit) or column not in exhibit.columns or not set(exhibit.key_names) <= set(own):
         return None
     keys = tuple(own[key] for key in exhibit.key_names)
-    followed.results.column(exhibit.id, column)
-    if (rows := followed.results.groups(exhibit.id, tuple(exhibit.key_names)).get(keys)) is None:
+    calculation.prior.column(exhibit.id, column)
+    if (rows := calculation.prior.groups(exhibit.id, tuple(exhibit.key_names)).get(keys)) is None:
         return None
     codes = [f'"{code}"' if " " in code else code for code in map(plain, keys)]
     command = " ".join(["ratewright explain", in_force.origin, name, *codes, "--column", column])

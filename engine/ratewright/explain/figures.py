@@ -17,6 +17,7 @@ from ratewright.explain.phrases import Link, Phrase, text_of
 from ratewright.explain.remarks import Remark, Remarks, how_selected
 from ratewright.explain.wording import Wording
 from ratewright.language.nodes import Cell, Choice, Literal, Lookup, Node
+from ratewright.plan.edits import ReplaceTable
 from ratewright.plan.model import Calculated, Check, Exhibit, Formula, Input, Parameter, Plan, Solve, Step
 from ratewright.plan.rollforward.inheritance import InForce
 from ratewright.problems import RatewrightError
@@ -159,7 +160,7 @@ class Figures:
 
     @cached_property
     def _earlier(self) -> Figures | None:
-        return Figures(self.plan.followed.results) if self.plan.followed else None
+        return Figures(self.calculation.prior) if self.plan.followed else None
 
     def _parameter(self, figure: Figure, table: Parameter) -> None:
         figure.kind = "parameter"
@@ -189,9 +190,9 @@ class Figures:
         figure.notes.append([f"Solved for by {layer_name(solve.layer)}. Reason: {solve.reason}"])
         figure.notes.append([f"It is the largest value from {low} to {high}, by {step}, that passes: ", named])
         if (beyond := figure.value + solve.step) <= solve.high:
-            tried = {table.id: TableData(1, {table.name: Column.of([beyond])})}
+            tried = ReplaceTable(table.id, TableData(1, {table.name: Column.of([beyond])}))
             try:
-                messages = outcome_of(self.calculation.fork(tried, self.plan.steps_of(check.id)), check).messages
+                messages = outcome_of(self.calculation.with_edits([tried]), check).messages
             except RatewrightError:
                 return
             for message in messages[:1]:

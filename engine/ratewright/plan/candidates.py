@@ -9,20 +9,16 @@ import re
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ratewright.plan.additions import declare_over, definitions_over, listing_only
-from ratewright.plan.compile.compiler import Compiler
-from ratewright.plan.compile.defaults import Levels
 from ratewright.plan.declare.definitions import Definitions
 from ratewright.plan.declare.presentation import check_presentation
+from ratewright.plan.extension import Extension
 from ratewright.plan.files import files_by_stem
-from ratewright.plan.graph import needs_of
 from ratewright.plan.layers.follow_on_errors import without_consequences
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.layers.versions import Version
 from ratewright.plan.methods.renaming import mapping_at
 from ratewright.plan.model import Exhibit, Parameter, Plan, Step
-from ratewright.plan.plausibility.check_files import as_declared
-from ratewright.plan.variants import tables_set_by
+from ratewright.plan.settings import tables_set_by
 from ratewright.problem_codes import missing_name, unknown_name
 from ratewright.problems import Problem, invalid, suggest
 from ratewright.project.documents.parser import Mapping, Text, as_list
@@ -41,11 +37,11 @@ class CandidateExhibit:
     exhibit: Exhibit
     sets: dict[str, str]  # the column that holds the value, by a name for `--set` that may have {columns} in it
     recalculated: list[str]  # the columns that are worked out in each row's own what-if
+    plan: Plan  # the filing's own, with the tables of this exhibit's file added
 
 
 @dataclass
 class Candidates:
-    plan: Plan  # the filing's own, with the candidates' tables added
     choices: dict[str, CandidateExhibit] = field(default_factory=dict)
     mistakes: list[Problem] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
@@ -59,17 +55,13 @@ def mistakes_in(plan: Plan, path: Path) -> list[Problem]:
     """Of one file, for a plan that has the parts that it needs."""
     reading = DocumentReader(plan.workspace)
     with reading.problems.gathering():
-        _add_file(_nothing_yet(plan), plan, Layer("rules", path.stem, reading.document(path, FOLDER)), reading)
+        _add_file(Candidates(), plan, Layer("rules", path.stem, reading.document(path, FOLDER)), reading)
     return without_consequences(reading)
-
-
-def _nothing_yet(plan: Plan) -> Candidates:
-    return Candidates(replace(plan, tables=dict(plan.tables), needs=dict(plan.needs)))
 
 
 def candidates_of(plan: Plan) -> Candidates:
     """Of each file whose `needs` the filing has. A shipped file is left out if it does not fit changed rules."""
-    found = _nothing_yet(plan)
+    found = Candidates()
     parts = {layer.name for layer in plan.layers if layer.kind == "rules" and not layer.used_by}
     for path in files_by_stem(plan, FOLDER).values():
         reading = DocumentReader(plan.workspace)
@@ -85,33 +77,24 @@ def _add_file(found: Candidates, plan: Plan, layer: Layer, reading: DocumentRead
     document, problems, layers = layer.document, reading.problems, [layer]
     if "uses" in document:
         layers = Version(plan.workspace, Text.at(plan.rules, document.position), reading).with_methods(layers)
-    definitions = definitions_over(as_declared(plan.named_tables()), f"{FOLDER}/{layer.name}/", problems)
-    declare_over(definitions, layers, ("exhibits", "parameters"), methods_share_keys=False)
+    extension = Extension(plan, f"{FOLDER}/{layer.name}/", problems)
+    extension.declare(layers, ("exhibits", "parameters"))
     choices = {}
     for name, written in document["candidates"].items():
         if name in found.choices:
             problems.add(f"another file of candidates has '{name}'", name.position, "Choose another name.")
         with problems.gathering():
-            choices[str(name)] = _choice(plan, definitions, name, written, layer)
-    exhibits = [
-        t for t in definitions.tables.values() if isinstance(t, Exhibit) and t.id.startswith(definitions.prefix)
-    ]
-    compiler, levels = Compiler(definitions), Levels(definitions)
-    for exhibit in exhibits:
-        compiler.exhibit(exhibit)
+            choices[str(name)] = _choice(plan, extension.definitions, name, written, layer)
+    for exhibit in extension.compile():
         with problems.gathering():
             check_presentation(exhibit)
-        levels.settle(exhibit)
-    added = {table.id: table for table in levels.tables() if table.id not in plan.tables}
-    needs = needs_of(listing_only(added, plan), problems)
+    extended = extension.link()
     for choice in choices.values() if not problems else ():
-        _refuse_reading_parameters(plan, choice, needs)
+        _refuse_reading_parameters(plan, choice, extended.needs)
     if not problems and plan.headline:
-        for choice in choices.values():
+        for name, choice in choices.items():
             _word_headlines(plan, choice.exhibit)
-        found.plan.tables |= added
-        found.plan.needs |= needs
-        found.choices |= choices
+            found.choices[name] = replace(choice, plan=extended)
         found.files += [each.path for each in layers]
 
 
@@ -146,7 +129,7 @@ def _choice(plan: Plan, definitions: Definitions, name: Text, written: Mapping, 
         declared = mapping_at(formula.position, [("formula", formula)])
         exhibit.columns[column] = definitions.column(Text.at(column, formula.position), declared, layer, exhibit)
         exhibit.columns[column].hidden = column != HEADLINE and (column != SELECTED_HEADLINE or "selected" in written)
-    return CandidateExhibit(exhibit, sets, recalculated)
+    return CandidateExhibit(exhibit, sets, recalculated, plan)
 
 
 def _refuse_reading_parameters(plan: Plan, choice: CandidateExhibit, needs: dict[Step, list[Step]]) -> None:

@@ -7,15 +7,16 @@ from collections.abc import Callable, Iterable, Iterator
 from graphlib import CycleError, TopologicalSorter
 
 from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbour, Node
-from ratewright.plan.model import ROWS, Calculated, Exhibit, Formula, Plan, Step
+from ratewright.plan.model import ROWS, Calculated, Exhibit, Formula, Plan, Step, Table
 from ratewright.problems import Position, Problems
 
 Needs = dict[Step, list[Step]]
 
 
-def needs_of(plan: Plan, problems: Problems) -> Needs:
+def needs_of(plan: Plan, tables: Iterable[Table]) -> Needs:
+    """The steps that each step of these tables reads."""
     needs: Needs = {}
-    for table in plan.tables.values():
+    for table in tables:
         rows = Step(table.id)
         needs[rows] = []
         if not isinstance(table, Exhibit):
@@ -29,9 +30,7 @@ def needs_of(plan: Plan, problems: Problems) -> Needs:
             if step in own and _runs_along_one_order(table, column):
                 own = [needed for needed in own if needed != step]
             needs[step] = [rows, *own, *_read_by(plan, conditions)]
-    needs = {step: list(dict.fromkeys(needed)) for step, needed in needs.items()}
-    _refuse_circles(plan, needs, problems)
-    return needs
+    return {step: list(dict.fromkeys(needed)) for step, needed in needs.items()}
 
 
 def upstream(needs: Needs, targets: Iterable[Step], known: Callable[[Step], bool] = lambda step: False) -> list[Step]:
@@ -90,12 +89,13 @@ def _read_by(plan: Plan, formulas: Iterable[Formula | None]) -> Iterator[Step]:
             yield from (plan.step_of(node.table, name) for name in node.matches)
 
 
-def _refuse_circles(plan: Plan, needs: Needs, problems: Problems) -> None:
-    remaining = dict(needs)
+def refuse_circles(plan: Plan, needs: Needs, problems: Problems) -> set[str]:
+    """Notes each circle of formulas, and gives the ids of the tables in them."""
+    remaining, tables = dict(needs), set[str]()
     while True:
         try:
             TopologicalSorter(remaining).prepare()
-            return
+            return tables
         except CycleError as error:
             circle: list[Step] = error.args[1][:0:-1]
         first = min(range(len(circle)), key=lambda place: list(needs).index(circle[place]))
@@ -104,6 +104,7 @@ def _refuse_circles(plan: Plan, needs: Needs, problems: Problems) -> None:
         hint = "A column can read itself only through next or previous. Otherwise, remove one link."
         problems.add(f"a circle of formulas: {names}", _position(plan, circle), hint)
         remaining |= {step: [] for step in circle}
+        tables |= {step.table for step in circle}
 
 
 def _name(plan: Plan, step: Step) -> str:

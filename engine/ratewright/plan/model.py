@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from collections.abc import Mapping as AnyMapping
 from dataclasses import dataclass, field
 from datetime import date
 from fractions import Fraction
@@ -10,18 +11,23 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from ratewright.language.nodes import Case, Node
+from ratewright.plan.edits import Edit
 from ratewright.plan.layers.layer import ChartOptions, Layer, LayoutOptions
 from ratewright.plan.plausibility.acceptances import Plausibility
 from ratewright.plan.rollforward.inheritance import Inheritance
-from ratewright.problems import Position
+from ratewright.problems import Position, Problem
 from ratewright.project.documents.parser import Mapping, Text
 from ratewright.project.workspace import Workspace
 from ratewright.read.files.sheets import Source
 from ratewright.read.source_options import InputOptions, SourceOptions
 from ratewright.values.field import Field
+from ratewright.values.formatting import Show
 from ratewright.values.kinds import Value
+from ratewright.values.table_data import TableData
 
 if TYPE_CHECKING:
+    from ratewright.plan.compile.defaults import Levels
+    from ratewright.plan.declare.definitions import Definitions
     from ratewright.plan.rollforward.prior_filing import PriorFiling
 
 ROWS = ""
@@ -71,7 +77,8 @@ class Selection:
     reason: str
     position: Position
     layer: Layer
-    is_shared: bool = False  # made in the exhibit that this one copies, so it need match no cell here
+    is_shared: bool = False  # written for other rows too, so it need match no cell here
+    is_copied: bool = False  # from the exhibit that this one copies
     is_stand_in: bool = False  # for a figure that the data is too incomplete to give, rather than a judgement
 
 
@@ -100,6 +107,7 @@ class Calculated(Field):
 
     formula: Formula = field(kw_only=True)
     rounding: Rounding | None = None
+    declared_show: Show | None = None  # `show` before the compiler added to it
     carried_places: int = 0
     total: Text | Mapping | None = None
     hidden: bool = False  # a working: in CSV and explanations, but not in tables for people
@@ -167,6 +175,7 @@ class Parameter(Table):
     solve: Solve | None = None
     from_filing: str = ""  # the line at the top of a filing that gives it
     whole: Parameter | None = None  # where this is one level of a parameter that has covering values
+    unedited: Parameter | None = None  # as the files have it, if an edit has changed it
 
     @property
     def covers(self) -> bool:
@@ -273,16 +282,17 @@ class Headline:
     position: Position = field(compare=False)
 
 
-class Origin(NamedTuple):
-    """What a plan was resolved from, for resolving it again with other what-ifs."""
+class Derivation(NamedTuple):
+    """How a plan was made from another, so that it can be made again when that one is edited."""
 
-    layers: list[Layer]
-    settings: dict[str, str]
-    data: Path | None
+    base: Plan
+    derive: Callable[[Plan], Plan]
 
 
 @dataclass
 class Plan:
+    """All that is needed to calculate a filing. Once the planner returns it, neither it nor its tables change."""
+
     details: Details
     path: Path
     workspace: Workspace
@@ -292,10 +302,16 @@ class Plan:
     names: dict[str, str]  # the id behind each name that this filing's formulas can use
     needs: dict[Step, list[Step]]
     reads: list[Plan]
-    origin: Origin | None = None
+    definitions: Definitions  # what it was linked from, which an edit starts from
+    levels: Levels | None = None
     headline: Headline | None = None
     plausibility: Plausibility = field(default_factory=Plausibility)
     followed: PriorFiling | None = None
+    stack: list[Layer] = field(default_factory=list)  # the review, state and filings, as the planner was given them
+    edits: tuple[Edit, ...] = ()
+    supplied: dict[str, TableData | Problem] = field(default_factory=dict)  # rows in place of a table's, or why none
+    held: dict[Step, AnyMapping[tuple[Value, ...], Value]] = field(default_factory=dict)
+    derivation: Derivation | None = None
 
     @property
     def rests_on(self) -> list[Plan]:

@@ -1,40 +1,39 @@
-"""Resolves rules ← review ← state ← filing ← amendment ← `--set` into one checked plan."""
+"""Resolves rules ← review ← state ← filing ← amendment ← edits into one checked plan."""
 
 from __future__ import annotations
 
-from contextlib import nullcontext
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from itertools import groupby, takewhile
 from pathlib import Path
+from typing import NamedTuple
 
 from ratewright.plan.compile.compiler import Compiler
-from ratewright.plan.compile.defaults import Levels
-from ratewright.plan.compile.unused_values import unused_value_checks
 from ratewright.plan.declare.definitions import Definitions
 from ratewright.plan.declare.parameters import set_values
-from ratewright.plan.declare.presentation import check_presentation
-from ratewright.plan.declare.totals import totals_of
-from ratewright.plan.graph import needs_of, upstream
+from ratewright.plan.editor import Editor
+from ratewright.plan.edits import Edit
+from ratewright.plan.graph import refuse_circles, upstream
 from ratewright.plan.layers.book_parts import parts_with_examples, set_totals_aside, take_examples
 from ratewright.plan.layers.changes import Changes
 from ratewright.plan.layers.follow_on_errors import unsound_steps, without_consequences
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.layers.name_conflicts import with_own_names_kept
-from ratewright.plan.layers.shared_selections import share_selections
 from ratewright.plan.layers.stack import latest, read_details, read_layers, referenced, refuse_circle
 from ratewright.plan.layers.versions import Version
+from ratewright.plan.linker import link, record_edits
 from ratewright.plan.methods.exhibit_order import place_exhibits
 from ratewright.plan.methods.supplied_tables import check_supplied
-from ratewright.plan.model import Details, Exhibit, Origin, Parameter, Plan, Step, whole_of
+from ratewright.plan.model import Details, Parameter, Plan, Step, whole_of
 from ratewright.plan.plausibility.checks import separate_plausibility
-from ratewright.plan.settings import WhatIf
+from ratewright.plan.rollforward.carryover import Carryover
+from ratewright.plan.rollforward.prior_filing import PriorRequest, Priors
 from ratewright.plan.sources.data_files import DataFiles
 from ratewright.problem_codes import missing_name
 from ratewright.problems import Position, Problem, RatewrightError, invalid, suggest
 from ratewright.project.documents.parser import Text, as_list
 from ratewright.project.documents.schemas import DocumentReader
-from ratewright.project.workspace import Workspace
 
 
 @dataclass(frozen=True)
@@ -45,6 +44,7 @@ class Draft:
     problems: list[Problem]
     unsound: set[Step]  # what a mistake touches directly; to calculate it would only repeat the mistake
     files: set[Path]  # the YAML that was read
+    requests: list[PriorRequest] = field(default_factory=list)  # to be answered before the filing is planned again
 
     def finished(self) -> Plan:
         if self.problems or not self.plan:
@@ -52,46 +52,40 @@ class Draft:
         return self.plan
 
 
-def plan_filing(workspace: Workspace, path: Path, what_if: WhatIf | None = None) -> Plan:
-    """The plan of the filing or review in this file. Raises every mistake that its YAML has."""
-    return draft_filing(workspace, path, what_if).finished()
+class Stack(NamedTuple):
+    """The layers of a filing, from its review to its own file, with the reader that has noted their mistakes."""
+
+    layers: list[Layer]
+    details: Details
+    reading: DocumentReader
 
 
-def plan_layers(workspace: Workspace, layers: list[Layer], details: Details, what_if: WhatIf | None = None) -> Plan:
-    return draft_layers(workspace, layers, details, DocumentReader(workspace), what_if).finished()
+def draft_stack(stack: Stack, edits: Sequence[Edit] = (), priors: Priors | None = None) -> Draft:
+    """Plans a stack of layers.
 
-
-def draft_filing(workspace: Workspace, path: Path, what_if: WhatIf | None = None) -> Draft:
-    reading = DocumentReader(workspace)
-    with reading.problems.gathering():
-        layers = read_layers(workspace, path, reading)
-        return draft_layers(workspace, layers, read_details(layers, reading.problems), reading, what_if)
-    return Draft(None, list(reading.problems), set(), reading.paths)
-
-
-def draft_layers(
-    workspace: Workspace, layers: list[Layer], details: Details, reading: DocumentReader, what_if: WhatIf | None = None
-) -> Draft:
-    shared = _Shared(workspace, what_if or WhatIf(), reading)
+    A filing that follows another needs some of that one's figures. If they are not among the `priors`, the draft
+    has no plan, and its `requests` say what to calculate. `calculate.loader` does that.
+    """
+    reading = stack.reading.copy()
+    shared = _Shared(reading, Editor(reading.workspace, edits), priors or {})
     plan = None
     with reading.problems.gathering():
-        plan = _Planner(shared, layers, details, ()).plan()
-        plan.origin = Origin(layers, shared.what_if.settings, shared.what_if.data)
+        plan = _Planner(shared, stack.layers, stack.details, ()).plan()
     problems = without_consequences(reading)
-    if not problems:
-        shared.what_if.refuse_unused()
-    return Draft(plan, problems, shared.unsound, reading.paths)
+    if not problems and not shared.requests:
+        shared.editor.refuse_unused()
+    return Draft(plan, problems, shared.unsound, reading.paths, shared.requests)
 
 
 @dataclass
 class _Shared:
     """What a filing's planner has in common with the planners of the filings that it reads."""
 
-    workspace: Workspace
-    what_if: WhatIf
     reading: DocumentReader
+    editor: Editor
+    priors: Priors
+    requests: list[PriorRequest] = field(default_factory=list)
     plans: dict[Path, Plan] = field(default_factory=dict)
-    broken: dict[Path, set[str]] = field(default_factory=dict)  # what each of those failed to declare
     unsound: set[Step] = field(default_factory=set)
 
 
@@ -113,10 +107,10 @@ def _apply(changes: list[Changes]) -> None:
 class _Planner:
     def __init__(self, shared: _Shared, layers: list[Layer], details: Details, readers: tuple[Path, ...]) -> None:
         self.shared = shared
-        self.workspace = shared.workspace
-        self.what_if = shared.what_if
+        self.workspace = shared.reading.workspace
+        self.editor = shared.editor
         self.problems = shared.reading.problems
-        self.layers = layers
+        self.stack = self.layers = layers
         self.details = details
         self.trail = (*readers, layers[-1].path)
         self.definitions = Definitions(f"{details.id}:" if readers else "", self.problems)
@@ -136,14 +130,11 @@ class _Planner:
             hint = f"Add `parts:`, with the parts of {self.version.name} to use. {suggest('', self.version.files)}"
             raise invalid("no part of the rules is picked", Position(self.trail[-1], 1), hint)
         reads = self._read_others()
-        is_following = any(layer.has("follows") for layer in self.layers)
-        carrying = None
-        if is_following:
-            from ratewright.plan.rollforward.carryover import (
-                Carryover,  # much to import, for a filing that stands alone
-            )
-
-            carrying = Carryover(self.version, layers, self.details, plan_filing)
+        if self.shared.requests:
+            raise RatewrightError()
+        carryover = None
+        if any(layer.has("follows") for layer in self.layers):
+            carryover = Carryover(self.version, layers, self.details, self.shared.priors)
         changes = [Changes(self.definitions, self.version, layer, self._is_shared(layer)) for layer in layers]
         for layer in sorted(layers, key=_is_method):
             self.definitions.declare_keys(layer.declarations, _is_method(layer))
@@ -151,38 +142,49 @@ class _Planner:
             change.add_codes()
         for _, with_uses in groupby(changes, key=lambda change: id(change.user)):
             _apply(group := list(with_uses))
-            if carrying:
-                carrying.set_parameters(self.definitions, group[-1].user)
+            if carryover:
+                carryover.set_parameters(self.definitions, group[-1].user)
         if [layer for layer in layers if layer.used_by and not check_supplied(layer, self.definitions)]:
             raise RatewrightError()
         take_examples(self.definitions, layers)
         self._take_filing_dates(layers)
-        self.what_if.set_parameters(self.definitions)
+        if carryover:
+            carryover.open_columns(self.definitions)
+            if not carryover.results:
+                self.shared.requests.append(carryover.request)
+                raise RatewrightError()
+        self.editor.read_settings(self.definitions)
+        self.editor.set_parameters(self.definitions)
         data_files = DataFiles(self.definitions, self.version, self.layers, self.workspace)
-        with carrying.into_tables(self.definitions) if carrying else nullcontext():
-            data_files.attach(self.what_if)
+        data_files.attach(self.editor.folder_for(data_files.inputs))
         self.shared.unsound |= data_files.unsound
+        plan = Plan(
+            self.details, self.trail[-1], self.workspace, self.version.name, layers, {}, {}, {}, reads, self.definitions
+        )
+        plan.stack = self.stack
+        plan.followed = carryover.give_tables(self.definitions) if carryover else None
+        self._finish(plan, changes)
+        return plan
 
-        all_totals = self._compile(changes)
-        levels = Levels(self.definitions)
-        for exhibit in (*self._own_exhibits(), *all_totals):
-            levels.settle(exhibit)
-        named = [*levels.tables(), *unused_value_checks(levels, self._own_exhibits())]
-        tables = {table.id: table for table in (*named, *all_totals)}
-        tables |= {table_id: table for other in reads for table_id, table in other.tables.items()}
-        names = {table.name: table.id for table in named}
-        plan = Plan(self.details, self.trail[-1], self.workspace, self.version.name, layers, tables, names, {}, reads)
-        plan.followed = carrying.followed if carrying else None
-        plan.needs = needs_of(plan, self.problems)
+    def _finish(self, plan: Plan, changes: list[Changes]) -> None:
+        """Checks every formula and selection, and links the tables."""
+        exhibits, compiler = self.definitions.exhibits(), Compiler(self.definitions)
+        for exhibit in exhibits:
+            compiler.exhibit(exhibit)
+        for change in changes:
+            change.select()
+        link(plan, exhibits, self.editor)
+        refuse_circles(plan, plan.needs, self.problems)
         for change in changes:
             with self.problems.gathering():
                 plan.headline = change.headline() or plan.headline
         self._check_solving(plan)
         set_totals_aside(plan)
+        if not self.definitions.prefix:
+            record_edits(plan, self.editor)
         plan.plausibility = separate_plausibility(plan, self.problems)
         if self.problems:
             self.shared.unsound |= unsound_steps(plan, self.shared.reading)
-        return plan
 
     def _is_shared(self, layer: Layer) -> bool:
         return layer.kind != "rules" and layer is not self.layers[-1]
@@ -201,7 +203,7 @@ class _Planner:
                         whole = whole_of(table)
                         self.definitions.tables[name] = whole if whole.id == table.id else table
                         self.definitions.broken.discard(name)
-                    elif name not in self.shared.broken[other.path]:
+                    elif name not in other.definitions.broken:
                         self.problems.add(
                             missing_name(f"{other.details.id} has no", name), name.position, suggest(name, other.names)
                         )
@@ -214,9 +216,7 @@ class _Planner:
         if path not in self.shared.plans:
             layers = read_layers(self.workspace, path, self.shared.reading)
             details = read_details(layers, self.problems)
-            planner = _Planner(self.shared, layers, details, self.trail)
-            self.shared.plans[path] = planner.plan()
-            self.shared.broken[path] = planner.definitions.broken
+            self.shared.plans[path] = _Planner(self.shared, layers, details, self.trail).plan()
         return self.shared.plans[path]
 
     def _take_filing_dates(self, layers: list[Layer]) -> None:
@@ -234,31 +234,6 @@ class _Planner:
                     self.problems.add(f"{name} is given twice", table.entries[()].text.position, hint)
                 elif giver:
                     set_values(table, giver.document[detail], giver, self.problems)
-
-    def _own_exhibits(self) -> list[Exhibit]:
-        own = self.definitions.prefix
-        return [t for name, t in self.definitions.tables.items() if isinstance(t, Exhibit) and t.id == own + name]
-
-    def _compile(self, changes: list[Changes]) -> list[Exhibit]:
-        """Checks every formula and selection; gives the tables that hold totals."""
-        exhibits = self._own_exhibits()
-        compiler = Compiler(self.definitions)
-        for exhibit in exhibits:
-            compiler.exhibit(exhibit)
-        for change in changes:
-            change.select()
-        self.what_if.select_cells(self.definitions, self.version)
-        share_selections(exhibits)
-        all_totals = []
-        for exhibit in exhibits:
-            compiler.conditions(exhibit)
-            with self.problems.gathering():
-                check_presentation(exhibit)
-                if all(column.formula.node for column in exhibit.columns.values()) and (totals := totals_of(exhibit)):
-                    exhibit.totals = totals.id
-                    compiler.exhibit(totals)
-                    all_totals.append(totals)
-        return all_totals
 
     def _check_solving(self, plan: Plan) -> None:
         solved = {

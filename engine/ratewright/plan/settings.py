@@ -1,168 +1,132 @@
-"""`--set` and `--data`: what-ifs that lie over a filing and over everything it reads."""
+"""Reads the names that `--set` takes: `PARAMETER.KEY…` and `EXHIBIT.COLUMN.KEY…`."""
 
 from __future__ import annotations
 
-import os
 import re
-from collections.abc import Iterable
-from collections.abc import Mapping as AnyMapping
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import product
 from pathlib import Path
-from typing import Any
 
-from ratewright.plan.declare.definitions import Definitions
-from ratewright.plan.declare.parameters import Keys, set_values
-from ratewright.plan.layers.changes import Changes
-from ratewright.plan.layers.layer import Layer
-from ratewright.plan.layers.versions import Version
-from ratewright.plan.model import Check, Exhibit, Parameter, Table
-from ratewright.problem_codes import missing_name, unknown_name
-from ratewright.problems import CannotRun, Position, Problems, cannot_run, invalid, suggest
-from ratewright.project.documents.parser import Items, Mapping, Text
-from ratewright.read.files.sources import Folder
+from ratewright.plan.declare.parameters import OTHERWISE, Code
+from ratewright.plan.edits import SelectCell, SetParameter, Setting
+from ratewright.plan.model import Exhibit, Parameter, Plan, Table, whole_of
+from ratewright.problems import Position, invalid, suggest
+from ratewright.values.field import Field, split_codes
+from ratewright.values.formatting import plain
+from ratewright.values.kinds import ValueFault
 
+_PIECE = re.compile(r'(?:"((?:[^"]|"")*)"|([^.]*))(\.|$)')
 _PARTING_DOT = re.compile(r"(?<!\d)\.|\.(?!\d)")
 
 
-class WhatIf:
-    def __init__(self, settings: AnyMapping[str, object] | None = None, data: Path | None = None) -> None:
-        self.settings = {name.strip(): str(value).strip() for name, value in (settings or {}).items()}
-        self._folder = None if data is None else _data_folder(data)
-        self.data = data and data.resolve()
-        self._offered: set[str] = set()
-        self._files: set[str] = set()
-
-    def folder_for(self, files: Iterable[str]) -> Folder | None:
-        self._files.update(files)
-        return self._folder
-
-    def set_parameters(self, definitions: Definitions) -> None:
-        problems = Problems()
-        given: dict[tuple[str, Keys], Position] = {}
-        # The more specific value wins, in whichever order the two are given.
-        for parameter, keys, layer, value in sorted(self._aimed_at(definitions), key=lambda aimed: len(aimed[1])):
-            if isinstance(parameter, Parameter):
-                with problems.gathering():
-                    codes = keys_written(parameter, parameter.name, keys, value.position)
-                    nested: Any = _as_members(value) if parameter.is_list else value
-                    for code in reversed(codes):
-                        nested = _mapping({code: nested}, value.position)
-                    for each in set_values(parameter, nested, layer, problems):
-                        # `price.pear` and `price.PEAR` are different text for one value.
-                        if (first := given.setdefault((parameter.id, each), value.position)) != value.position:
-                            raise invalid(f"this value is also given by {first}", value.position, "Keep one.")
-        _refuse(problems)
-
-    def select_cells(self, definitions: Definitions, version: Version) -> None:
-        """`exhibit.column.KEY…`; the column may be left out where it has the exhibit's name."""
-        problems = Problems()
-        for exhibit, keys, layer, value in self._aimed_at(definitions):
-            if not isinstance(exhibit, Exhibit):
-                continue
-            with problems.gathering():
-                column = keys.pop(0) if keys and keys[0] in exhibit.columns else exhibit.name
-                if column not in exhibit.columns:
-                    form = _form(f"{exhibit.name}.COLUMN", exhibit.key_names)
-                    hint = f"{form} {suggest(keys[0] if keys else '', exhibit.columns)}"
-                    raise invalid(f"name a column of {exhibit.name}", value.position, hint)
-                codes = keys_written(exhibit, f"{exhibit.name}.{column}", keys, value.position)
-                where = {
-                    Text.at(name, value.position): code for name, code in zip(exhibit.key_names, codes, strict=True)
-                }
-                written = {"cell": value, "where": where, "value": value, "reason": "A what-if, given with --set."}
-                changes = Changes(definitions, version, layer, shared=False)
-                selection = changes.selection(exhibit, exhibit.columns[column], _mapping(written, value.position))
-                selections = exhibit.columns[column].selections
-                if any(each.layer.kind == "--set" and each.where == selection.where for each in selections):
-                    raise invalid("this cell is set twice", value.position, "Keep one.")
-                selections.append(selection)
-        _refuse(problems)
-
-    def refuse_unused(self) -> None:
-        problems = Problems()
-        for path, value in self.settings.items():
-            name, position = path.split(".")[0], _position(path, value)
-            if name in self._offered:
-                continue
-            if name in self._files:
-                hint = f"Put a changed copy of {name}.csv in a folder, and give that folder with --data."
-                problems.add(f"'{name}' is an input, not a parameter", position, hint)
-            else:
-                problems.add(unknown_name("parameter", name), position, suggest(name, sorted(self._offered)))
-        with problems.gathering():
-            for file, source in self._folder.unmatched(self._files).items() if self._folder else ():
-                hint = f"{suggest(file, sorted(self._files))} If it is not an input, start its name with _."
-                problems.add(missing_name("no input is named", file), source.position(), hint)
-        _refuse(problems)
-
-    def _aimed_at(self, definitions: Definitions) -> list[tuple[Table, list[str], Layer, Text]]:
-        own = {
-            name: table
-            for name, table in definitions.tables.items()
-            if isinstance(table, Parameter | Exhibit)
-            and not isinstance(table, Check)
-            and table.id == definitions.prefix + name
-        }
-        self._offered.update(own)
-        aimed: list[tuple[Table, list[str], Layer, Text]] = []
-        for path, value in self.settings.items():
-            name, *keys = path.split(".")
-            if name in own:
-                aimed.append((own[name], keys, *setting_at(path, value)))
-        return aimed
+def split_path(path: str) -> list[str]:
+    """Parts a name at its dots. What stands in double quotes is one `Code`, in which "" is a quote."""
+    pieces: list[str] = []
+    for found in _PIECE.finditer(path):
+        pieces.append(found[2] if found[1] is None else Code(found[1].replace('""', '"')))
+        if not found[3]:
+            break
+    return pieces
 
 
-def setting_at(path: str, value: str) -> tuple[Layer, Text]:
-    position = _position(path, value)
-    return Layer("--set", "--set", _mapping({}, position)), Text.at(value, position)
+def quoted(code: str) -> str:
+    """A code as a name for `--set` can always have it."""
+    return '"' + code.replace('"', '""') + '"' if re.search(r'[.,="]', code) else code
 
 
-def _data_folder(path: Path) -> Folder:
-    hint = "Give a folder of CSV, TSV or xlsx files that are named after inputs."
-    if not os.path.isdir(path):  # unlike Path.is_dir, it never raises
-        cause = "this is a file, not a folder" if os.path.exists(path) else "no such folder"
-        raise cannot_run(f"--data {path}: {cause}", hint)
-    folder = Folder(path.resolve())
-    if not folder.likely_names():
-        raise cannot_run(f"--data {path}: the folder has no tables", hint)
-    return folder
+def position_of(edit: Setting | SetParameter | SelectCell) -> Position:
+    """Where messages and reports say that the edit's value came from."""
+    path = edit.path
+    if not path and not isinstance(edit, Setting):
+        column = [edit.column] if isinstance(edit, SelectCell) else []
+        path = ".".join([edit.name, *column, *map(quoted, edit.keys)])
+    return Position(Path(f"--set {path}={edit.value}"))
 
 
-def keys_written(table: Table, start: str, written: list[str], position: Position) -> list[Text]:
-    names = table.key_names[:-1] if isinstance(table, Parameter) and table.is_list else table.key_names
-    # The last key may be a decimal, which has a dot of its own.
-    if names and len(written) > len(names) and not _PARTING_DOT.search(last := ".".join(written[len(names) - 1 :])):
-        written = [*written[: len(names) - 1], last]
-    is_too_few = len(written) < len(names) and not isinstance(table, Parameter)
-    if is_too_few or len(written) > len(names) or not all(written):
-        cause = f"{table.name} goes by {', then '.join(names)}" if names else f"{table.name} has no key"
-        raise invalid(cause, position, _form(start, names))
-    return [Text.at(key, position) for key in written]
+def typed_edits(setting: Setting, table: Parameter | Exhibit) -> Iterator[SetParameter | SelectCell]:
+    """What a setting means for the table that it names. `a,b` in a parameter's name stands for both codes."""
+    pieces, position = split_path(setting.path)[1:], position_of(setting)
+    if isinstance(table, Exhibit):
+        column = pieces.pop(0) if pieces and pieces[0] in table.columns else table.name
+        if column not in table.columns:
+            hint = f"{_form(f'{table.name}.COLUMN', table.keys)} {suggest(pieces[0] if pieces else '', table.columns)}"
+            raise invalid(f"name a column of {table.name}", position, hint)
+        codes = _fitting(table, table.keys, pieces, f"{table.name}.{column}", position)
+        keys = tuple(map(_standard, table.keys, codes))
+        yield SelectCell(table.name, column, keys, setting.value, reason=setting.reason, path=setting.path)
+        return
+    fields = table.keys[:-1] if table.is_list else table.keys
+    codes = _fitting(table, fields, pieces, table.name, position)
+    if codes and codes[-1] == OTHERWISE and not isinstance(codes[-1], Code):
+        codes = codes if OTHERWISE in fields[len(codes) - 1].codes else codes[:-1]
+    each_key = [
+        [_standard(key, each) for each in ([code] if isinstance(code, Code) else split_codes(code, key))]
+        for key, code in zip(fields, codes, strict=False)
+    ]
+    for keys in product(*each_key):
+        yield SetParameter(table.name, keys, setting.value, reason=setting.reason, path=setting.path)
 
 
-def _form(start: str, key_names: list[str]) -> str:
-    return f"Write {'.'.join([start, *map(str.upper, key_names)])}=VALUE."
+def codes_in(table: Table, keys: list[Field], pieces: list[str]) -> list[str]:
+    """Joins again the pieces that are parts of one code, such as `Cov. A` or `0.5`."""
+    codes: list[str] = []
+    rest = list(pieces)
+    while rest:
+        count = 1 if isinstance(rest[0], Code) else _pieces_in_code(table, keys, len(codes), rest)
+        codes.append(rest[0] if count == 1 else ".".join(rest[:count]))
+        del rest[:count]
+    return codes
 
 
-def _as_members(value: Text) -> Text | Items:
-    """A list may be written as in YAML, [a, b], or without the brackets."""
-    inside = value[1:-1].strip() if value.startswith("[") and value.endswith("]") else value
-    if inside:
-        return Text.at(inside, value.position)
-    nothing = Items()
-    nothing.position = value.position
-    return nothing
+def _pieces_in_code(table: Table, keys: list[Field], place: int, rest: list[str]) -> int:
+    known = set(keys[place].codes) if place < len(keys) else set()
+    if isinstance(table, Parameter):
+        known |= {plain(each[place]) for each in table.entries if place < len(each)}
+    for count in range(len(rest), 0, -1):
+        if ".".join(rest[:count]) in known:
+            return count
+    if place == len(keys) - 1 and not _PARTING_DOT.search(".".join(rest)):
+        return len(rest)  # a decimal
+    count = 1
+    while count < len(rest) and rest[0] and not rest[count][:1].strip():  # a dot that ends a word is the code's own
+        count += 1
+    return count
 
 
-def _mapping(content: dict[str, Any], position: Position) -> Mapping:
-    mapping = Mapping({Text.at(key, position): value for key, value in content.items()})
-    mapping.position = position
-    return mapping
+def _fitting(table: Table, keys: list[Field], pieces: list[str], start: str, position: Position) -> list[str]:
+    codes = codes_in(table, keys, pieces)
+    is_too_few = len(codes) < len(keys) and not isinstance(table, Parameter)
+    if is_too_few or len(codes) > len(keys) or not all(codes):
+        names = ", then ".join(key.name for key in keys)
+        hint = _form(start, keys)
+        if keys and len(codes) > len(keys):
+            hint += ' Put a code that has a dot in double quotes, like "St.Louis".'
+        raise invalid(f"{table.name} goes by {names}" if keys else f"{table.name} has no key", position, hint)
+    return codes
 
 
-def _position(path: str, value: str) -> Position:
-    return Position(Path(f"--set {path}={value}"))
+def _standard(key: Field, code: str) -> str:
+    """One spelling for all the ways to write a code. A code with a mistake is reported when the edit is applied."""
+    with suppress(ValueFault):
+        return plain(key.parse_checked(code)) or code
+    return code
 
 
-def _refuse(problems: Problems) -> None:
-    if problems:
-        raise CannotRun(*problems)
+def _form(start: str, keys: list[Field]) -> str:
+    return f"Write {'.'.join([start, *(key.name.upper() for key in keys)])}=VALUE."
+
+
+def tables_set_by(plan: Plan, path: str) -> list[Table]:
+    """Each table that a setting reaches: the filing's own, and those of the filings that it reads."""
+    name = path.split(".")[0]
+    tables = map(whole_of, plan.tables.values())
+    return list(dict.fromkeys(t for t in tables if t.name == name and isinstance(t, Parameter | Exhibit)))
+
+
+def field_set_by(table: Table, path: str) -> Field | None:
+    """A parameter's value, or the column that the path names. A column of the exhibit's name may be left out."""
+    if isinstance(table, Parameter):
+        return table.value
+    assert isinstance(table, Exhibit)
+    return table.columns.get([*path.split("."), ""][1]) or table.columns.get(table.name)

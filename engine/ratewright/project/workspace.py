@@ -21,8 +21,6 @@ class Workspace:
 
     roots: tuple[Path, ...]
     snapshot: Snapshot = field(default_factory=Snapshot, compare=False, repr=False)
-    # The results of each filing that another follows, so that one command works a chain out once.
-    followed: dict[Path, object] = field(default_factory=dict, compare=False, repr=False)
 
     @staticmethod
     def around(folder: Path) -> Workspace:

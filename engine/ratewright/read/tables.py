@@ -123,7 +123,7 @@ class _Reader:
         in_order.raise_any()
         notes = tuple(dict.fromkeys(findings.notes))
         data = replace(data, doubts=tuple(findings.doubts), notes=notes, remarks=tuple(findings.remarks))
-        return data.sorted_by(shape.keys)
+        return replace(data, rests_on_other_inputs=bool(self.years.plain)).sorted_by(shape.keys)
 
     def _order(self, problem: Problem) -> tuple[int, int]:
         sheets = [piece.source.sheet or "" for piece in self.findings.options.pieces]

@@ -8,11 +8,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from ratewright.calculate.loader import Loader
 from ratewright.plan.graph import upstream
 from ratewright.plan.layers.stack import latest
 from ratewright.plan.model import Exhibit, Input, Parameter, Plan
-from ratewright.plan.planner import Draft, draft_filing
-from ratewright.plan.standalone.recipes import bare_draft, date_parameters, recipe_of
+from ratewright.plan.planner import Draft
+from ratewright.plan.standalone.recipes import bare_stack, date_parameters, recipe_of
 from ratewright.present.atomic_files import together, write_all
 from ratewright.problems import Position, cannot_run, short_path
 from ratewright.project.workspace import Workspace, locate
@@ -35,7 +36,8 @@ def new_filing(name: str, source: str | Path) -> NewFiling:
     workspace = Workspace.around(Path.cwd())
     folder = free_folder(workspace, name)
     state = folder.parent.name
-    other = _usable(draft_filing(*locate(source)))
+    home, path = locate(source)
+    other = _usable(Loader(home).draft_filing(path))
     if other.layers[-1].kind != "filing":
         raise cannot_run(f"{source} is a review, not a filing", "Name a filing that uses it. See `ratewright list`.")
     if adopted := latest(other.layers, "adopts"):
@@ -43,7 +45,9 @@ def new_filing(name: str, source: str | Path) -> NewFiling:
         raise cannot_run(f"{source} adopts another filing's figures, so it has no method to start from", hint)
     method = recipe_of(other)
     state_file = workspace.find(f"states/{state}/state.yaml")
-    plan = _usable(bare_draft(workspace, method, state_file, Position(folder / "filing.yaml", 1)))
+    plan = _usable(
+        Loader(workspace).draft(bare_stack(workspace, method, state_file, Position(folder / "filing.yaml", 1)))
+    )
 
     inputs = [t for name, t in plan.tables.items() if name == t.name and isinstance(t, Input) and not t.source]
     needed, optional = _left_to_decide(plan, other)

@@ -10,11 +10,13 @@ from pathlib import Path
 from typing import Any
 
 from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.loader import Loader
+from ratewright.calculate.scenario import Scenario
 from ratewright.plan.graph import upstream
 from ratewright.plan.layers.stack import id_of, latest, layers_of
 from ratewright.plan.model import Exhibit, Input, Parameter, ParameterValue, Plan, Step
 from ratewright.plan.rollforward.inheritance import EARLIER, Policy
-from ratewright.plan.rollforward.next_filing import mapped_files, plan_after
+from ratewright.plan.rollforward.next_filing import mapped_files, stack_after
 from ratewright.plan.rollforward.prior_filing import tables_by_name
 from ratewright.plan.standalone.recipes import date_parameters
 from ratewright.present.atomic_files import together, write_all
@@ -58,7 +60,11 @@ def next_filing(name: str, after: str, effective: str | None) -> NextFiling:
         hint = f"Name it {state}/{folder.name}. To use that method in another state, write --from {after}."
         raise cannot_run(f"{name} cannot follow a filing of {state}", hint)
     try:
-        plan = plan_after(workspace, id_of(path), folder / "filing.yaml", _date(effective))
+        plan = (
+            Loader(workspace)
+            .draft(stack_after(workspace, id_of(path), folder / "filing.yaml", _date(effective)))
+            .finished()
+        )
     except RatewrightError as error:
         if any(each.position and str(each.position.path).startswith("--after") for each in error.problems):
             raise cannot_run(error.problems[0].message, error.problems[0].hint) from None
@@ -237,7 +243,7 @@ def _where(where: dict[str, list[str]]) -> Flow:
 
 
 def _selection_lines(earlier: Plan) -> list[str]:
-    calculation, lines = Calculation(earlier), []
+    calculation, lines = Calculation(Scenario(earlier)), []
     for table in tables_by_name(earlier).values():
         if isinstance(table, Parameter) and table.solve and table.solve.layer.kind == "filing":
             value = table.value.display(calculation.column(table.id, table.name)[0])

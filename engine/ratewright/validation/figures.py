@@ -10,6 +10,7 @@ from ratewright.calculate.checks import outcome_of
 from ratewright.calculate.columns import no_cell_matches
 from ratewright.calculate.headline import headline_cell
 from ratewright.calculate.inputs import load_input
+from ratewright.calculate.scenario import Scenario
 from ratewright.plan.documents.manual_pages import manual_of
 from ratewright.plan.documents.memorandum import memorandum_of
 from ratewright.plan.graph import upstream
@@ -22,9 +23,9 @@ from ratewright.values.field import describe_keys
 from ratewright.warnings.collect import warnings_of
 
 
-def check_figures(plan: Plan, unsound: set[Step], is_sound: bool) -> list[Problem]:
+def check_figures(calculation: Calculation, unsound: set[Step], is_sound: bool) -> list[Problem]:
     """Unless the YAML `is_sound`, a check or a warning may be missing only because of a mistake that is reported."""
-    calculation = Calculation(plan)
+    plan = calculation.plan
     problems = Problems()
     wanted = [table for table in plan.tables.values() if isinstance(table, Exhibit) or _has_file(table)]
     with problems.gathering():
@@ -35,7 +36,7 @@ def check_figures(plan: Plan, unsound: set[Step], is_sound: bool) -> list[Proble
             problems.extend(outcome_of(calculation, check).failures)
     problems.extend(_idle_selections(calculation, problems))
     problems.extend(_idle_headline(calculation))
-    problems.extend(moved_since_frozen(plan))
+    problems.extend(moved_since_frozen(calculation))
     warnings = warnings_of(calculation, is_whole=is_sound)
     problems.extend(each for each in warnings.open if is_sound or each not in warnings.mistakes)
     with problems.gathering():
@@ -50,7 +51,7 @@ def check_figures(plan: Plan, unsound: set[Step], is_sound: bool) -> list[Proble
 def check_data(plan: Plan, unsound: set[Step], warns: bool) -> list[Problem]:
     """For a review, whose exhibits may need what only a filing gives."""
     problems = Problems()
-    calculation = Calculation(plan)
+    calculation = Calculation(Scenario(plan))
     with problems.gathering():
         calculation.ensure(_sound_steps(plan, list(filter(_has_file, plan.tables.values())), unsound))
     problems.extend(warnings_of(calculation, is_whole=False).open if warns else ())

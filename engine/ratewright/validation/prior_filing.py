@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ratewright.plan.model import Plan
+from ratewright.calculate.calculation import Calculation
 from ratewright.problems import Problem, Problems
 from ratewright.verify.frozen import compare_frozen
 
 
-def moved_since_frozen(plan: Plan) -> Iterator[Problem]:
-    if not (followed := plan.followed):
+def moved_since_frozen(calculation: Calculation) -> Iterator[Problem]:
+    if not (followed := calculation.plan.followed):
         return
     found = Problems()
     with found.gathering():
-        compare_frozen(followed.results, found)
+        compare_frozen(calculation.prior, found)
     if first := next((each for each in found if each.severity == "error"), None):
         name = followed.plan.details.id
         message = f"{name} no longer gives its frozen results, so what carries over may not be what went into force"

@@ -5,16 +5,19 @@ from __future__ import annotations
 from contextlib import suppress
 from pathlib import Path
 
+from ratewright.calculate.loader import Loader
 from ratewright.plan.candidates import mistakes_in, parts_needed
+from ratewright.plan.layers.layer import Layer
 from ratewright.plan.layers.stack import latest, read_layers, state_alone
 from ratewright.plan.layers.versions import Version
+from ratewright.plan.planner import Draft
 from ratewright.plan.plausibility.check_files import FOLDER, plausibility_plan
 from ratewright.plan.standalone.rule_tests import rule_tests_in
 from ratewright.plan.standalone.shared_files import (
-    draft_with_parts,
     names_set_by,
     part_alone,
     refuse_unknown_parameters,
+    stack_with_parts,
     tables_read,
     version_holding,
 )
@@ -33,7 +36,7 @@ def check_part(workspace: Workspace, path: Path, problems: Problems) -> None:
     others = []
     with reading.problems.gathering():
         others = part_alone(workspace.inside(path), reading).names_under("checked_with")
-    found = draft_with_parts(workspace, path, [], [*others, path.stem], reading).problems
+    found = _draft_with_parts(path, [], [*others, path.stem], reading).problems
     problems.extend(found if found and not _is_sound_as_used(workspace, path) else ())
 
 
@@ -61,7 +64,7 @@ def check_plausibility(workspace: Workspace, path: Path, problems: Problems) -> 
         part_alone(workspace.inside(path), reading)
         version = Version(workspace, version_holding(path.parent), DocumentReader(workspace))
         if path.stem in version.files:
-            draft = draft_with_parts(workspace, path.parents[1] / path.name, [], [path.stem], DocumentReader(workspace))
+            draft = _draft_with_parts(path.parents[1] / path.name, [], [path.stem], DocumentReader(workspace))
             problems.extend(plausibility_plan(draft.plan).mistakes if draft.plan and not draft.problems else ())
         elif not any(
             path.stem in _needs_of(workspace, other) for other in workspace.glob(f"rules/*/*/{FOLDER}/*.yaml").values()
@@ -74,8 +77,7 @@ def check_plausibility(workspace: Workspace, path: Path, problems: Problems) -> 
 def check_candidates(workspace: Workspace, path: Path, problems: Problems) -> None:
     """With the parts that it needs."""
     with problems.gathering():
-        draft = draft_with_parts(
-            workspace,
+        draft = _draft_with_parts(
             path.parents[1] / path.name,
             [],
             parts_needed(workspace, workspace.inside(path)),
@@ -99,7 +101,7 @@ def check_review(workspace: Workspace, path: Path, is_used: bool, problems: Prob
         if rules := latest(layers, "rules"):
             declaring = Version(workspace, rules, reading).part_declaring
             parts = [declaring[name] for name in names_set_by(layers) if name in declaring]
-            draft = draft_with_parts(workspace, path, layers, parts, reading)
+            draft = _draft_with_parts(path, layers, parts, reading)
             problems.extend(draft.problems)
             problems.extend(
                 check_data(draft.plan, draft.unsound, not (is_used or draft.problems)) if draft.plan else []
@@ -117,3 +119,7 @@ def check_state(workspace: Workspace, path: Path, is_used: bool, problems: Probl
         if not is_used:
             refuse_unknown_parameters(workspace, state, problems)
     problems.extend(reading.problems)
+
+
+def _draft_with_parts(path: Path, beneath: list[Layer], parts: list[str], reading: DocumentReader) -> Draft:
+    return Loader(reading.workspace).draft(stack_with_parts(path, beneath, parts, reading))

@@ -7,11 +7,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from ratewright.calculate.loader import Loader
 from ratewright.plan.documents.memorandum_layers import FILE, files_of
+from ratewright.plan.edits import Edit, what_if_edits
 from ratewright.plan.layers.stack import id_of
-from ratewright.plan.planner import Draft, draft_filing
+from ratewright.plan.planner import Draft
 from ratewright.plan.plausibility.check_files import check_files
-from ratewright.plan.settings import WhatIf
 from ratewright.problem_codes import CANNOT_CALCULATE
 from ratewright.problems import Position, Problem, Problems, cannot_run
 from ratewright.project.documents.schemas import DocumentReader
@@ -56,32 +57,31 @@ def validate(
     """
     report = _Report()
     found = targets_of(paths, report.loose)
-    what_if = None
-    if data is not None or set:
-        if [kind for targets in found.values() for kind in targets.kinds.values()] != ["filing"]:
-            raise cannot_run("--data and --set need a single filing", "Name the filing to validate.")
-        what_if = WhatIf(set, None if data is None else Path(data))
+    kinds = [kind for targets in found.values() for kind in targets.kinds.values()]
+    if (data is not None or set) and kinds != ["filing"]:
+        raise cannot_run("--data and --set need a single filing", "Name the filing to validate.")
     for workspace, targets in found.items():
-        _validate_workspace(workspace, targets, what_if, report)
+        _validate_workspace(workspace, targets, what_if_edits(set, data), report)
     return Validation(filings=tuple(report.filings), problems=report.problems(), strict=strict)
 
 
-def _validate_workspace(workspace: Workspace, targets: Targets, what_if: WhatIf | None, report: _Report) -> None:
+def _validate_workspace(workspace: Workspace, targets: Targets, edits: list[Edit], report: _Report) -> None:
     named = targets.of_kind("filing")
     others = [path for path in workspace.own_filings().values() if path not in targets.kinds]
+    loader = Loader(workspace)
     used: set[Path] = set()
     checked: list[Path] = []
-    for path in [*named, *(others if targets.shared and not what_if else ())]:
+    for path in [*named, *(others if targets.shared and not edits else ())]:
         with report.loose.gathering():
             if path not in named:
                 workspace.inside(path)
-            draft = draft_filing(workspace, path, what_if)
+            draft = loader.draft_filing(path, edits)
             if path in named or (draft.files | _side_files(draft, targets)) & targets.shared:
                 if checked:
                     gc.collect()  # the last filing's tables refer to each other, so they would linger
                 used |= draft.files
                 checked.append(path)
-                report.add(path, draft, _problems_of(draft))
+                report.add(path, draft, _problems_of(loader, draft))
     states = {*targets.of_kind("state"), *(path for path in used if path.name == "state.yaml")}
     for path in sorted(states):
         check_state(workspace, path, path in used, report.loose)
@@ -115,10 +115,10 @@ def _check_shapes(workspace: Workspace, targets: Targets, problems: Problems) ->
                 DocumentReader(workspace).check(workspace.inside(path), kind)
 
 
-def _problems_of(draft: Draft) -> list[Problem]:
+def _problems_of(loader: Loader, draft: Draft) -> list[Problem]:
     if not (plan := draft.plan):
         return draft.problems
-    figures = check_figures(plan, draft.unsound, is_sound=not draft.problems)
+    figures = check_figures(loader.calculation(plan), draft.unsound, is_sound=not draft.problems)
     found = [*draft.problems, *dates_out_of_order(plan.layers, plan.details), *figures]
     can_be_frozen = all(problem.severity != "error" for problem in found)
     return [*found, *(unpinned(plan) if can_be_frozen else ())]

@@ -6,7 +6,7 @@ none.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
@@ -24,20 +24,28 @@ class OverBudget(Exception):
 class Budget:
     """It grows with the rows of data, which are counted only once the fixed part is used up."""
 
-    def __init__(self, rows_of_data: Callable[[], int]) -> None:
-        self._rows_of_data = rows_of_data
+    def __init__(self, rows_of_data: Callable[[], int], filings: int = 1) -> None:
+        """It allows as many steps as this number of `filings` would have."""
+        self._rows_of_data, self._filings = rows_of_data, filings
+        self._paid: set[int] = set()
         self.steps = self.figures = 0
         self.is_reading = False  # a file has limits of its own, so only reading it again is counted
         self._sheets: set[object] = set()
         self._cells_left = limits.CELLS_READ_AGAIN
-        self._most_steps, self._most_figures = limits.FILING_STEPS, limits.FILING_FIGURES
+        self._most_steps, self._most_figures = filings * limits.FILING_STEPS, limits.FILING_FIGURES
 
     def spend(self, steps: int) -> None:
         self.steps += 0 if self.is_reading else steps
         if self.steps > self._most_steps:
-            self._most_steps = limits.FILING_STEPS + limits.STEPS_TO_A_ROW * self._rows_of_data()
+            self._most_steps = self._filings * (limits.FILING_STEPS + limits.STEPS_TO_A_ROW * self._rows_of_data())
             if self.steps > self._most_steps:
                 raise OverBudget(f"takes the filing over its limit of {self._most_steps:,} steps of work")
+
+    def spend_once(self, work: Hashable, steps: int) -> None:
+        """Charges for a piece of work the first time only, since the cache has it from then on."""
+        if hash(work) not in self._paid:
+            self._paid.add(hash(work))
+            self.spend(steps)
 
     def hold(self, figures: int) -> None:
         self.figures += figures

@@ -41,6 +41,7 @@ class TableData:
     doubts: tuple[Problem, ...] = ()  # warnings from reading it
     notes: tuple[str, ...] = ()  # what was scaled, accumulated or left out in reading it
     remarks: tuple[ReadingNote, ...] = ()
+    rests_on_other_inputs: bool = False  # whether it was checked against them as it was read
 
     def remarks_on(self, row: int, column: str) -> list[str]:
         return [each.text for each in self.remarks if each.column == column and each.covers(self.positions[row])]

@@ -6,9 +6,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import errors_in, outcomes
-from ratewright.plan.planner import plan_filing
+from ratewright.calculate.loader import Loader
 from ratewright.present.atomic_files import content_of, write_all
 from ratewright.problems import Problem, RatewrightError, cannot_run, short_path
 from ratewright.project.documents.writer import block, comment, file_text
@@ -30,8 +29,8 @@ def freeze(filing: str | Path) -> Freezing:
     workspace, path = locate(filing)
     if path.is_relative_to(LIBRARY) and not Path.cwd().resolve().is_relative_to(LIBRARY):
         raise cannot_run(f"{filing} ships with Ratewright", "Copy its folder into your workspace, and freeze that.")
-    plan = plan_filing(workspace, path)
-    calculation = Calculation(plan)
+    calculation = Loader(workspace).load(path)
+    plan = calculation.plan
     calculation.ensure_all()
     if failed := errors_in(outcomes(calculation)):
         raise RatewrightError(*failed, Problem("nothing was frozen", hint="Freeze the filing once its checks hold."))

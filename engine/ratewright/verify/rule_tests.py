@@ -7,7 +7,9 @@ from pathlib import Path
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcome_of
+from ratewright.calculate.scenario import Scenario
 from ratewright.plan.declare.inputs import shape_of
+from ratewright.plan.edits import ReplaceTable
 from ratewright.plan.model import Check, Input, Plan, Table
 from ratewright.plan.plausibility.check_files import PlausibilityPlan, plausibility_plan
 from ratewright.plan.standalone.rule_tests import RuleTest, rule_tests_in
@@ -78,8 +80,10 @@ def check_rule_tests(workspace: Workspace, path: Path, problems: Problems) -> No
 
 
 def _run(plan: Plan, test: RuleTest, problems: Problems) -> None:
-    given = test.given
-    calculation = Calculation(plan, {_table(plan, name).id: _rows(_table(plan, name), given[name]) for name in given})
+    tables = {_table(plan, name): text for name, text in test.given.items()}
+    calculation = Calculation(
+        Scenario(plan).with_edits(ReplaceTable(t.id, _rows(t, text)) for t, text in tables.items())
+    )
     try:
         compared = _compare(calculation, test, problems) + _run_checks(calculation, test, problems)
     except RatewrightError as error:
@@ -131,7 +135,7 @@ def _fails(calculation: Calculation, name: Text) -> bool:
     check, overlay = _check(calculation.plan, name)
     if not overlay:
         return bool(outcome_of(calculation, check).failures)
-    return False in Calculation(overlay.plan).keeping(calculation).column(check.id, "holds").to_list()
+    return False in calculation.extended(overlay.plan).column(check.id, "holds").to_list()
 
 
 def _table(plan: Plan, name: Text) -> Table:

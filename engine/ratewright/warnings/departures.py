@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import about_row
+from ratewright.plan.extension import as_declared
 from ratewright.plan.model import Calculated, Exhibit, Parameter, Step
-from ratewright.plan.plausibility.check_files import as_declared
 from ratewright.problems import Problem
 from ratewright.values.field import Field
 from ratewright.values.kinds import Value

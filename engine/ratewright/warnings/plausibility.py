@@ -23,7 +23,7 @@ class PlausibilityChecker:
         self.filing = calculation
         self.overlay = overlay
         self.plan = overlay.plan
-        self.beside = Calculation(overlay.plan).keeping(calculation)
+        self.beside = calculation.extended(overlay.plan)
         self.faults: dict[Problem, None] = {}  # in the checks' own formulas
 
     def make(self, check: Check) -> bool:

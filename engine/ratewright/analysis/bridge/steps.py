@@ -1,31 +1,37 @@
-"""A filing partway from the earlier one: its own method, with some figures as they were and the rest as they are."""
+"""The filing part-way from the prior one to this one: its own method, with some of the prior figures."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.carried_inputs import as_left, rows_by_key, table_of
-from ratewright.calculate.variations import reached, reached_from
+from ratewright.calculate.prior_filing import carried_values
+from ratewright.plan.edits import Edit, HoldColumn, ReplaceColumn, ReplaceParameter, ReplaceTable
 from ratewright.plan.graph import upstream
-from ratewright.plan.model import Exhibit, Input, Parameter, Plan, Step, whole_of
-from ratewright.plan.rollforward.as_before import as_solved, plan_with
+from ratewright.plan.model import Exhibit, Input, Parameter, ParameterValue, Step, whole_of
 from ratewright.plan.rollforward.inheritance import Keys
-from ratewright.plan.rollforward.prior_filing import PriorFiling, handed_on, is_alike, tables_by_name
+from ratewright.plan.rollforward.prior_filing import PriorFiling, is_alike, tables_by_name
 from ratewright.plan.rollforward.rules import BridgeStep
+from ratewright.project.documents.parser import Text
 from ratewright.values.column import Column
+from ratewright.values.formatting import plain
 from ratewright.values.kinds import Value
 from ratewright.values.table_data import TableData
 
 Held = dict[Step, dict[Keys, Value]]
 
 
-class Midway:
-    """It starts with all as it was. Selections stay so throughout, since they are the bridge's last step."""
+class BridgeWalk:
+    """It starts with all the prior inputs and parameters, and each step brings in some of this filing's.
+
+    The prior selections stay throughout, since the bridge's last step is to change them.
+    """
 
     def __init__(self, followed: PriorFiling, later: Calculation, steps: list[BridgeStep], wanted: list[str]) -> None:
         """`wanted` are the exhibits that will be asked for."""
-        earlier = followed.results
+        earlier = later.prior
         self.earlier, self.later, self.followed = earlier, later, followed
         self.before, self.now = tables_by_name(earlier.plan), tables_by_name(later.plan)
         self.named = {name for step in steps for name in (*step.changes, *step.new_rows, *step.restated)}
@@ -49,8 +55,6 @@ class Midway:
             if isinstance(new, Exhibit) and isinstance(old, Exhibit) and new.key_names == old.key_names:
                 self.held |= self._as_it_was(old, column) if column in new.columns else {}
         self._holds: Held = {}  # none is needed until something has moved
-        self._plan: Plan | None = None
-        self._latest: _Holding | None = None
 
     def _as_it_was(self, old: Exhibit, column: str) -> Held:
         if column not in old.columns:
@@ -67,7 +71,7 @@ class Midway:
             target = self.now.get(carry.table)
             if not (target and is_alike(self.before.get(carry.table), target)):
                 continue
-            if not (level := handed_on(self.earlier, carry, target)):
+            if not (level := carried_values(self.earlier, carry, target)):
                 continue
             if isinstance(target, Exhibit):
                 self._holds[Step(target.id, carry.column)] = level.values
@@ -101,23 +105,30 @@ class Midway:
             if not (new.solve or old.solve):  # solving is a way of selecting
                 del self.old_parameters[name]
                 is_moved |= name in self.matters and _values(old) != _values(new)
-        self._plan = None if is_moved else self._plan
         return is_moved
 
-    def calculation(self) -> Calculation:
-        if not self._plan:
-            tables = (whole_of(table) for table in self.later.plan.tables.values())
-            new = {table.id: _settled(self.later, table) for table in tables if isinstance(table, Parameter)}
-            self._plan = plan_with(self.later.plan, new | self.old_parameters, self.before)
-        tables = (self.later.plan.tables[table_id] for table_id in self.matters if table_id in self._plan.tables)
-        given = {table.id: self._data(table) for table in tables if isinstance(table, Input)}
-        calculation = _Holding(self._plan, given, self._holds)
-        if latest := self._latest:
-            changed = [Step(name) for name, data in given.items() if data is not latest.given.get(name)]
-            changed += [step for step in latest.held.keys() ^ self._holds.keys() if step in self._plan.needs]
-            calculation.reuse(latest, reached(latest.plan, self._plan) | reached_from(self._plan, changed))
-        self._latest = calculation
-        return calculation
+    def edits(self) -> Iterator[Edit]:
+        """What turns this filing into the one at the present step."""
+        tables = self.later.plan.tables
+        for table in dict.fromkeys(map(whole_of, tables.values())):
+            if isinstance(table, Parameter):
+                wanted = self.old_parameters.get(table.id) or _settled(self.later, table)
+                if table.solve or _values(wanted) != _values(table):
+                    yield ReplaceParameter(wanted)
+            elif isinstance(table, Input) and table.id in self.matters:
+                yield ReplaceTable(table.id, self._data(table))
+            elif isinstance(table, Exhibit) and table.id in self.now:
+                yield from self._prior_selections(table)
+        yield from (HoldColumn(step, values) for step, values in self._holds.items())
+
+    def _prior_selections(self, exhibit: Exhibit) -> Iterator[Edit]:
+        old = self.before.get(exhibit.name)
+        columns = old.columns if isinstance(old, Exhibit) and old.key_names == exhibit.key_names else {}
+        for name, column in exhibit.columns.items():
+            prior = columns[name].selections if name in columns and columns[name].type is column.type else []
+            if prior or column.selections:
+                selections = [replace(each, is_shared=True) for each in prior]  # their rows may not be there now
+                yield ReplaceColumn(exhibit.id, replace(column, selections=selections))
 
     def _data(self, table: Input) -> TableData:
         new, old = self.later.table(table.id), self.old_tables.get(table.id)
@@ -150,26 +161,5 @@ def _settled(calculation: Calculation, parameter: Parameter) -> Parameter:
     if not parameter.solve:
         return parameter
     value = calculation.column(parameter.id, parameter.name)[0]
-    return as_solved(parameter, value)
-
-
-class _Holding(Calculation):
-    """Some columns keep the values that they are held at, on the rows that have one."""
-
-    def __init__(self, plan: Plan, given: dict[str, TableData], held: Held) -> None:
-        super().__init__(plan, given)
-        self.given, self.held = given, dict(held)
-
-    def _calculate(self, step: Step) -> None:
-        if step not in self.held:
-            super()._calculate(step)
-            return
-        held, data = self.held[step], self.store.tables[step.table]
-        keys = [self.keys_of(step.table, row) for row in range(data.length)]
-        if not all(each in held for each in keys):
-            super()._calculate(step)
-        calculated = data.columns.get(step.column)
-        values = (
-            held[each] if each in held or calculated is None else calculated[row] for row, each in enumerate(keys)
-        )
-        data.columns[step.column] = Column.of(values)
+    entry = ParameterValue(value, Text.at(plain(value), parameter.solve.position), parameter.solve.layer)
+    return replace(parameter, entries={(): entry}, solve=None)

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ratewright.analysis.bridge.steps import Midway
+from ratewright import limits
+from ratewright.analysis.bridge.steps import BridgeWalk
+from ratewright.analysis.what_ifs import WhatIfs, is_over_budget
 from ratewright.calculate.calculation import Calculation
 from ratewright.plan.model import Calculated, Exhibit, Input, Parameter, Plan
 from ratewright.plan.rollforward.inheritance import Keys
@@ -59,20 +60,23 @@ def bridge_of(calculation: Calculation) -> Bridge | None:
     exhibits = plan.exhibits()
     others = [exhibits[name] for name in followed.rules.by if name in exhibits and column in exhibits[name].columns]
     tables, cell = [exhibit.id, *(each.id for each in others)], (exhibit.id, headline.keys)
-    start, end = (_figures(each, tables, column) for each in (followed.results, calculation))
+    start, end = (_figures(each, tables, column) for each in (calculation.prior, calculation))
     if cell not in start or cell not in end:
         return None
     steps = followed.rules.steps or _usual_steps(plan)
-    midway = Midway(followed, calculation, steps, tables)
+    walk, what_ifs = BridgeWalk(followed, calculation, steps, tables), WhatIfs(calculation, limits.ANALYSIS_BUDGETS)
 
     def tried() -> Figures:
-        with suppress(RatewrightError):
-            return _figures(midway.calculation(), tables, column)
-        return {}
+        try:
+            return _figures(what_ifs.with_edits(walk.edits(), followed.position), tables, column)
+        except RatewrightError as error:
+            if is_over_budget(error):
+                raise
+            return {}
 
     results = [(_METHOD, tried())]
     for step in (_IN_FORCE, *steps, _OTHER):
-        is_moved = midway.go_into_force() if step is _IN_FORCE else midway.take(None if step is _OTHER else step)
+        is_moved = walk.go_into_force() if step is _IN_FORCE else walk.take(None if step is _OTHER else step)
         results.append((step, tried() if is_moved else results[-1][1]))
     groups = _grouped(start, [*results, (_SELECTIONS, end)], cell)
     stages = [start, *(figures for _, figures in groups)]

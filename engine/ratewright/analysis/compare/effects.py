@@ -9,7 +9,7 @@ from ratewright.analysis.compare.model import Change, Effect, HeadlineFigure
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.headline import headline_cell
 from ratewright.calculate.inputs import load_parameter
-from ratewright.plan.graph import upstream
+from ratewright.plan.edits import ReplaceColumn, ReplaceTable
 from ratewright.plan.model import Exhibit, Parameter, ParameterValue, Step, Table
 from ratewright.problems import RatewrightError
 from ratewright.values.table_data import TableData
@@ -49,18 +49,9 @@ def _of(before: Calculation, after: Calculation, table_id: str) -> Fraction | No
 
 
 def _of_column(before: Calculation, after: Calculation, kind: str, step: Step) -> Fraction | None:
-    plan = before.plan
-    exhibit = plan.exhibit(step.table)
-    old, new = exhibit.columns[step.column], after.plan.exhibit(step.table).columns[step.column]
+    old, new = (each.plan.exhibit(step.table).columns[step.column] for each in (before, after))
     column = replace(old, selections=new.selections) if kind == "selection" else replace(new, selections=old.selections)
-    needed = after.plan.needs[step]
-    if kind == "selection" and not any(selection.when for selection in new.selections):
-        needed = []
-    if not all(_is_comparable(before, after, each) for each in needed) or step in upstream(plan.needs, needed):
-        return None
-    tables = plan.tables | {step.table: replace(exhibit, columns=exhibit.columns | {step.column: column})}
-    needs = plan.needs | {step: [*plan.needs[step], *needed]}
-    return _gap(before, Calculation(replace(plan, tables=tables, needs=needs)))
+    return _gap(before, before.with_edits([ReplaceColumn(step.table, column)]))
 
 
 def _is_comparable(before: Calculation, after: Calculation, step: Step) -> bool:
@@ -90,11 +81,7 @@ def _as_in_rules(parameter: Parameter) -> Parameter:
 
 
 def _with_table(calculation: Calculation, table_id: str, data: TableData) -> Calculation:
-    plan = calculation.plan
-    assert plan.headline
-    if calculation.solved():  # a search must be made again, and a fork would keep its answer
-        return Calculation(plan, {table_id: data})
-    return calculation.fork({table_id: data}, [Step(plan.headline.table, plan.headline.column)])
+    return calculation.with_edits([ReplaceTable(table_id, data)])
 
 
 def _gap(before: Calculation, after: Calculation) -> Fraction | None:

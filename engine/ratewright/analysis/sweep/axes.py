@@ -11,7 +11,7 @@ from itertools import count, islice, takewhile
 
 from ratewright import limits
 from ratewright.plan.model import Check, Exhibit, Input, Parameter, Plan
-from ratewright.plan.variants import field_set_by, tables_set_by
+from ratewright.plan.settings import field_set_by, tables_set_by
 from ratewright.problem_codes import unknown_name
 from ratewright.problems import CannotRun, cannot_run, suggest
 from ratewright.values.dates import add_months, month_end

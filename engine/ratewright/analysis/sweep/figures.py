@@ -9,6 +9,7 @@ from ratewright.calculate.calculation import Calculation
 from ratewright.explain.finding import rows_named, table_named
 from ratewright.explain.naming import row_name
 from ratewright.plan.model import Calculated, Plan, Step, Table
+from ratewright.plan.settings import codes_in, split_path
 from ratewright.problems import cannot_run, suggest
 from ratewright.values.field import Field
 from ratewright.values.formatting import plain
@@ -72,12 +73,11 @@ def cells_named(calculation: Calculation, path: str) -> list[Shown]:
 
 
 def _parted(plan: Plan, path: str) -> tuple[Table, str, list[str]]:
-    name, *rest = path.split(".")
+    name, *rest = split_path(path)
     table = table_named(plan, name)
     columns = [each for each in table.fields() if each not in table.key_names]
     if not (rest and rest[0] in columns) and name not in columns and len(columns) != 1:
         hint = f"Write {name}.COLUMN, and then any keys. {suggest(rest[0] if rest else '', columns)}"
         raise cannot_run(f"--show {path}: name a column of {name}", hint)
     column = rest.pop(0) if rest and rest[0] in columns else name if name in columns else columns[0]
-    last = len(table.keys) - 1  # it may be a decimal, which has a dot of its own
-    return table, column, [*rest[:last], ".".join(rest[last:])] if 0 <= last < len(rest) else rest
+    return table, column, codes_in(table, table.keys, rest)

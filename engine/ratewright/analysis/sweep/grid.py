@@ -13,7 +13,8 @@ from ratewright.analysis.sweep.axes import Axis, Point, axis_of, too_many
 from ratewright.analysis.sweep.figures import HEADLINE, Shown, cells_named, headline_of, step_named
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcome_of
-from ratewright.calculate.variations import Variations, reached
+from ratewright.calculate.scenario import reached
+from ratewright.plan.edits import SelectCell, SetParameter, what_if_edits
 from ratewright.plan.graph import upstream
 from ratewright.present.flat import FlatColumn
 from ratewright.problems import CannotRun, Problem, Problems, RatewrightError, cannot_run
@@ -51,14 +52,15 @@ class Sweep:
         self.headline = headline_of(plan)
         self.shown: list[Shown] = [self.headline] if self.headline else []
         self._unfound = [path for path in dict.fromkeys(show) if path != HEADLINE and path not in vary]
-        self._variations = Variations(calculation)
+        self._base = calculation
         if not self.axes:
             raise cannot_run("there is nothing to vary", "Add --vary NAME=V1,V2.")
         if self.size > limits.SWEEP_ROWS:
             raise too_many(f"a grid of {' × '.join(f'{len(axis.points):,}' for axis in self.axes)}")
         if not self.headline and not self._unfound:
             raise cannot_run(f"{plan.details.id} has no headline", "Name a figure with --show EXHIBIT.COLUMN.KEY.")
-        for name in (name for name in vary if plan.origin and name.strip() in plan.origin.settings):
+        already_set = {edit.path for edit in plan.edits if isinstance(edit, SetParameter | SelectCell)}
+        for name in (name for name in vary if name.strip() in already_set):
             raise cannot_run(f"{name} is both set and varied", "Keep one.")
         for path in self._unfound:
             step_named(plan, path)  # a misspelling is told before anything is calculated
@@ -93,7 +95,7 @@ class Sweep:
         if faults := [point.fault for point in points if point.fault]:
             return Trial(points, REFUSED, problems=[Problem(each.cause, None, each.hint) for each in faults])
         settings = {axis.name: point.text for axis, point in zip(self.axes, points, strict=True)}
-        calculation, trial = self._variations.with_settings(settings), Trial(points)
+        calculation, trial = self._base.with_edits(what_if_edits(settings)), Trial(points)
         if all(earlier.status == REFUSED for earlier in self.trials):
             self._ensure_unreached(calculation)
         errors = Problems()
@@ -106,6 +108,10 @@ class Sweep:
         for check in calculation.plan.checks():
             with self._noting(errors):
                 failures += outcome_of(calculation, check).failures
+        if (
+            calculation.is_over_budget and len(self.trials) + 1 < self.size
+        ):  # each further row might take as long to fail
+            errors.raise_any()
         failures.sort(key=lambda problem: problem.severity != "error")
         trial.problems = [*errors, *failures]
         trial.status = INCALCULABLE if errors else OK if not failures else _SEVERITIES[failures[0].severity]

@@ -74,6 +74,13 @@ class Evaluator(SimpleEval):  # type: ignore[misc]
             nodes.Search: partial(search.search, self),
         }
 
+    def __enter__(self) -> Evaluator:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        """An evaluator refers to itself, so without this its store would wait for the garbage collector."""
+        self.nodes = {}
+
     def evaluate(self, node: nodes.Node, frame: Frame) -> Column:
         """Raises RowFault with positions in the frame."""
         outer, self.frame = self.frame, frame

@@ -21,7 +21,7 @@ _KINDS = {"selection": "Selection of {}", "formula": "Formula of {}"}
 
 
 def _is_what_if(plan: Plan) -> bool:
-    return bool(plan.origin and (plan.origin.settings or plan.origin.data))
+    return bool(plan.edits)
 
 
 def side_name(plan: Plan) -> str:

@@ -9,12 +9,13 @@ from ratewright.language.functions import FUNCTIONS
 from ratewright.language.functions.definition import RoundingFunction
 from ratewright.language.nodes import Call, Choice, Literal, Lookup, Node
 from ratewright.plan.compile.cases import compile_cases
+from ratewright.plan.compile.defaults import IN_USE
 from ratewright.plan.compile.expressions import compile_expression
 from ratewright.plan.compile.named_formulas import expand
 from ratewright.plan.compile.scope import Scope, scope_of
 from ratewright.plan.declare.definitions import Definitions
 from ratewright.plan.declare.fields import parsed, readable
-from ratewright.plan.model import Calculated, Check, Exhibit, Formula, Parameter, RowSource, Table
+from ratewright.plan.model import Calculated, Check, Exhibit, Formula, Parameter, Range, RowSource, Table
 from ratewright.problem_codes import missing_name
 from ratewright.problems import RatewrightError, invalid
 from ratewright.project.documents.parser import Text
@@ -38,9 +39,11 @@ class Compiler:
         for name in exhibit.columns:
             self.type_of(exhibit, name)
 
-    def conditions(self, exhibit: Exhibit) -> None:
-        """The `when` of each selection."""
+    def selections(self, exhibit: Exhibit) -> None:
+        """Checks the `when` of each selection, and any column that an edit has replaced."""
         for column in exhibit.columns.values():
+            if column.type is Type.ANY and not self.problems:
+                self.type_of(exhibit, column.name)
             for when in (selection.when for selection in column.selections if selection.when):
                 with self.problems.gathering():
                     when.node = self.formula(when.text, self.scope(exhibit), Type.FLAG, "`when`")
@@ -75,7 +78,7 @@ class Compiler:
         return field.type
 
     def _column(self, exhibit: Exhibit, column: Calculated) -> None:
-        scope = self.scope(exhibit, column.name)
+        scope, column.declared_show = self.scope(exhibit, column.name), column.show
         if not column.formula.text:
             column.formula.text = self._carried(exhibit, column)
         must_hold = isinstance(exhibit, Check) and column.name == "holds"
@@ -146,6 +149,32 @@ class Compiler:
                 formula.node = self.formula(formula.text, scope, key.type, f"the key {key.name}")
             except RatewrightError as error:
                 self.problems.extend(error.problems)
+
+
+def uncompiled(exhibit: Exhibit) -> Exhibit:
+    """A copy of an exhibit as it was before it was compiled, with the selections that were made in it."""
+    sources = [
+        replace(
+            source,
+            where=_unchecked(source.where) if source.where and source.where.text != IN_USE else None,
+            keys={name: _unchecked(formula) for name, formula in source.keys.items()},
+            range=source.range and Range(source.range.key, *map(_unchecked, source.formulas()[:3])),
+        )
+        for source in exhibit.sources
+    ]
+    return replace(
+        exhibit, sources=sources, columns={name: uncompiled_column(c) for name, c in exhibit.columns.items()}
+    )
+
+
+def uncompiled_column(column: Calculated) -> Calculated:
+    own = [replace(each, when=each.when and _unchecked(each.when)) for each in column.selections if not each.is_copied]
+    formula = _unchecked(column.formula)
+    return replace(column, formula=formula, type=Type.ANY, show=column.declared_show, carried_places=0, selections=own)
+
+
+def _unchecked(formula: Formula) -> Formula:
+    return replace(formula, node=None)
 
 
 def _source_of(node: Node, scope: Scope) -> Field | None:

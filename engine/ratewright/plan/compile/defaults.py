@@ -21,17 +21,29 @@ from ratewright.problems import Problem, invalid
 from ratewright.project.documents.parser import Text
 from ratewright.values.kinds import Type
 
+IN_USE = "in use"  # stands for the text of a `where` that is made here
+
 
 class Levels:
-    """Run once formulas are checked. `tables` then holds what stands for the covering parameters, by id."""
+    """Splits each parameter that has defaults into its levels, and points compiled formulas to them.
 
-    def __init__(self, definitions: Definitions) -> None:
+    A parameter that is the same as in the `earlier` levels keeps the tables that it has there.
+    """
+
+    def __init__(self, definitions: Definitions, earlier: Levels | None = None) -> None:
         self.definitions = definitions
         self.covering = {t.id: t for t in definitions.tables.values() if isinstance(t, Parameter) and t.covers}
-        self.levels = {table_id: self._levels_of(table) for table_id, table in self.covering.items()}
+        self.levels: dict[str, list[Parameter]] = {}
         self._spelt_out: dict[str, Parameter] = {}
-        self._unlisted: dict[str, list[Problem]] = {}  # why a parameter cannot be spelt out in full
+        self._unlisted: dict[str, list[Problem]] = {}  # why a parameter cannot be spelled out in full
         self._needs_every_code = True  # of the exhibit being settled
+        for table_id, table in self.covering.items():
+            if not earlier or earlier.covering.get(table_id) is not table:
+                self.levels[table_id] = self._levels_of(table)
+                continue
+            self.levels[table_id] = earlier.levels[table_id]
+            if table_id in earlier._spelt_out:
+                self._spelt_out[table_id] = earlier._spelt_out[table_id]
 
     def tables(self) -> Iterator[Table]:
         for table in self.definitions.tables.values():
@@ -53,7 +65,7 @@ class Levels:
 
     def _levels_of(self, parameter: Parameter) -> list[Parameter]:
         """From the widest. The level of the first value that was given keeps the parameter's name."""
-        levels = []
+        levels: list[Parameter] = []
         for depth in sorted(set(map(len, parameter.entries))):
             keys = parameter.keys[:depth]
             level = replace(
@@ -145,7 +157,7 @@ class Levels:
         if len((written := self.levels[parameter.id][-1]).keys) == len(parameter.keys):
             own: dict[str, Node] = {key.name: Cell(key.type, 0, listed.id, key.name, True) for key in listed.keys}
             kept = Logic(Type.FLAG, "or", kept, replace(tests[0], table=written.id, matches=own, named=()))
-        source.where = Formula(Text.at("in use", holds.text.position), holds.layer, node=kept)
+        source.where = Formula(Text.at(IN_USE, holds.text.position), holds.layer, node=kept)
 
 
 def _only_asks_what_exists(exhibit: Exhibit) -> bool:

@@ -8,18 +8,22 @@ from dataclasses import replace
 from ratewright.language.nodes import Cell, Lookup, Node
 from ratewright.plan.compile.compiler import Compiler
 from ratewright.plan.compile.defaults import Levels
+from ratewright.plan.graph import Needs
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.methods.renaming import items_at, mapping_at
-from ratewright.plan.model import Exhibit, Parameter
+from ratewright.plan.model import Exhibit, Parameter, Step
 from ratewright.project.documents.parser import Text
 
 
-def unused_value_checks(levels: Levels, exhibits: list[Exhibit]) -> Iterator[Exhibit]:
+def unused_value_checks(levels: Levels, needs: Needs) -> Iterator[Exhibit]:
     """A plausibility check for each level at which the filing, or a what-if, gives values."""
     own = levels.definitions.prefix
     for level in (level for each in levels.levels.values() for level in each if level.keys):
         layers = [entry.layer for entry in level.entries.values() if entry.layer.kind in ("filing", "--set")]
-        if layers and level.id == own + level.name and (readers := _readers(level, exhibits)):
+        if not layers or level.id != own + level.name:
+            continue
+        reading = {step.table for step, needed in needs.items() if Step(level.id) in needed}
+        if readers := _readers(level, [each for each in levels.definitions.exhibits() if each.id in reading]):
             yield from _check(level, readers, layers[0], levels)
 
 

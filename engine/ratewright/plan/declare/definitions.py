@@ -68,6 +68,13 @@ class Definitions:
     formulas: dict[str, NamedFormula] = field(default_factory=dict)
     broken: set[str] = field(default_factory=set)  # already reported, so uses of them are not
 
+    def own(self) -> dict[str, Table]:
+        """The tables that are declared here, and not read from another plan."""
+        return {name: table for name, table in self.tables.items() if table.id == self.prefix + name}
+
+    def exhibits(self) -> list[Exhibit]:
+        return [table for table in self.own().values() if isinstance(table, Exhibit)]
+
     def declare_keys(self, section: Mapping, of_a_method: bool = False) -> None:
         """A method's key is shared with whatever else declares it, so methods come last."""
         for name, document in section.get("keys", {}).items():

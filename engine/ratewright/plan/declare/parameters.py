@@ -25,6 +25,10 @@ OTHERWISE = "otherwise"  # among the lines for a key's codes, the value for all 
 _MOST_PROBLEMS = 50
 
 
+class Code(Text):
+    """Exactly one code, even if it has a comma in it or is spelled like `otherwise`."""
+
+
 def set_values(
     parameter: Parameter, written: Any, layer: Layer, problems: Problems, adding: bool = False, reason: str = ""
 ) -> list[Keys]:
@@ -126,7 +130,8 @@ def _leaves(
         problems.extend(_needs_each(parameter, key, written).problems)
         return
     for several, inner in written.items():
-        if several == OTHERWISE and several not in key.codes and not isinstance(inner, Mapping):
+        is_word = several not in key.codes and not isinstance(several, Code)
+        if several == OTHERWISE and is_word and not isinstance(inner, Mapping):
             yield keys, (*names, several), inner
             continue
         for name in _split(several, key):
@@ -150,6 +155,8 @@ def _key_value(key: Field, name: Text) -> Value:
 
 def _split(several: Text, key: Field) -> list[Text]:
     """`a, b: value` gives both codes the value."""
+    if isinstance(several, Code):
+        return [several]
     return [Text.at(part, several.position) for part in split_codes(several, key)]
 
 

@@ -8,16 +8,13 @@ from itertools import count
 from pathlib import Path
 
 from ratewright.language.nodes import Aggregate, Call, Node
-from ratewright.plan.additions import listing_only
 from ratewright.plan.compile.compiler import Compiler
-from ratewright.plan.compile.defaults import Levels
-from ratewright.plan.declare.definitions import Definitions, named_formulas_of
+from ratewright.plan.declare.definitions import Definitions
 from ratewright.plan.declare.fields import one_of, readable
 from ratewright.plan.documents.memorandum_layers import Layering, WrittenParagraph, files_of
 from ratewright.plan.documents.prose import Piece, Reference, Slot, Templates, slot_of
-from ratewright.plan.graph import needs_of
+from ratewright.plan.extension import Extension
 from ratewright.plan.model import Calculated, Exhibit, Formula, Parameter, ParameterValue, Plan, RowSource, Table
-from ratewright.plan.plausibility.check_files import as_declared
 from ratewright.problem_codes import unknown_name
 from ratewright.problems import Position, Problem, Problems, RatewrightError, invalid, suggest
 from ratewright.project.documents.parser import Mapping, Text, as_list
@@ -75,10 +72,14 @@ def memorandum_of(plan: Plan) -> Memorandum:
         for name, section in layering.sections.items()
     }
     requirements = [maker.requirement(name, each) for name, each in layering.requirements.items()]
+    extended = maker.extension.link()
+    for passage in (each for _, passages in sections.values() for each in passages):
+        if passage.exhibit and passage.exhibit.id in maker.extension.circular:
+            passage.exhibit = None
     # The shipped prose need not fit rules that the user has rewritten. The report says where it is left out.
     is_checkout = plan.workspace.roots[0] == LIBRARY
     mistakes = [each for each in reading.problems if is_checkout or not is_inherited(plan, each.position)]
-    return Memorandum(maker.whole_plan(), sections, requirements, files_of(plan), mistakes, maker.templates)
+    return Memorandum(extended, sections, requirements, files_of(plan), mistakes, maker.templates)
 
 
 def is_inherited(plan: Plan, position: Position | None) -> bool:
@@ -91,18 +92,14 @@ class _Maker:
         self.plan = plan
         self.problems = problems
         self.templates = Templates(plan.workspace.snapshot)
-        self.tables = _details(plan) | as_declared(plan.named_tables())
-        self.formulas = named_formulas_of(plan.layers)
+        self.extension = Extension(plan, PREFIX, problems)
+        definitions = self.extension.definitions
+        definitions.tables = _details(plan) | definitions.tables
+        definitions.formulas = plan.definitions.formulas
+        self.tables = dict(definitions.tables)
+        self.by_id = {table.id: table for table in self.tables.values()}
         self.targets = [*sections, *plan.names]
-        self.exhibits: list[Exhibit] = []
         self.serial = count()
-        self.levels = Levels(Definitions(PREFIX, problems, tables=self.tables))
-
-    def whole_plan(self) -> Plan:
-        plan = self.plan
-        added = {t.id: t for t in (*self.levels.tables(), *self.exhibits) if t.id not in plan.tables}
-        needs = needs_of(listing_only(added, plan), self.problems)
-        return replace(plan, tables=plan.tables | added, needs=plan.needs | needs)
 
     def requirement(self, name: Text, written: WrittenParagraph) -> Requirement:
         lines, passage = written.lines, Passage(name.position)
@@ -182,18 +179,19 @@ class _Maker:
         node: Node | None = column.formula.node
         while isinstance(node, Aggregate | Call) and node.func.keeps_form:
             node = node.args[0]
-        tables = {table.id: table for table in (*self.tables.values(), exhibit)}
-        if source := tables.get(getattr(node, "table", "")):
+        table_id = getattr(node, "table", "")
+        if source := exhibit if table_id == exhibit.id else self.by_id.get(table_id):
             behind = source.fields().get(getattr(node, "column", ""))
-            column.show = column.show or (behind.show if behind else None)
+            column.show = column.declared_show = column.show or (behind.show if behind else None)
 
     def _checked(self, exhibit: Exhibit, is_last: bool = True) -> Exhibit:
         problems = Problems()
-        Compiler(Definitions(PREFIX, problems, tables=self.tables, formulas=self.formulas)).exhibit(exhibit)
+        Compiler(Definitions(PREFIX, problems, tables=self.tables, formulas=self.plan.definitions.formulas)).exhibit(
+            exhibit
+        )
         problems.raise_any()
         if is_last:
-            self.levels.settle(exhibit)
-            self.exhibits.append(exhibit)
+            self.extension.definitions.tables[exhibit.id.removeprefix(PREFIX)] = exhibit
         return exhibit
 
 

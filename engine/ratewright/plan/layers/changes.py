@@ -45,6 +45,19 @@ def _a(noun: str) -> str:
     return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
 
 
+def where_of(exhibit: Exhibit, written: dict[Text, Any]) -> dict[str, list[Value]]:
+    """The codes that a `where:` lists for each key."""
+    where: dict[str, list[Value]] = {}
+    for name, codes in written.items():
+        if name not in exhibit.key_names:
+            hint = suggest(name, exhibit.key_names)
+            raise invalid(missing_name(f"{exhibit.name} has no key", name), name.position, hint)
+        if not codes:
+            raise invalid(f"no {name} is listed", name.position, "List some, or remove the key to match all.")
+        where[name] = [parsed(exhibit.fields()[name].parse_checked, code) for code in as_list(codes)]
+    return where
+
+
 class Changes:
     """`shared` marks a layer written for many filings, which may speak of parts that this one leaves out.
 
@@ -89,7 +102,7 @@ class Changes:
         for entry in self.document.get("without_selections", []):
             with self.definitions.problems.gathering():
                 exhibit, column = self._cell(entry["cell"])
-                drop_selections(column, self._where(exhibit, entry), entry["cell"], self.layer)
+                drop_selections(column, where_of(exhibit, entry.get("where", {})), entry["cell"], self.layer)
         for selection in self.document.get("selections", []):
             with self.definitions.problems.gathering():
                 exhibit, column = self._cell(selection["cell"])
@@ -104,27 +117,15 @@ class Changes:
         if not (written := self.document.get("headline")):
             return None
         exhibit, column = self._cell(written["cell"])
-        where = self._where(exhibit, written)
+        where = where_of(exhibit, written.get("where", {}))
         if any(len(where.get(name, ())) != 1 for name in exhibit.key_names):
             hint = f"Give one value for each of {', '.join(exhibit.key_names)} under `where:`."
             raise invalid("the headline must be a single cell", written.position, hint)
         keys = tuple(where[name][0] for name in exhibit.key_names)
         return Headline(exhibit.id, column.name, keys, written["cell"].position)
 
-    def _where(self, exhibit: Exhibit, written: Mapping) -> dict[str, list[Value]]:
-        where = {}
-        for name, codes in written.get("where", {}).items():
-            if name not in exhibit.key_names:
-                raise invalid(
-                    missing_name(f"{exhibit.name} has no key", name), name.position, suggest(name, exhibit.key_names)
-                )
-            if not codes:
-                raise invalid(f"no {name} is listed", name.position, "List some, or remove the key to match all.")
-            where[name] = [parsed(exhibit.fields()[name].parse_checked, code) for code in as_list(codes)]
-        return where
-
     def selection(self, exhibit: Exhibit, column: Calculated, written: Mapping) -> Selection:
-        where = self._where(exhibit, written)
+        where = where_of(exhibit, written.get("where", {}))
         when = Formula(written["when"], self.layer) if "when" in written else None
         value = parsed(column.parse_checked, written["value"])
         reason, is_stand_in = " ".join(written["reason"].split()), flag(written, "stand_in")

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from difflib import get_close_matches
 
-from ratewright.plan.model import Exhibit, Formula, Parameter, Plan, Step
+from ratewright.plan.model import Exhibit, Formula, Parameter, Plan, Step, Table
 from ratewright.problem_codes import MISSING_NAME, UNKNOWN_NAME
 from ratewright.problems import Problem
 from ratewright.project.documents.entries import entry_of, names_in, route_to, value_at
@@ -90,7 +90,7 @@ def _with_uses_folded(problems: list[Problem]) -> list[Problem]:
 
 def unsound_steps(plan: Plan, reading: DocumentReader) -> set[Step]:
     """The steps whose formula could not be checked, and those that an entry with a mistake was meant to change."""
-    unsound = set(_unchecked(plan))
+    unsound = set(uncompiled_steps(plan.tables.values()))
     own = {layer.path for layer in plan.layers}
     for position in (problem.position for problem in reading.problems):
         if position and position.path in own and (document := reading.written.get(position.path)):
@@ -99,11 +99,13 @@ def unsound_steps(plan: Plan, reading: DocumentReader) -> set[Step]:
     return unsound
 
 
-def _unchecked(plan: Plan) -> Iterator[Step]:
+def uncompiled_steps(tables: Iterable[Table]) -> Iterator[Step]:
+    """The steps that have a formula with a mistake."""
+
     def all_checked(*formulas: Formula | None) -> bool:
         return all(formula.node for formula in formulas if formula)
 
-    for table in plan.tables.values():
+    for table in tables:
         if not isinstance(table, Exhibit):
             continue
         for source in table.sources:

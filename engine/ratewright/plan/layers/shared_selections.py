@@ -5,19 +5,20 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ratewright.plan.declare.fields import flag
-from ratewright.plan.model import Exhibit, Formula
+from ratewright.plan.model import Exhibit, Formula, Table
 
 
-def share_selections(exhibits: list[Exhibit]) -> None:
-    by_name = {exhibit.name: exhibit for exhibit in exhibits}
+def share_selections(exhibits: list[Exhibit], tables: dict[str, Table]) -> None:
     for copy in exhibits:
-        original = by_name.get(copy.copy_of)
-        if not original or not flag(copy.document, "same_selections"):
+        original = tables.get(copy.copy_of)
+        if not isinstance(original, Exhibit) or original.id != copy.id.removesuffix(copy.name) + original.name:
+            continue
+        if not flag(copy.document, "same_selections"):
             continue
         for name in original.columns.keys() & copy.columns.keys():
             # Each condition is compiled again, to read the copy's own row.
             shared = [
-                replace(each, when=each.when and Formula(each.when.text, each.layer), is_shared=True)
+                replace(each, when=each.when and Formula(each.when.text, each.layer), is_shared=True, is_copied=True)
                 for each in original.columns[name].selections
                 if each.where.keys() <= set(copy.key_names)
             ]

@@ -5,19 +5,16 @@ The file `plausibility/PART.yaml` goes with the part PART. Its names are its own
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ratewright.plan.additions import declare_over, definitions_over, listing_only
-from ratewright.plan.compile.compiler import Compiler
-from ratewright.plan.compile.defaults import Levels
+from ratewright.plan.extension import Extension, as_declared
 from ratewright.plan.files import files_by_stem
-from ratewright.plan.graph import needs_of
-from ratewright.plan.layers.follow_on_errors import unsound_steps, without_consequences
+from ratewright.plan.layers.follow_on_errors import uncompiled_steps, without_consequences
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.layers.versions import Version
-from ratewright.plan.model import Check, Exhibit, Parameter, Plan, Step, Table, plans_in
+from ratewright.plan.model import Check, Plan, Step, Table, plans_in
 from ratewright.plan.plausibility.checks import refuse_idle, target_of
 from ratewright.problems import Problem, Problems, invalid, suggest
 from ratewright.project.documents.parser import Text, as_list
@@ -38,33 +35,20 @@ class PlausibilityPlan:
 
 
 def plausibility_plan(plan: Plan) -> PlausibilityPlan:
-    overlay = PlausibilityPlan(replace(plan, tables=dict(plan.tables), needs=dict(plan.needs)))
+    """Extends a plan with its plausibility checks, and with those of the filings that it reads."""
+    found = PlausibilityPlan(plan)
     for each in plans_in(plan):
-        with_levels = each.named_tables()
+        apart, with_levels = each.plausibility, each.named_tables()
         named = as_declared(with_levels)
-        own = [table for table in each.plausibility.tables.values() if isinstance(table, Check)]
-        overlay.plan.tables |= each.plausibility.tables
-        overlay.plan.needs |= each.plausibility.needs
-        overlay.unsound |= unsound_steps(
-            replace(each, tables=dict(each.plausibility.tables)), DocumentReader(plan.workspace)
-        )
+        own = [table for table in apart.tables.values() if isinstance(table, Check)]
+        found.plan = replace(found.plan, tables=found.plan.tables | apart.tables, needs=found.plan.needs | apart.needs)
+        found.unsound.update(uncompiled_steps(apart.tables.values()))
         for check in own:
             with Problems().gathering():  # planning has reported it
-                overlay.checks[check] = target_of(check, with_levels | named)
+                found.checks[check] = target_of(check, with_levels | named)
         taken = {check.name for check in (*own, *named.values()) if isinstance(check, Check)}
-        _add_files(overlay, each, named, taken, f"{FOLDER}/" if each is plan else f"{each.details.id}:{FOLDER}/")
-    return overlay
-
-
-def as_declared(tables: Mapping[str, Table]) -> dict[str, Table]:
-    """A parameter with covering values is split into several tables. This puts the whole one in their place."""
-    wholes = {t.position: t.whole for t in tables.values() if isinstance(t, Parameter) and t.whole}
-    return {
-        name: whole or table
-        for name, table in tables.items()
-        if not (whole := wholes.get(table.position) if isinstance(table, Parameter) else None)
-        or whole.name == table.name
-    }
+        _add_files(found, each, taken, f"{FOLDER}/" if each is plan else f"{each.details.id}:{FOLDER}/")
+    return found
 
 
 def check_files(plan: Plan) -> list[Path]:
@@ -73,32 +57,22 @@ def check_files(plan: Plan) -> list[Path]:
     return list(dict.fromkeys([*files_by_stem(plan, FOLDER).values(), *used]))
 
 
-def _add_files(overlay: PlausibilityPlan, plan: Plan, named: dict[str, Table], taken: set[str], prefix: str) -> None:
+def _add_files(found: PlausibilityPlan, plan: Plan, taken: set[str], prefix: str) -> None:
     reading = DocumentReader(plan.workspace)
-    problems = reading.problems
     layers = _layers_with_methods(plan, reading)
-    definitions = definitions_over(named, prefix, problems)
-    declare_over(definitions, layers, ("exhibits", "plausibility"), methods_share_keys=True)
-    exhibits = {t.id: t for t in definitions.tables.values() if isinstance(t, Exhibit) and t.id.startswith(prefix)}
-    compiler = Compiler(definitions)
-    for table in exhibits.values():
-        compiler.exhibit(table)
+    extension = Extension(found.plan, prefix, reading.problems, scope=plan)
+    extension.declare(layers, ("exhibits", "plausibility"), methods_share_keys=True)
+    for table in extension.compile():
         if isinstance(table, Check) and table.name not in taken:
-            with problems.gathering():
-                refuse_idle(table, definitions.tables)
-                overlay.checks[table] = target_of(table, definitions.tables)
-    levels = Levels(definitions)
-    for table in exhibits.values():
-        levels.settle(table)
-    added = {table.id: table for table in levels.tables() if table.id not in plan.tables}
-    alone = listing_only(added, plan)
-    overlay.plan.tables |= added
-    overlay.plan.needs |= needs_of(alone, problems)
-    overlay.unsound |= unsound_steps(alone, DocumentReader(plan.workspace))
-    overlay.files += [layer.path for layer in layers]
+            with reading.problems.gathering():
+                refuse_idle(table, extension.definitions.tables)
+                found.checks[table] = target_of(table, extension.definitions.tables)
+    found.plan = extension.link()
+    found.unsound.update(uncompiled_steps(extension.added.values()))
+    found.files += [layer.path for layer in layers]
     # A shipped check need not fit a part that the user has rewritten. It is then left out.
     is_rewritten = any(layer.kind == "rules" and not is_shipped(layer.path) for layer in plan.layers)
-    overlay.mistakes += [
+    found.mistakes += [
         each
         for each in without_consequences(reading)
         if not (is_rewritten and each.position and is_shipped(each.position.path))

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from pathlib import Path
 
+from ratewright.plan.edits import AcceptWarning
 from ratewright.plan.model import Check, Parameter, Plan, Table
 from ratewright.plan.plausibility.acceptances import Acceptance, Plausibility
 from ratewright.problem_codes import missing_name, unknown_name
-from ratewright.problems import Problems, invalid, suggest
+from ratewright.problems import Position, Problems, invalid, suggest
 from ratewright.project.documents.parser import Text, as_list
 
 
@@ -18,6 +20,10 @@ def separate_plausibility(plan: Plan, problems: Problems) -> Plausibility:
         for entry in layer.document.get("accept", []):
             where = {key: as_list(codes) for key, codes in entry.get("where", {}).items()}
             plausibility.acceptances.append(Acceptance(entry["check"], where, " ".join(entry["reason"].split()), layer))
+    for edit in (edit for edit in plan.edits if isinstance(edit, AcceptWarning)):
+        at = Position(Path(f"--set accept {edit.check}"))
+        where = {Text.at(key, at): [Text.at(code, at) for code in codes] for key, codes in edit.where.items()}
+        plausibility.acceptances.append(Acceptance(Text.at(edit.check, at), where, edit.reason, plan.layers[-1]))
     checks = [check for check in plan.checks() if check.is_plausibility]
     named = plan.named_tables()
     for check in checks:

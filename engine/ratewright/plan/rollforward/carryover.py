@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
@@ -12,18 +10,18 @@ from ratewright.plan.declare.definitions import Definitions
 from ratewright.plan.declare.parameters import set_values
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.layers.versions import Version
-from ratewright.plan.model import Details, Input, Parameter
+from ratewright.plan.model import Details, Input, Parameter, Table
 from ratewright.plan.rollforward.inheritance import EARLIER, InForce, Inheritance, Policy
 from ratewright.plan.rollforward.prior_filing import (
-    Planning,
     PriorFiling,
-    handed_on,
+    PriorRequest,
+    PriorResults,
+    Priors,
     is_alike,
-    results_of,
     tables_by_name,
 )
-from ratewright.plan.rollforward.rules import rollforward_rules, unknown_columns
-from ratewright.problems import invalid
+from ratewright.plan.rollforward.rules import Carry, rollforward_rules, unknown_columns
+from ratewright.problems import RatewrightError, invalid
 from ratewright.project.documents.parser import Mapping, Text
 from ratewright.project.workspace import is_shipped
 from ratewright.read.files.sources import Source
@@ -34,21 +32,28 @@ from ratewright.values.table_data import TableData
 
 
 class Carryover:
-    """The earlier filing is planned and calculated by itself, so no what-if or decision of this one can move it."""
+    """Lays the prior filing's results into the definitions. Without them, it only fills in its `request`.
 
-    def __init__(self, version: Version, layers: list[Layer], details: Details, plan_filing: Planning) -> None:
+    The prior filing is planned and calculated by itself, so no edit or decision of this one can move it.
+    """
+
+    def __init__(self, version: Version, layers: list[Layer], details: Details, priors: Priors) -> None:
         self.layer = [layer for layer in layers if layer.kind == EARLIER and not layer.used_by][-1]
         position = next(layer for layer in layers if "follows" in layer.document).document["follows"].position
-        self.earlier = results_of(version.workspace, self.layer.path, plan_filing, position)
-        plan = self.earlier.plan
-        if details.effective and plan.details.effective and details.effective <= plan.details.effective:
-            message = f"the filing takes effect on {details.effective}, which is not after {plan.details.id}"
-            hint = f"That is effective {plan.details.effective}. To change or replace it, write `amends:` instead."
-            raise invalid(message, position, hint)
-        self._earlier_file = Source(self.layer.path, snapshot=version.workspace.snapshot)
-        self.before = tables_by_name(plan)
+        self.request = PriorRequest(layers[-1].path, self.layer.path, position)
+        if isinstance(results := priors.get(layers[-1].path), RatewrightError):
+            raise results
+        self.results: PriorResults | None = results
+        if results:
+            prior = results.plan.details
+            if details.effective and prior.effective and details.effective <= prior.effective:
+                message = f"the filing takes effect on {details.effective}, which is not after {prior.id}"
+                hint = f"That is effective {prior.effective}. To change or replace it, write `amends:` instead."
+                raise invalid(message, position, hint)
+            version.reading.problems.extend(results.problems)
         self.rules = rollforward_rules(version, layers, version.reading.problems)
-        self.followed = PriorFiling(self.earlier, self.rules, position)
+        self._earlier_file = Source(self.layer.path, snapshot=version.workspace.snapshot)
+        self._parameters: dict[str, InForce] = {}
         self._in_force: dict[str, dict[str, InForce]] = {}
         self._required: dict[str, frozenset[str]] = {}
         for layer, section in product(layers, ("parameters", "replace", "fill")):
@@ -75,46 +80,47 @@ class Carryover:
                 if table.is_list or any(key.is_banded for key in table.keys):
                     hint = "Only a parameter with one value for each key can take a filing's figures."
                     raise invalid(f"nothing can be carried into {table.name}", carry.position, hint)
-                if (in_force := handed_on(self.earlier, carry, table)) and in_force.values:
-                    self.followed.in_force[table.name] = in_force
+                if (in_force := self._carried(carry, table)) and in_force.values:
+                    self._parameters[table.name] = in_force
                     set_values(table, _as_written(table, in_force), layer, definitions.problems)
 
-    @contextmanager
-    def into_tables(self, definitions: Definitions) -> Iterator[None]:
-        """Around the finding of this filing's own files."""
+    def _carried(self, carry: Carry, table: Table) -> InForce | None:
+        self.request.carries.append((carry, table))
+        return self.results.carried.get((carry.table, carry.column)) if self.results else None
+
+    def open_columns(self, definitions: Definitions) -> None:
+        """Lets the filing leave out, or leave blank, each column that went into force."""
         unknown = unknown_columns(self.rules, definitions.tables)
         # The shipped files name tables of every part, and tests keep them true.
         definitions.problems.extend(each for each in unknown if not (each.position and is_shipped(each.position.path)))
-        self._open_columns(definitions)
-        yield
-        self._give_tables(definitions)
-
-    def _open_columns(self, definitions: Definitions) -> None:
-        """A column that went into force may be left out, or left blank."""
+        self.request.inputs = _own_inputs(definitions)
         for table in _own_inputs(definitions):
             found = self._in_force[table.name] = {}
             for carry in self.rules.carried_into(table.name):
-                with definitions.problems.gathering():
-                    if in_force := handed_on(self.earlier, carry, table):
-                        found[carry.column] = in_force
+                if in_force := self._carried(carry, table):
+                    found[carry.column] = in_force
             self._required[table.name] = frozenset(name for name in found if not table.columns[name].may_be_blank)
             for name in found:
                 table.columns[name] = replace(table.columns[name], may_be_blank=True)
                 table.absent[name] = None
 
-    def _give_tables(self, definitions: Definitions) -> None:
+    def give_tables(self, definitions: Definitions) -> PriorFiling:
+        """Gives each input its prior rows, once the filing's own files have been found."""
+        assert self.results
+        prior = self.results.plan
+        earlier = tables_by_name(prior)
         for table in _own_inputs(definitions):
-            old = self.before.get(table.name)
+            old = earlier.get(table.name)
             old = old if isinstance(old, Input) and is_alike(old, table) else None
             in_force = self._in_force[table.name]
             if not in_force and not (old and old.source):
                 continue
             empty = TableData(0, {name: Column.of([]) for name in table.fields()})
-            before = self.earlier.table(old.id) if old and old.source else empty
+            before = self.results.rows.get(table.name, empty)
             is_all_carried = bool(in_force) and in_force.keys() == table.columns.keys()
             policy = self.rules.policies.get(table.name, Policy.CARRY if is_all_carried else Policy.AFRESH)
             given_by = _given_by(table, old, policy)
-            origin = self.followed.plan.details.id
+            origin = prior.details.id
             table.inheritance = Inheritance(
                 origin, policy, before, in_force, given_by, _workbook_of(old), self._required[table.name]
             )
@@ -124,10 +130,11 @@ class Carryover:
             if table.inheritance.stands_by_itself(table.optional):
                 table.source, table.source_layer = (old and old.source) or self._earlier_file, self.layer
             table.options = replace(table.options, pieces=())
+        return PriorFiling(prior, self.rules, self.request.position, self._parameters)
 
 
 def _own_inputs(definitions: Definitions) -> list[Input]:
-    return [t for name, t in definitions.tables.items() if isinstance(t, Input) and t.id == definitions.prefix + name]
+    return [table for table in definitions.own().values() if isinstance(table, Input)]
 
 
 def _workbook_of(old: Input | None) -> str:

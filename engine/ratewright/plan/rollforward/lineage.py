@@ -29,17 +29,6 @@ def as_earlier(layer: Layer) -> Layer:
     return Layer(EARLIER, layer.name, document)
 
 
-def without_following(layers: list[Layer]) -> list[Layer]:
-    """The same tables and formulas, for a caller that gives all their figures itself."""
-
-    def alone(layer: Layer) -> Layer:
-        document = Mapping({key: value for key, value in layer.document.items() if key != "follows"})
-        document.position = layer.document.position
-        return Layer(layer.kind, layer.name, document)
-
-    return [alone(layer) if layer.has("follows") else layer for layer in layers]
-
-
 @dataclass(frozen=True)
 class Sibling:
     """What a filing's own file says of its place among the state's filings."""

@@ -8,7 +8,7 @@ from pathlib import Path
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.layers.stack import layers_up_to, read_details
 from ratewright.plan.model import Input, Plan
-from ratewright.plan.planner import draft_layers
+from ratewright.plan.planner import Stack
 from ratewright.plan.rollforward.inheritance import EARLIER
 from ratewright.plan.sources.options import entry_for, places_in
 from ratewright.problems import Position
@@ -17,7 +17,7 @@ from ratewright.project.documents.schemas import DocumentReader
 from ratewright.project.workspace import Workspace
 
 
-def plan_after(workspace: Workspace, earlier: str, path: Path, effective: date | None) -> Plan:
+def stack_after(workspace: Workspace, earlier: str, path: Path, effective: date | None) -> Stack:
     """`path` is where the new filing will be."""
     position = Position(Path(f"--after {earlier}"))
     lines = {"title": earlier, "follows": earlier, **({"effective": str(effective)} if effective else {})}
@@ -25,7 +25,7 @@ def plan_after(workspace: Workspace, earlier: str, path: Path, effective: date |
     document.position = Position(path, 1)
     reading = DocumentReader(workspace)
     layers = layers_up_to(workspace, Layer("filing", "/".join(path.parts[-3:-1]), document), reading)
-    return draft_layers(workspace, layers, read_details(layers, reading.problems), reading).finished()
+    return Stack(layers, read_details(layers, reading.problems), reading)
 
 
 def mapped_files(plan: Plan, table: Input) -> list[str]:

@@ -13,7 +13,6 @@ from ratewright.plan.layers.layer import Layer
 from ratewright.plan.layers.versions import Version
 from ratewright.plan.model import Input, Step
 from ratewright.plan.rollforward.inheritance import EARLIER
-from ratewright.plan.settings import WhatIf
 from ratewright.plan.sources.options import check_names, entry_for, placed, places_in, sources_in, with_settings
 from ratewright.plan.sources.unmatched_files import UnmatchedFiles, is_template
 from ratewright.problems import Position, Problem, RatewrightError, invalid, suggest
@@ -43,7 +42,8 @@ class DataFiles:
         self.witnesses = Witnesses()
         self.claimed: set[Source] = set()  # named by some table's `from`
 
-    def attach(self, what_if: WhatIf) -> None:
+    def attach(self, replacements: Folder | None) -> None:
+        """Gives each input its files. A table among the `replacements` takes the place of any layer's."""
         for index, layer in enumerate(self.layers):
             check_names(
                 layer, list(self.inputs.values()), self.definitions.broken, layer is not self.own, self.problems
@@ -55,8 +55,8 @@ class DataFiles:
             except RatewrightError as error:
                 self.problems.extend(error.problems)
                 self.unsound |= {Step(table.id) for table in self.inputs.values()}
-        if folder := what_if.folder_for(self.inputs):
-            self.folders[len(self.layers)] = folder
+        if replacements:
+            self.folders[len(self.layers)] = replacements
         for index, folder in self.folders.items():
             said = [sources_in(layer) for layer in self._speaking_for(index)]
             folder.set_aside(name for section in said for name in as_list(section.get("unused")))
@@ -190,6 +190,24 @@ class DataFiles:
                     hint = f"Move it into {self.workspace.label(path.parent / 'data')}, or start its name with _."
                     doubt = Problem(message, Position(path), hint, "warning", "table_is_in_data")
                     table.options = replace(table.options, doubts=(*table.options.doubts, doubt))
+
+
+def refresh_inputs(definitions: Definitions, changed: set[str]) -> None:
+    """Copies the inputs with new options, if a parameter that says how data is read is among those changed."""
+    inputs = {name: table for name, table in definitions.own().items() if isinstance(table, Input)}
+    options = [table.habits for table in inputs.values()]
+    if not any(changed & {each.ages_until, each.age_at_end, *each.limited_to.values()} for each in options):
+        return
+    witnesses = Witnesses()
+    for name, table in inputs.items():
+        if not (earlier := table.options).shape or not earlier.witnesses:
+            continue
+        shape = shape_of(table, definitions.tables, bool(earlier.shape.ages and earlier.shape.ages.is_shared))
+        definitions.tables[name] = replace(table, options=replace(earlier, shape=shape, witnesses=witnesses))
+        witness = earlier.witnesses.tables[table.file]
+        witnesses.tables[table.file] = Witness(
+            replace(witness.options, shape=shape, witnesses=witnesses), shape, witness.is_own
+        )
 
 
 def _this_years(file: str, earlier: Layer, paths: list[Path]) -> str:

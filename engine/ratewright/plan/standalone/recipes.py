@@ -8,7 +8,7 @@ from pathlib import Path
 from ratewright.plan.layers.layer import Borrowing, Layer
 from ratewright.plan.layers.stack import latest, read_layers, referenced, state_layers
 from ratewright.plan.model import Details, Plan
-from ratewright.plan.planner import Draft, draft_layers
+from ratewright.plan.planner import Stack
 from ratewright.plan.rollforward.inheritance import EARLIER
 from ratewright.problems import Position
 from ratewright.project.documents.parser import Items, Mapping, Text
@@ -45,7 +45,7 @@ def recipe_of(plan: Plan) -> Recipe:
     )
 
 
-def bare_draft(workspace: Workspace, recipe: Recipe, state_file: Path | None, position: Position) -> Draft:
+def bare_stack(workspace: Workspace, recipe: Recipe, state_file: Path | None, position: Position) -> Stack:
     """With nothing supplied, which shows what there is to supply. `position` is where the filing will be."""
 
     def mapping(written: dict[str, object]) -> Mapping:
@@ -66,7 +66,7 @@ def bare_draft(workspace: Workspace, recipe: Recipe, state_file: Path | None, po
     layers = read_layers(workspace, referenced(workspace, review, "review"), reading) if review else []
     if state_file:
         layers += state_layers(workspace, state_file, rules, reading)
-    return draft_layers(workspace, [*layers, Layer("test", "new", mapping(own))], Details("new", ""), reading)
+    return Stack([*layers, Layer("test", "new", mapping(own))], Details("new", ""), reading)
 
 
 def date_parameters(plan: Plan) -> set[str]:

@@ -9,7 +9,7 @@ from pathlib import Path
 from ratewright.plan.declare.fields import flag
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.model import Details
-from ratewright.plan.planner import Draft, draft_layers
+from ratewright.plan.planner import Draft, Stack, draft_stack
 from ratewright.problems import Position
 from ratewright.project.documents.parser import Mapping, Text, as_list
 from ratewright.project.documents.schemas import DocumentReader, read_document
@@ -54,4 +54,4 @@ def _draft(workspace: Workspace, document: Mapping, test: Mapping) -> Draft:
     shared[Text("rules")] = Text.at("/".join(path.parts[-4:-2]), document.position)
     shared.position = document.position
     layers = [Layer("test", path.stem, shared), Layer("test", test["name"], test)]
-    return draft_layers(workspace, layers, Details(path.stem, test["name"]), DocumentReader(workspace))
+    return draft_stack(Stack(layers, Details(path.stem, test["name"]), DocumentReader(workspace)))

@@ -9,7 +9,7 @@ from pathlib import Path
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.layers.versions import Version
 from ratewright.plan.model import Details
-from ratewright.plan.planner import Draft, draft_layers
+from ratewright.plan.planner import Stack
 from ratewright.problem_codes import unknown_name
 from ratewright.problems import Position, Problems, RatewrightError, suggest
 from ratewright.project.documents.parser import Items, Mapping, Text, as_list
@@ -29,9 +29,8 @@ def refuse_unknown_parameters(workspace: Workspace, state: Layer, problems: Prob
             problems.add(unknown_name("parameter", name), name.position, suggest(name, known))
 
 
-def draft_with_parts(
-    workspace: Workspace, path: Path, beneath: list[Layer], parts: list[str], reading: DocumentReader
-) -> Draft:
+def stack_with_parts(path: Path, beneath: list[Layer], parts: list[str], reading: DocumentReader) -> Stack:
+    """The layers of a made-up filing that picks these parts."""
     position = Position(path, 1)
     picks = Mapping(
         {Text.at("parts", position): Items(Text.at(part, getattr(part, "position", position)) for part in parts)}
@@ -39,7 +38,7 @@ def draft_with_parts(
     if not beneath:
         picks[Text.at("rules", position)] = version_holding(path)
     picks.position = position
-    return draft_layers(workspace, [*beneath, Layer("test", path.stem, picks)], Details(path.stem, ""), reading)
+    return Stack([*beneath, Layer("test", path.stem, picks)], Details(path.stem, ""), reading)
 
 
 def version_holding(path: Path) -> Text:

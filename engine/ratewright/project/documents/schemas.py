@@ -56,6 +56,13 @@ class DocumentReader:
             raise RatewrightError(*checked.problems)
         return checked.usable
 
+    def copy(self) -> DocumentReader:
+        other = DocumentReader(self.workspace)
+        other.problems.extend(self.problems)
+        other.schema_problems, other.lost, other.paths = set(self.schema_problems), set(self.lost), set(self.paths)
+        other.written = dict(self.written)
+        return other
+
     def check(self, path: Path, kind: str) -> None:
         """Raises for every way in which a file departs from its schema."""
         read_document(self.workspace, path, kind)

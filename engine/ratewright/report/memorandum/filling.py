@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
+from typing import TypeVar
 
 from ratewright import limits
+from ratewright.analysis.what_ifs import WhatIfs, is_over_budget
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.trace import Address
 from ratewright.explain.digits import in_full, shows_all
@@ -15,7 +17,7 @@ from ratewright.explain.naming import label_in_sentence
 from ratewright.plan.documents.memorandum import PREFIX, Passage, is_inherited, memorandum_of
 from ratewright.plan.documents.prose import Piece, Reference, Slot
 from ratewright.plan.model import Exhibit, Step
-from ratewright.problem_codes import CANNOT_CALCULATE
+from ratewright.problem_codes import CANNOT_CALCULATE, OVER_BUDGET, Message
 from ratewright.problems import Problems, RatewrightError, invalid
 from ratewright.report.grids import figure_text
 from ratewright.report.memorandum.judgments import judgment_blocks
@@ -28,6 +30,8 @@ from ratewright.values.kinds import Type
 LEFT_OUT = "A standard paragraph does not fit this filing, and is left out here."
 _MOVES = ("a rise of ", "a fall of ", "no change")
 _LINE_TO_SIGN = "_" * 40
+_CHARACTERS_TO_A_PIECE = 10  # so that empty text is not free
+Words = TypeVar("Words", bound=str | Entry)
 
 
 class Filled:
@@ -37,7 +41,10 @@ class Filled:
         self.filing = calculation
         self.numbers = numbers
         self.memorandum = memorandum_of(calculation.plan)
-        self.beside = Calculation(self.memorandum.plan).keeping(calculation)
+        self.beside = calculation.extended(self.memorandum.plan)
+        self._pool = WhatIfs(self.beside, limits.MEMORANDUM_BUDGETS)
+        self._characters = 0
+        self._is_spent = False  # once a limit is passed, no later paragraph is tried
         self.figures = Figures(self.beside)
         self.problems = Problems()
         self.problems.extend(self.memorandum.mistakes)
@@ -69,7 +76,9 @@ class Filled:
         return count
 
     def _note(self, passage: Passage, error: RatewrightError) -> None:
-        if is_inherited(self.filing.plan, passage.position):
+        if is_over_budget(error):
+            self._is_spent = True
+        elif is_inherited(self.filing.plan, passage.position):
             return
         for problem in error.problems:
             if problem.code == CANNOT_CALCULATE:
@@ -80,7 +89,7 @@ class Filled:
 
     def _blocks_or_notice(self, passage: Passage, count: int | None) -> list[Block]:
         try:
-            if count is not None:
+            if count is not None and not self._is_spent:
                 return list(self._blocks(passage, count)) if count else []
         except RatewrightError as error:
             self._note(passage, error)
@@ -91,21 +100,35 @@ class Filled:
         self.beside.ensure_tables([passage.exhibit.id])
         self.given.append(passage)
         if passage.insert:
-            yield from judgment_blocks(self.filing, self.figures)
+            for block in judgment_blocks(self.filing, self.figures):
+                self._count(passage, repr(block))
+                yield block
         for line in passage.signed_by:
+            self._count(passage, line)
             yield Paragraph(f"{line}: {_LINE_TO_SIGN}", "signature")
         if passage.headings:
             yield self._grid(passage, passage.exhibit, count)
         for row in range(count):
             for pieces in passage.paragraphs:
-                yield Prose([each for piece in pieces for each in self._words(passage, piece, row)])
+                yield Prose(
+                    [self._count(passage, each) for piece in pieces for each in self._words(passage, piece, row)]
+                )
+
+    def _count(self, passage: Passage, words: Words) -> Words:
+        """Adds some words to the length of the memorandum, and refuses them once it is too long."""
+        self._characters += _CHARACTERS_TO_A_PIECE + len(words if isinstance(words, str) else words.text)
+        if self._characters > limits.MEMORANDUM_CHARACTERS:
+            cause = f"this paragraph takes the memorandum over its limit of {limits.MEMORANDUM_CHARACTERS:,} characters"
+            hint = "Narrow `for_each` with `when`, or put what varies in a table under `columns:`."
+            raise invalid(Message.of(cause, OVER_BUDGET), passage.position, hint)
+        return words
 
     def _grid(self, passage: Passage, exhibit: Exhibit, count: int) -> Grid:
         calculation, rows = self.beside, []
         for row in range(count):
             stubs = [Entry(key.display(calculation.column(exhibit.id, key.name)[row])) for key in exhibit.keys]
             cells = [self._value(passage, slot, row) or ["–"] for slot in passage.headings.values()]
-            rows.append(Row([*stubs, *map(_as_one, cells)]))
+            rows.append(Row([self._count(passage, each) for each in (*stubs, *map(_as_one, cells))]))
         types = (exhibit.columns[passage.columns[slot]].type for slot in passage.headings.values())
         heads = [Head(label, kind is not Type.TEXT) for label, kind in zip(passage.headings, types, strict=True)]
         return Grid([*(Head(key.label) for key in exhibit.keys), *heads], [RowGroup("", rows)], len(exhibit.keys))
@@ -156,14 +179,15 @@ class Filled:
         if not slot.is_what_if:
             return Address(table, column, row)
         if (settings := tuple(passage.what_if.items())) not in self._what_ifs:
-            self._what_ifs[settings] = what_if_figures(self.filing, passage, f"what-if {len(self._what_ifs)}/")
+            self._what_ifs[settings] = what_if_figures(
+                self.beside, self._pool, passage, f"what-if {len(self._what_ifs)}/"
+            )
             self.figures.beside.append(self._what_ifs[settings])
         figures, keys = self._what_ifs[settings], self.beside.keys_of(table, row)
-        rows = [figures.calculation.keys_of(table, each) for each in range(figures.length_of(table))]
-        if keys not in rows:
+        if (rows := figures.calculation.groups(table, tuple(passage.exhibit.key_names)).get(keys)) is None:
             hint = "Give it a `when` that does not depend on what is tried."
             raise invalid("the what-if changes which rows this paragraph has", slot.formula.position, hint)
-        return figures.address_of(Address(table, column, rows.index(keys)))
+        return figures.address_of(Address(table, column, int(rows[0])))
 
     def _figure(self, address: Address, slot: Slot) -> Entry:
         """One that only repeats a cell of the filing opens that cell's own derivation."""

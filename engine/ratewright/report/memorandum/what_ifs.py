@@ -4,28 +4,29 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ratewright.analysis.what_ifs import WhatIfs
 from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.scenario import reached
 from ratewright.calculate.trace import Address
-from ratewright.calculate.variations import Variations, reached
 from ratewright.explain.figures import Figure, Figures
 from ratewright.explain.phrases import Link, Phrase
-from ratewright.plan.documents.memorandum import PREFIX, Passage, memorandum_of
+from ratewright.plan.documents.memorandum import PREFIX, Passage
+from ratewright.plan.edits import what_if_edits
 from ratewright.plan.model import Step
 from ratewright.problems import CannotRun, RatewrightError
 
 
-def what_if_figures(filing: Calculation, passage: Passage, prefix: str) -> WhatIfFigures:
+def what_if_figures(prose: Calculation, what_ifs: WhatIfs, passage: Passage, prefix: str) -> WhatIfFigures:
     try:
-        varied = Variations(filing).with_settings(dict(passage.what_if.items()))
+        varied = what_ifs.with_edits(what_if_edits(dict(passage.what_if.items())), passage.position)
     except CannotRun as error:  # it would point to a --set that nobody typed
         places = {f"--set {name}={value}": name.position for name, value in passage.what_if.items()}
         paths = ((each, str(each.position and each.position.path)) for each in error.problems)
         raise RatewrightError(
             *(replace(each, position=places.get(at, passage.position)) for each, at in paths)
         ) from None
-    plan = memorandum_of(varied.plan).plan
-    moved = reached(filing.plan, varied.plan) | {step for step in plan.needs if step.table.startswith(PREFIX)}
-    return WhatIfFigures(Calculation(plan).keeping(varied), moved, prefix)
+    moved = reached(prose.plan, varied.plan) | {step for step in varied.plan.needs if step.table.startswith(PREFIX)}
+    return WhatIfFigures(varied, moved, prefix)
 
 
 class WhatIfFigures(Figures):
@@ -39,10 +40,6 @@ class WhatIfFigures(Figures):
         tables = {table_id: calculation.plan.tables[table_id] for table_id, _ in moved}
         named = {prefix + each: replace(t, id=prefix + each, title=f"What-if: {t.title}") for each, t in tables.items()}
         self.plan = replace(calculation.plan, tables=named)
-
-    def length_of(self, table_id: str) -> int:
-        self.calculation.ensure([Step(table_id)])
-        return self.calculation.length(table_id)
 
     def address_of(self, address: Address) -> Address:
         is_moved = self.calculation.plan.step_of(address.table, address.column) in self.moved

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.headline import headline_cell
+from ratewright.calculate.loader import Loader
 from ratewright.calculate.trace import Address
 from ratewright.plan.declare.fields import readable
 from ratewright.plan.files import data_sources
 from ratewright.plan.layers.stack import details_of
 from ratewright.plan.model import plans_in
-from ratewright.plan.planner import plan_filing
 from ratewright.problems import RatewrightError
 from ratewright.project.snapshot import File
 from ratewright.read.files.text_files import unreadable
@@ -48,8 +48,8 @@ def _versions(contents: Contents) -> list[Block]:
         if layer is not plan.layers[-1]:
             details, result = details_of(plan.layers[: place + 1]), Entry("")
             with suppress(RatewrightError):  # a filing may be based on one that is not complete by itself
-                earlier = plan_filing(plan.workspace, layer.path)
-                if own and earlier.headline == plan.headline and (found := headline_of(Calculation(earlier))):
+                earlier = Loader(plan.workspace, contents.calculation.scenario.cache).load(layer.path)
+                if own and earlier.plan.headline == plan.headline and (found := headline_of(earlier)):
                     result = Entry(found[1])
         facts = [
             details.id,

@@ -68,7 +68,7 @@ def prior_filing_section(calculation: Calculation) -> Section:
     bridge = bridge_of(calculation)
     sections = [
         Section("Why the result changed", _bridge_blocks(bridge) if bridge else []),
-        Section("Prior and present assumptions", _assumption_blocks(followed.results, calculation)),
+        Section("Prior and present assumptions", _assumption_blocks(calculation.prior, calculation)),
         Section("Restated data", _restated_blocks(calculation, followed.plan.details.id)),
     ]
     return Section("Since the last review", sections=[section for section in sections if section.blocks])
@@ -188,7 +188,7 @@ def prior_filings_table(calculation: Calculation) -> list[Block]:
     heads: list[str] = []
     rows, followed = [], calculation.plan.followed
     while followed:
-        details, cell = followed.plan.details, headline_cell(earlier := followed.results)
+        details, cell = followed.plan.details, headline_cell(earlier := calculation.prior)
         figures = {}
         if cell:
             names = dict.fromkeys([followed.rules.figures.get(cell.column.name, ""), cell.column.name])

@@ -37,12 +37,12 @@ _CHART_ROWS = 26
 
 
 def sheet_writers(calculation: Calculation) -> dict[str, Callable[[SheetWriter], None]]:
-    if not (followed := calculation.plan.followed):
+    if not calculation.plan.followed:
         return {}
     writers: dict[str, Callable[[SheetWriter], None]] = {}
     if bridge := bridge_of(calculation):
         writers["Bridge"] = partial(_write_bridge, bridge)
-    writers["Prior and present"] = partial(_write_assumptions, followed.results, calculation)
+    writers["Prior and present"] = partial(_write_assumptions, calculation.prior, calculation)
     if restated := [(title, *row) for title, rows in restated_rows(calculation) for row in rows]:
         writers["Restated"] = partial(_write_restated, restated)
     return writers

@@ -24,7 +24,7 @@ class Since:
         self.plan, self.origin = calculation.plan, earlier.plan.details.id
         self.now, self.before = tables_by_name(calculation.plan), tables_by_name(earlier.plan)
         followed = calculation.plan.followed
-        self.is_followed = bool(followed and followed.results is earlier)
+        self.is_followed = bool(followed and followed.plan is earlier.plan)
         self.way_out = "" if self.is_followed else f" For the next review, write `follows: {self.origin}`."
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 
+from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.headline import headline_cell
 from ratewright.plan.layers.stack import details_of, layers_of
 from ratewright.plan.model import Parameter, ParameterValue, Plan
@@ -25,10 +26,11 @@ def warning(code: str, message: str, position: Position, hint: str, name: str = 
     return Problem(message, position, hint, "warning", code, (("name", str(name)),) if name else ())
 
 
-def undecided(plan: Plan, followed: PriorFiling) -> list[Problem]:
+def undecided(calculation: Calculation, followed: PriorFiling) -> list[Problem]:
+    plan = calculation.plan
     return [
         *_standing(plan, followed),
-        *_approved_change(plan, followed),
+        *_approved_change(plan, calculation.prior),
         *_parameters(plan, followed),
         *_formulas(plan, followed),
     ]
@@ -65,14 +67,14 @@ def _standing(plan: Plan, followed: PriorFiling) -> Iterator[Problem]:
                 yield warning("followed_is_in_force", message, entry.effective.position, hint)
 
 
-def _approved_change(plan: Plan, followed: PriorFiling) -> Iterator[Problem]:
+def _approved_change(plan: Plan, prior: Calculation) -> Iterator[Problem]:
     """A state's history can give one overall figure, which does not say what each price became."""
-    earlier = followed.plan.details
+    earlier = prior.plan.details
     for entry in (entry for layer in plan.layers for entry in layer.history):
         if f"{earlier.state}/{entry.id}" != earlier.id or not (written := entry.written.get("approved_change")):
             continue
         with suppress(RatewrightError, ValueFault):
-            cell = headline_cell(followed.results)
+            cell = headline_cell(prior)
             if not (cell and isinstance(cell.value, Fraction) and cell.column.show and cell.column.show.is_percent):
                 continue
             if (filed := cell.column.display(cell.value)) != cell.column.display(parse_number(written)):

@@ -9,13 +9,14 @@ from datetime import date
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.carried_inputs import rows_by_key
+from ratewright.calculate.loader import Loader
+from ratewright.calculate.prior_filing import carried_values
 from ratewright.plan.declare.parameters import covering_entry
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.model import Exhibit, Input, Parameter, Plan, Step, Table
-from ratewright.plan.planner import plan_filing
 from ratewright.plan.rollforward.inheritance import InForce, Keys
 from ratewright.plan.rollforward.lineage import moved_on_from
-from ratewright.plan.rollforward.prior_filing import handed_on, is_alike, results_of
+from ratewright.plan.rollforward.prior_filing import is_alike
 from ratewright.plan.rollforward.rules import Carry, rollforward_rules_for
 from ratewright.problems import Position, Problem, RatewrightError
 from ratewright.values.dates import months_between
@@ -33,14 +34,14 @@ def stale_warnings(calculation: Calculation) -> list[Problem]:
     if any(layer.has("adopts") for layer in plan.layers):  # it takes the adopted figures as they are
         return []
     if plan.followed:
-        found += [*undecided(plan, plan.followed), *doubts_of_data(calculation, plan.followed)]
+        found += [*undecided(calculation, plan.followed), *doubts_of_data(calculation, plan.followed)]
     with suppress(RatewrightError):  # a filing may be based on one that is not complete by itself
         if base := moved_on_from(plan.layers):
-            earlier = results_of(plan.workspace, base.path, plan_filing, link := _link_above(plan, base))
-            since = _Stale(calculation, earlier, rollforward_rules_for(plan), link)
+            earlier = Loader(plan.workspace, calculation.scenario.cache).load(base.path)
+            since = _Stale(calculation, earlier, rollforward_rules_for(plan), _link_above(plan, base))
             found += [*inherited_from(since, base), *from_old_review(since), *since.all()]
         elif followed := plan.followed:
-            since = _Stale(calculation, followed.results, followed.rules, followed.position)
+            since = _Stale(calculation, calculation.prior, followed.rules, followed.position)
             found += [*from_old_review(since), *since.all()]
     return found
 
@@ -79,7 +80,7 @@ class _Stale(Since):
             if isinstance(table, Input):
                 return table.inheritance.in_force.get(carry.column) if table.inheritance else None
             return self.plan.followed.in_force.get(table.name)
-        return handed_on(self.earlier, carry, table)
+        return carried_values(self.earlier, carry, table)
 
     def _present(self, table: Table, carry: Carry) -> Iterator[Problem]:
         if not (in_force := self._in_force(table, carry)):
@@ -114,7 +115,7 @@ class _Stale(Since):
         if not isinstance(table, Exhibit):
             return
         try:
-            in_force = handed_on(self.earlier, carry, table) if table.name in self.before else None
+            in_force = carried_values(self.earlier, carry, table) if table.name in self.before else None
         except RatewrightError as error:
             yield from (replace(each, severity="warning") for each in error.problems)
         if not in_force or not self.calculation.has(Step(table.id, carry.column)):

@@ -3,10 +3,7 @@
 import pytest
 
 import ratewright
-from ratewright.calculate.variations import Variations
 from ratewright.filing import calculation_of
-from ratewright.plan import variants
-from ratewright.plan.model import Step
 from ratewright.present.flat import flat_exhibit
 
 RULES = """
@@ -69,39 +66,36 @@ TRIALS = [
 ]
 
 
-def everything(calculation):
+def everything(filing):
+    calculation = calculation_of(filing)
     return {name: flat_exhibit(calculation, exhibit) for name, exhibit in calculation.plan.exhibits().items()}
 
 
 @pytest.mark.parametrize("own", [{}, {"price.north": 3, "tip.south": 5}])
 def test_each_equals_a_fresh_load(bakery, own):
     folder = bakery(RULES, FILING)
-    base = calculation_of(ratewright.load(folder, set=own))
-    before, variations = everything(base), Variations(base)
+    base = ratewright.load(folder, set=own)
+    before = everything(base)
     for settings in TRIALS:
-        fresh = calculation_of(ratewright.load(folder, set=own | settings))
-        assert everything(variations.with_settings(settings)) == everything(fresh), settings
+        assert everything(base.with_changes(set=settings)) == everything(ratewright.load(folder, set=own | settings))
     assert everything(base) == before
 
 
-def test_only_what_a_value_reaches_is_calculated_and_a_name_is_resolved_at_most_once(bakery, monkeypatch):
-    base = calculation_of(ratewright.load(bakery(RULES, FILING)))
-    base.ensure_all()
-    resolved, plan_layers = [], variants.plan_layers
-    monkeypatch.setattr(variants, "plan_layers", lambda *given: resolved.append(1) or plan_layers(*given))
-    variations = Variations(base)
-    for name, times in (("price.north", 0), ("tip.north.2", 1)):
-        for value in (1, 2, 3):
-            varied = variations.with_settings({name: value})
-            assert varied.has(Step("baked", "loaves")) and not varied.has(Step("takings", "money"))
-        assert len(resolved) == times
+def test_edits_stack(bakery):
+    folder = bakery(RULES, FILING)
+    filing, so_far = ratewright.load(folder), {}
+    for settings in TRIALS:
+        filing, so_far = filing.with_changes(set=settings), so_far | settings
+        assert everything(filing) == everything(ratewright.load(folder, set=so_far)), settings
 
 
-@pytest.mark.parametrize("settings", [{"price.north": -1}, {"prize": 1}, {"price.west": 1}, {"tip.north": "x"}])
+@pytest.mark.parametrize(
+    "settings", [{"price.north": -1}, {"prize": 1}, {"price.west": 1}, {"tip.north": "x"}, {"sales": 1}]
+)
 def test_a_mistake_is_told_as_loading_tells_it(bakery, settings):
     folder = bakery(RULES, FILING)
     with pytest.raises(ratewright.CannotRun) as loading:
         ratewright.load(folder, set=settings)
-    with pytest.raises(ratewright.CannotRun) as varying:
-        Variations(calculation_of(ratewright.load(folder))).with_settings(settings)
-    assert str(varying.value) == str(loading.value)
+    with pytest.raises(ratewright.CannotRun) as changing:
+        ratewright.load(folder).with_changes(set=settings)
+    assert str(changing.value) == str(loading.value)
