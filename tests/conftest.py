@@ -8,10 +8,21 @@ from ratewright.cli.commands import verify
 from ratewright.project.workspace import LIBRARY
 
 
+def pytest_collection_modifyitems(items):
+    """Starts with the files that have slow tests, so that the workers finish together."""
+    slow_files = {item.path for item in items if item.get_closest_marker("slow")}
+    items.sort(key=lambda item: (item.path not in slow_files, len(item.path.parts)))
+
+
 def pytest_collection_finish():
-    """Tests keep whole filings and reports, which the garbage collector would go through again and again."""
     gc.freeze()
     gc.set_threshold(100_000)
+
+
+def pytest_runtest_logfinish():
+    """Tests keep whole filings and reports, which the garbage collector would go through again and again."""
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -59,6 +59,7 @@ def test_the_method_in_the_language_manual_can_be_used_as_shown(tmp_path):
     assert "0.667" in cli("explain", folder, "sold_shares", "north", "2").stdout
 
 
+@pytest.mark.slow
 def test_the_python_examples_run(capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "examples", "examples")
@@ -80,6 +81,7 @@ def test_the_readme_links_to_every_page():
     assert not set(ROOT.glob("docs/**/*.md")) - linked
 
 
+@pytest.mark.slow
 def test_the_readme_commands_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "examples", "examples")

@@ -23,6 +23,7 @@ def test_headline_change(filing, group, change):
     assert round(float(cell(ratewright.load(filing), "summary", "filed_change", group=group)), 3) == change
 
 
+@pytest.mark.slow
 def test_verify_passes_every_filing_and_rule_test(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     result = cli("verify")

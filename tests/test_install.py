@@ -9,6 +9,8 @@ import pytest
 
 from support import CLASS_PLAN, MARYLAND, ROOT
 
+pytestmark = pytest.mark.slow
+
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
 

@@ -4,6 +4,8 @@ import re
 import shlex
 import shutil
 
+import pytest
+
 import ratewright
 from support import ROOT, cell, cli
 
@@ -11,6 +13,7 @@ GUIDES = ("rate-a-book.md", "adopt-loss-costs.md")
 RATING, ADOPTING = ((ROOT / "docs/how-to" / name).read_text(encoding="utf-8") for name in GUIDES)
 
 
+@pytest.mark.slow
 def test_the_commands_run(tmp_path, monkeypatch):
     for folder in ("examples/books", "examples/adoption", "examples/mixed-fleet", "examples/rating-plan"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

@@ -167,6 +167,7 @@ def test_an_index_finds_the_rows_that_are_equal(held, wanted):
             assert list(zip(positions.tolist(), found.tolist(), strict=True)) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("filing", [MARYLAND, CLASS_PLAN, AMENDED])
 def test_every_figure_of_a_filing_is_the_same_on_the_fast_path(filing, monkeypatch):
     def tables():

@@ -254,6 +254,7 @@ def test_rules_that_blocks_would_change_are_refused(parcels_with, book, out, old
         rate(parcels_with(old, new), book(CLEAN), out)
 
 
+@pytest.mark.slow
 @seeded
 @given(
     st.lists(st.from_regex(r"-?\d{0,20}[.,]?\d{0,20}", fullmatch=True), min_size=1), st.sampled_from([".", ",", None])

@@ -56,6 +56,7 @@ def test_zone_rated_vehicles_get_the_amounts_worked_by_hand(by_hand, tmp_path):
         assert Decimal(cell(rated, "book_totals", "amount", coverage=name)) == sum(each[name] for each in vehicles)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [9_000, 10**6])
 def test_the_impact_is_the_one_worked_by_hand(by_hand, block_size, size):
     block_size(size)
@@ -155,6 +156,7 @@ def test_one_row_is_a_calculation_of_its_own():
         one_row(AMENDED, ZONE_BOOK, 999)
 
 
+@pytest.mark.slow
 def test_an_adoption_has_its_own_date_and_the_filings_loss_costs(tmp_path):
     adoption = ratewright.load(ADOPTION)
     assert adoption.exhibit("zone_loss_costs").equals(ratewright.load(AMENDED).exhibit("zone_loss_costs"))
@@ -176,6 +178,7 @@ def test_a_books_inputs_are_taken_by_the_filing(by_hand, tmp_path):
     assert list(again.exhibit("base_loss_costs").off_balance) == list(from_book.exhibit("book_off_balance").off_balance)
 
 
+@pytest.mark.slow
 def test_a_territory_book_supplies_the_experience_of_its_classes(book, tmp_path):
     path = book("policy_id,class,territory,exposure,year_ending\nA,ttt,101,2,6/30/2018\nB,taxi,101,1,2018-06-30\n")
     impact(MARYLAND, path, inputs=tmp_path / "inputs")
@@ -204,6 +207,7 @@ def test_a_terminal_shows_progress_and_rating_does_not_import_pandas(parcels, bo
     assert b"Rating: 1 row" in shown
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("settings", [{}, {"policy_cap": "10%"}])
 def test_a_workbook_does_not_call_the_books_sums_what_ifs(tmp_path, settings):
     impact(AMENDED, ZONE_BOOK, set=settings).write_report(tmp_path / "impact.xlsx")

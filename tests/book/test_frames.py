@@ -39,6 +39,7 @@ def dataframe():
             yield pytest.importorskip("dask.dataframe")
 
 
+@pytest.mark.slow
 def test_a_cluster_gives_the_one_process_result(tmp_path, dataframe):
     book = pd.concat([pd.read_csv(ROOT / "examples/books/zone-rated.csv", dtype=str)] * 100, ignore_index=True)
     book.to_csv(tmp_path / "book.csv", index=False)
@@ -50,6 +51,7 @@ def test_a_cluster_gives_the_one_process_result(tmp_path, dataframe):
     assert rated.to_csv(index=False, lineterminator="\n") == (tmp_path / "out.csv").read_text()
 
 
+@pytest.mark.slow
 def test_impact_on_a_cluster_agrees_to_the_cent_when_policies_span_partitions(tmp_path, dataframe):
     draw = random.Random(4)
     rows = [

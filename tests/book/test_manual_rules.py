@@ -97,6 +97,7 @@ def test_the_worked_figures_by_territory(book):
     ]
 
 
+@pytest.mark.slow
 def test_a_random_mixed_fleet_has_the_amounts_worked_by_hand(tmp_path):
     draw = random.Random(13)
     vehicles = [by_hand.random_vehicle(draw, MARYLAND_DRAFT, "mixed") for _ in range(3000)]
@@ -174,6 +175,7 @@ def test_random_vehicles_under_the_example_plan_have_the_amounts_worked_by_hand(
     assert rated(ROOT / "examples/rating-plan", path) == (list(map(by_the_plan, vehicles)), [])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("filing", "name"), [(AMENDED, "zone-rated.csv"), (MARYLAND, "territory-rated.csv")])
 def test_the_example_books_are_rated_as_by_the_first_release(filing, name, tmp_path):
     """But for employee-operated cars, which it priced for PIP alone."""
@@ -202,6 +204,7 @@ def test_present_amounts_and_the_off_balance_follow_the_garaging_zone_and_the_co
     assert list(plans.loc["liability", ["present_plan", "revised_plan"]]) == [1493, 1464]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("garaged", ["", "05"])
 def test_buying_pip_leaves_the_off_balance_as_it_is(book, tmp_path, garaged):
     def off_balance(coverages):

@@ -92,6 +92,7 @@ def test_a_mistake_in_a_plan_is_named(tmp_path, book, old, new, message):
         )
 
 
+@pytest.mark.slow
 def test_explain_prints_a_worksheet():
     book = ROOT / "examples/rating-plan/data/rating_examples.csv"
     printed = cli("explain", ROOT / "examples/rating-plan", "--book", book, "--row", 2, "--depth", 0).stdout
@@ -116,6 +117,7 @@ def test_impact_compares_present_tables_with_revised_ones(book):
     assert list(map(float, amounts)) == [3467, 3888]
 
 
+@pytest.mark.slow
 def test_a_change_to_the_rating_rules_fails_a_filing_with_examples(tmp_path, monkeypatch):
     filing = shutil.copytree(ROOT / "examples/rating-plan", tmp_path / "plan")
     (tmp_path / "states").mkdir()

@@ -105,6 +105,7 @@ def formula(chance, depth=2):
     return f"{name}({', '.join(arguments)})"
 
 
+@pytest.mark.slow
 def test_formulas(tmp_path):
     calculated = 0
     for seed in range(150 * TIMES):
@@ -143,6 +144,7 @@ SETTINGS = ["", "0", "-1", "1e99", "yes", "none", "[]", "{}", "[[a]]", "{a: {b: 
 SETTINGS += ["A0", "XFD1048576", "A" * 40, "Z9", "02-30", "millions", "1%", "a" * 300, '"\\0"', "con", "C:/x"]
 
 
+@pytest.mark.slow
 def test_sources(tmp_path):
     folder = small_filing(tmp_path, RULES.replace("FORMULA", "sum(receipts.received, default=0)"), SOURCES)
     (folder / "data").mkdir()

@@ -51,6 +51,7 @@ def workspace(tmp_path, monkeypatch):
     assert validate(FILING).problems == ()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("file", [Path(file) for file in FILES], ids=lambda file: file.name)
 def test_a_slip_gives_problems_with_a_place_and_never_a_traceback(workspace, file):
     original = file.read_text(encoding="utf-8")
@@ -65,6 +66,7 @@ def test_a_slip_gives_problems_with_a_place_and_never_a_traceback(workspace, fil
     assert refused
 
 
+@pytest.mark.slow
 def test_no_key_of_a_filing_can_be_misspelt_unnoticed(workspace):
     file = Path(YAML_FILES[0])
     original = file.read_text(encoding="utf-8")

@@ -95,6 +95,7 @@ def test_a_key_that_the_parameter_lacks_is_a_mistake_and_not_a_blank(offering):
     assert result.exit_code == 1 and "unknown fruit 'plum'" in result.output
 
 
+@pytest.mark.slow
 def test_marylands_candidates_equal_single_runs():
     filing = ratewright.load(MARYLAND)
     assert len(candidates_for(filing).exhibits) == 4
@@ -119,6 +120,7 @@ def test_marylands_candidates_equal_single_runs():
     assert cell(filing, "severity_trend_candidates", "headline", **keys) == headline(fitted) != headline(filing)
 
 
+@pytest.mark.slow
 def test_an_indications_candidates(tmp_path):
     auto = ratewright.load(ROOT / "examples/commercial-auto-indication")
     for name in ("development_candidates", "paid_development_candidates"):

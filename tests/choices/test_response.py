@@ -97,6 +97,7 @@ def test_when_nothing_moves_it_says_so(stall, tmp_path):
     assert "No calculated figure moves." in words and "that move" not in words
 
 
+@pytest.mark.slow
 def test_south_carolina(tmp_path):
     path = ratewright.diff(ratewright.load(FIRST_FILED), ratewright.load(AMENDED)).write(tmp_path / "response.pdf")
     words = words_in(path)

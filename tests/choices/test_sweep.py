@@ -14,6 +14,7 @@ def swept(folder, *arguments):
     return [",".join(row.values()) for row in read_csv(folder / "out.csv")]
 
 
+@pytest.mark.slow
 def test_a_sweep_of_maryland_equals_single_runs():
     seeded = random.Random(11)
     vary = {

@@ -21,6 +21,7 @@ def test_a_table_too_large_is_refused_before_it_is_filled(tmp_path):
     assert refusal(folder) == "wide takes the filing over its limit of 5,000,000 figures"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", RUNAWAYS)
 def test_each_kind_of_work_is_counted(tmp_path, monkeypatch, name):
     monkeypatch.setattr(limits, "FILING_STEPS", 100_000)
@@ -52,6 +53,7 @@ def test_maryland_needs_under_a_tenth_of_the_budget(monkeypatch):
     assert result.exit_code == 0 and "+6.0%" in result.stdout
 
 
+@pytest.mark.slow
 def test_maryland_runs_with_ten_times_its_rows_of_data(tmp_path):
     """Each territory is split into made-up ones, since the method fixes how many years and classes there are."""
     copies = 25

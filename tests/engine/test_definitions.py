@@ -127,6 +127,7 @@ def test_they_are_explained_in_their_own_words(tmp_path):
         assert words in str(filing.explain(f"r.{column}", cart))
 
 
+@pytest.mark.slow
 def test_they_are_live_in_a_workbook_or_say_why_not(tmp_path):
     written = calculation_of(loaded(tmp_path / "written"))
     workbook, layout = workbook_bytes(written), Layout(written)

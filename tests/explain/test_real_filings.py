@@ -90,6 +90,7 @@ def by_hand(arithmetic):
     return eval(python.translate(str.maketrans({"×": "*", "÷": "/", "−": "-", "^": "**"})))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("filing", [MARYLAND, AMENDED])
 def test_all_the_arithmetic_shown_checks_by_hand(filing):
     calculation = calculation_of(loaded(filing))

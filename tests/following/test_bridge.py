@@ -25,6 +25,7 @@ def need(costs, loaves, price, margin, rent=10, waste=0):
     return Fraction(int(abs(exact) * 10_000 + Fraction(1, 2)), 10_000) * (1 if exact > 0 else -1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_each_step_is_right_and_they_add_up_on_random_changes(tmp_path, seed):
     pick = random.Random(seed)
@@ -110,6 +111,7 @@ def test_rules_with_no_steps_still_have_a_bridge(tmp_path):
     assert titles == ["The change that went into force", "New data", "Restated data", "Selections"]
 
 
+@pytest.mark.slow
 def test_every_report_has_the_bridge_the_assumptions_and_the_restatements(tmp_path):
     first(tmp_path)
     held = "  margin: 12.5%\nselections: [{cell: prices.taken, value: 3%, reason: Held down.}]\n"

@@ -58,6 +58,7 @@ def test_the_class_plan(tmp_path, monkeypatch):
     assert [each.code for each in now.warnings()] == ["followed_is_in_force", "review_is_new"]
 
 
+@pytest.mark.slow
 def test_the_zone_loss_costs_as_amended(tmp_path, monkeypatch):
     folder = follow(tmp_path, monkeypatch, FIRST_FILED, "2023-04-01")
     assert f"follows: {AMENDED}\n" in (folder / "filing.yaml").read_text()
@@ -76,6 +77,7 @@ def test_the_zone_loss_costs_as_amended(tmp_path, monkeypatch):
     assert abs(found.spans[0].result - ((1 + found.start) / Fraction("1.12") - 1)) < Fraction("0.03")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("example", "effective", "parameters"),
     [

@@ -13,6 +13,7 @@ def names(folder):
     return sorted(each.partition(":")[0].strip() for each in problems(folder))
 
 
+@pytest.mark.slow
 def test_the_five_stale_things_of_maryland_a_year_later(tmp_path):
     text = f"format: 1\ntitle: A year later\nbased_on: {MARYLAND}\neffective: 2022-02-01\n"
     found = problems(write_files(tmp_path / "states/MD/later", {"filing.yaml": text}))

@@ -4,9 +4,13 @@ import re
 import shutil
 from pathlib import Path
 
+import pytest
+
 import ratewright
 from support import MARYLAND, ROOT, read_csv, write_csv, write_files
 from tutorials import follow
+
+pytestmark = pytest.mark.slow
 
 NEW = ROOT / "examples/next-review"
 IN_FULL = """

@@ -11,6 +11,7 @@ from support import AMENDED, EXAMPLES, ROOT, cell, cli, read_csv
 CAP = Decimal("0.12")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.name)
 def test_each_example_runs_cleanly_and_says_that_it_is_not_real(example):
     result = cli("run", example)

@@ -20,6 +20,7 @@ def edited(folder, files, old, new):
     return folder
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("setting", "named"),
     [
@@ -36,6 +37,7 @@ def test_a_changed_parameter_fails_verification_at_its_cells(setting, named):
     assert any(problem.message.startswith(named) for problem in result.problems)
 
 
+@pytest.mark.slow
 def test_one_dollar_in_the_data_fails_verification(tmp_path):
     result = cli("verify", MARYLAND, "--data", edited(tmp_path, [STATE_DATA / "losses.csv"], "25391483", "25391484"))
     assert result.exit_code == 1

@@ -17,6 +17,7 @@ AUTO = ROOT / "examples/commercial-auto-indication"
 HOME = ROOT / "examples/homeowners-indication"
 
 
+@pytest.mark.slow
 def test_the_guide_works_as_written(tmp_path, monkeypatch):
     for example in (AUTO, HOME):
         shutil.copytree(example, tmp_path / "examples" / example.name)
@@ -37,6 +38,7 @@ def test_the_schedule_p_example_is_developed_by_the_latest_five_years():
     assert Decimal(cell(filing, "ultimates", "ultimate", year_ending="1997-12-31")) == round(years[-1][0] * factor)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("example", "file", "right", "wrong", "check"),
     [

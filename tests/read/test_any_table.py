@@ -66,6 +66,7 @@ def check(seed, path):
         placements([piece.source], [ExpectedTable("harvest", (), shape, Piece(piece.source), True, ())])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("start", range(0, 600, 200))
 def test_a_spoilt_table_is_read_or_refused(tmp_path, start):
     for seed in range(start, start + 200):

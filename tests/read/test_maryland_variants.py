@@ -86,6 +86,7 @@ FORMS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", FORMS)
 def test_every_input_saved_another_way_reads_the_same(clean, tmp_path, form):
     for table in inputs_of(clean):

@@ -39,10 +39,12 @@ def _but(mapping, *names):
     return {name: value for name, value in mapping.items() if name not in names}
 
 
+@pytest.mark.slow
 def test_commands_give_the_same_statuses_files_and_json(release, old_rules, tmp_path):
     now = {line: observations.command(line, tmp_path / str(place)) for place, line in enumerate(release.COMMANDS)}
     assert not lost(release.recorded["commands"], now)
 
 
+@pytest.mark.slow
 def test_a_program_gets_the_same_results(release, old_rules, tmp_path):
     assert not lost(release.recorded["calls"], release.calls(tmp_path))

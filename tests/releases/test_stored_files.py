@@ -10,6 +10,8 @@ import ratewright
 from ratewright.filing import calculation_of
 from support import cli
 
+pytestmark = pytest.mark.slow
+
 PARTS = "*/v1/*.yaml"
 CLASS_PLAN = "states/MD/CA-2021-RZR1"
 
@@ -65,7 +67,7 @@ def test_with_a_copy_of_any_one_part(release, old_rules):
     faults = {}
     for part in sorted(old_rules.glob(PARTS)):
         copy = copy_in(part)
-        users = [folder for folder, plan in plans.items() if part.parts[-3:] in _files_of(plan)]
+        users = [folder for folder, plan in plans.items() if _uses(plan, part)]
         try:
             assert_only_corrections(release, users[:2])
             assert users or ratewright.validate(copy).passed
@@ -75,8 +77,8 @@ def test_with_a_copy_of_any_one_part(release, old_rules):
     assert not faults, "\n\n".join(f"{part}: {fault}" for part, fault in faults.items())
 
 
-def _files_of(plan):
-    return {layer.path.parts[-3:] for layer in plan.layers}
+def _uses(plan, part):
+    return any(layer.name == part.stem and part.parts[-3] in layer.path.parts for layer in plan.layers)
 
 
 def test_a_figure_that_moves_is_noticed(release, old_rules):

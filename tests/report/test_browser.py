@@ -11,6 +11,8 @@ from ratewright import load
 from ratewright.report import write_report
 from support import MARYLAND
 
+pytestmark = pytest.mark.slow
+
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 WITHOUT_MARKS = """(section) => {
   const copy = section.cloneNode(true);

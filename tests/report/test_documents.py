@@ -57,6 +57,7 @@ def pdf_text(path):
     return " ".join(" ".join(page.extract_text() for page in PdfReader(path).pages).split())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("filing", unalike([*FILINGS, *EXAMPLES]), ids=lambda filing: os.path.basename(filing))
 def test_every_filing_is_set_for_people(report, filing):
     text = page_text(report(filing, "html")).partition("Versions and hashes")[0]
@@ -66,6 +67,7 @@ def test_every_filing_is_set_for_people(report, filing):
     assert not MACHINE_PHRASES.search(text)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "filing", [*FILINGS, *EXAMPLES] if os.environ.get("RATEWRIGHT_EVERY_PART") else AS_PDF, ids=os.path.basename
 )
@@ -82,6 +84,7 @@ MACHINE_PHRASES = re.compile(
 RAW_NAME = re.compile(r"\b[a-z0-9]+_[a-z0-9_]+\b")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("filing", AS_PDF, ids=lambda filing: os.path.basename(filing))
 def test_no_pdf_has_a_machine_phrase_or_a_raw_name(report, filing):
     text, _, hashes = pdf_text(report(filing, "pdf")).rpartition("These are the SHA-256 hashes")
@@ -91,6 +94,7 @@ def test_no_pdf_has_a_machine_phrase_or_a_raw_name(report, filing):
     assert [text[max(0, each.start() - 40) : each.end() + 20] for each in found] == []
 
 
+@pytest.mark.slow
 def test_the_pdf_is_tagged_and_each_chart_has_a_text(report):
     root = PdfReader(report(CLASS_PLAN, "pdf")).root_object
     tags, pending = [], [root["/StructTreeRoot"]]
@@ -106,6 +110,7 @@ def test_the_pdf_is_tagged_and_each_chart_has_a_text(report):
     assert all("factor" in text for text in texts)
 
 
+@pytest.mark.slow
 def test_a_long_pdf_is_set_in_volumes_and_loses_nothing(tmp_path, monkeypatch):
     sales = "loaf,sold\n" + "".join(f"loaf-{number},1\n" for number in range(150))
     filing = load(bakery(tmp_path, "Takings (1 0 R) \\ >> stream", sales=sales))
@@ -134,6 +139,7 @@ def test_notes_share_a_page_with_the_end_of_their_table(tmp_path, count):
     assert f"loaf-{count + 24}" in last.partition("Note 0.")[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "expected",
     [
@@ -154,6 +160,7 @@ def test_maryland_holds(report, expected):
     assert expected in page_text(report(MARYLAND, "html"))
 
 
+@pytest.mark.slow
 def test_maryland_marks_dropped_ratios_has_charts_and_is_small(report):
     page = report(MARYLAND, "html").read_text("utf-8")
     assert "<s>1.243</s>" in page
@@ -162,6 +169,7 @@ def test_maryland_marks_dropped_ratios_has_charts_and_is_small(report):
     assert len(page.encode()) < 5_000_000
 
 
+@pytest.mark.slow
 def test_an_amendment_shows_what_was_first_filed_and_where_the_state_departs(report):
     text = page_text(report(AMENDED, "html"))
     assert re.search(r"SC/CA-2021-RZRLC\|.*\|Superseded\|.*\|\+39\.9%\|\nSC/CA-2021-RZRLC-amended\|.*\+11\.9%", text)
@@ -170,6 +178,7 @@ def test_an_amendment_shows_what_was_first_filed_and_where_the_state_departs(rep
     assert f"{data}|{hashlib.sha256((ROOT / data).read_bytes()).hexdigest()}|" in text
 
 
+@pytest.mark.slow
 def test_the_pdf_has_contents_running_heads_and_repeated_table_headers(report):
     pdf = PdfReader(report(MARYLAND, "pdf"))
 
@@ -186,12 +195,14 @@ def test_the_pdf_has_contents_running_heads_and_repeated_table_headers(report):
         assert "Accident year ending Total losses (1)" in continued
 
 
+@pytest.mark.slow
 def test_long_contents_stay_in_their_columns_with_each_page_number_beside_its_title(report):
     contents = PdfReader(report(AMENDED, "pdf")).pages[1].extract_text().replace("\u2060", "")
     assert "Appendix E. Versions and hashes" in " ".join(contents.split())
     assert [line for line in contents.splitlines() if line.strip(" .\xa0").isdigit()] == []
 
 
+@pytest.mark.slow
 def test_another_process_in_another_folder_writes_the_same_bytes(report, tmp_path):
     for suffix in ("html", "pdf"):
         command = [sys.executable, "-m", "ratewright", "report", CLASS_PLAN, "--out", f"again.{suffix}"]

@@ -253,6 +253,7 @@ def test_users_text_stays_text(tmp_path):
         assert (cells[text].data_type, cells[text].hyperlink) == ("s", None)
 
 
+@pytest.mark.slow
 def test_any_template_gives_a_result_or_a_located_problem(tmp_path):
     filing, chance = bakery(tmp_path), random.Random(12)
     formulas = dedent("""

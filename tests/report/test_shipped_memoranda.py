@@ -105,6 +105,7 @@ def loaded(name):
     return load(name)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SAID)
 def test_each_report_says_what_its_filing_states_and_no_more(name):
     text = report_text(loaded(name))
@@ -124,6 +125,7 @@ def test_the_prior_trends_give_the_changes_that_were_printed():
         assert any(each.startswith(f"Trucks, tractors and trailers | {row}") for each in rows)
 
 
+@pytest.mark.slow
 def test_figures_and_wording_follow_a_change_of_trend():
     before = memorandum_text(loaded(MARYLAND))
     assert "The overall change is a rise of 6.0%" in before["The changes"]
@@ -144,6 +146,7 @@ def test_development_is_described_where_its_settings_differ_by_class():
     assert LEFT_OUT not in " ".join(varied.values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "example", ["adoption", "claim-records", "class-plan", "commercial-auto-indication", "homeowners-indication"]
 )

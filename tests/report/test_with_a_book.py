@@ -29,6 +29,7 @@ def test_half_a_request_is_refused(arguments):
     assert cli("explain", AMENDED, *arguments).exit_code == 2
 
 
+@pytest.mark.slow
 def test_the_impact_joins_the_report_and_is_no_what_if(book, tmp_path):
     assert cli("report", AMENDED, "--book", book, "--out", tmp_path / "out.html").exit_code == 0
     page = (tmp_path / "out.html").read_text("utf-8")

@@ -69,6 +69,7 @@ def test_a_history_and_its_premium(tmp_path, changes, second_year, code):
     assert [each.code for each in found] == [code] * bool(code)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "file, right, wrong, code",
     [
@@ -116,6 +117,7 @@ def test_a_rewritten_part_keeps_the_checks_that_still_fit(tmp_path):
     assert [each.code for each in warnings(tmp_path, "development", triangles=wrong)] == ["links_are_in_line"]
 
 
+@pytest.mark.slow
 def test_the_shipped_filings_have_no_open_warning_and_every_check_is_made():
     made, ordinary = set(), set()
     for filing in (MARYLAND, AMENDED, *EXAMPLES):

@@ -12,6 +12,8 @@ from ratewright.report.workbook.layout import Layout
 from spreadsheets import differences, place_of, recalculated, stale_results, warning_on, without_results
 from support import AMENDED, EXAMPLES, FILINGS, MARYLAND, ROOT, unalike
 
+pytestmark = pytest.mark.slow
+
 ALL = unalike([*FILINGS, *(f"examples/{path.name}" for path in EXAMPLES)])
 SOLVED = "examples/sc-solved-to-cap"
 # Each moves which rows count, or which branch is taken. The parameter, its keys, what is typed, and the same as --set.

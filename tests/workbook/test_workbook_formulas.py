@@ -210,12 +210,14 @@ def test_what_cannot_be_live_is_a_value_and_nothing_else_is(written):
     assert [formula for formula in VALUES if kinds[formula] != {Kind.VALUE}] == []
 
 
+@pytest.mark.slow
 def test_recalculation_gives_the_engines_figures(written, workbook, results):
     assert with_formulas(differences(results[0], written)) == []
     assert stale_results(results[0], workbook) == []
     assert warning_on(results[0], "result") == ""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [1, 2])
 def test_other_data_typed_in_gives_the_engines_figures_for_that_data(seed, written, results, tmp_path):
     wrong = with_formulas(differences(results[seed], written, orchard(tmp_path, trees(seed))))

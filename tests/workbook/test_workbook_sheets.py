@@ -118,11 +118,13 @@ def results(written, workbook, tmp_path_factory):
     return recalculated(tmp_path_factory.mktemp("recalculated"), workbooks)
 
 
+@pytest.mark.slow
 def test_recalculation_gives_the_engines_figures(written, workbook, results):
     assert differences(results["plain"], written) == []
     assert stale_results(results["plain"], workbook) == []
 
 
+@pytest.mark.slow
 def test_a_change_moves_totals_and_checks_but_not_a_selection(written, results, tmp_path):
     assert differences(results["fare"], written, ferries(tmp_path, set={"fare": "2"})) == []
     assert results["fare"]["Selections", 4, 3] == 172
@@ -131,6 +133,7 @@ def test_a_change_moves_totals_and_checks_but_not_a_selection(written, results, 
     assert warning_on(results["fare"], "takings") == "A check fails: see the sheet Checks. "
 
 
+@pytest.mark.slow
 def test_rows_that_a_rule_chose_say_when_they_are_out_of_date(workbook, results):
     assert "Not live (see the sheet Values): Which rows it has." in rows_of(workbook, "busy_trips")[1][0]
     assert [results[name]["Values", 4, 3] for name in ("plain", "fare", "busy")] == [
@@ -141,6 +144,7 @@ def test_rows_that_a_rule_chose_say_when_they_are_out_of_date(workbook, results)
     assert "out of date" in warning_on(results["busy"], "takings")
 
 
+@pytest.mark.slow
 def test_users_text_stays_text(workbook, results):
     cells = [cell for sheet in opened(workbook) for row in sheet.iter_rows() for cell in row]
     texts = {cell.value for cell in cells if cell.data_type == "s"}
@@ -201,6 +205,7 @@ def supplied(written):
     return written.with_edits(map(ReplaceTable, given, given.values()))
 
 
+@pytest.mark.slow
 def test_given_tables_say_when_they_may_be_out_of_date(supplied, tmp_path):
     workbook = workbook_bytes(supplied)
     edits = {"fare": place_of(supplied, "fare", "fare"), "riders": place_of(supplied, "takings", "riders")}

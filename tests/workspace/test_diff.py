@@ -118,6 +118,7 @@ def test_a_workspace_below_the_top_of_its_repository(bakery, commit, edit, monke
     assert effects(since_head()["XX/small"]) == {"price": "120"}
 
 
+@pytest.mark.slow
 def test_the_base_has_its_own_rules_where_the_workspace_is_also_the_library(tmp_path, monkeypatch, commit, edit):
     checkout = tmp_path / "checkout"
     for folder in ("engine", "rules", "schemas", "states/SC"):
@@ -134,6 +135,7 @@ def test_the_base_has_its_own_rules_where_the_workspace_is_also_the_library(tmp_
     assert filing["status"] == "moved"
 
 
+@pytest.mark.slow
 def test_a_parameters_effect_is_what_setting_it_alone_gives():
     def total(settings):
         return Decimal(cell(ratewright.load(MARYLAND, set=settings), "summary", "filed_change", group="total"))
@@ -153,6 +155,7 @@ def test_a_parameters_effect_is_what_setting_it_alone_gives():
     assert len(sizes) > 50 and sizes == sorted(sizes, reverse=True)
 
 
+@pytest.mark.slow
 def test_an_amendment_against_the_first_filing():
     result = cli("diff", FIRST_FILED, AMENDED, "--format", "markdown")
     assert result.exit_code == 0
@@ -161,6 +164,7 @@ def test_an_amendment_against_the_first_filing():
     assert "| caps | (none) | used |" in result.stdout
 
 
+@pytest.mark.slow
 def test_a_parameter_that_is_solved_for_is_solved_again_for_each_effect():
     solved = ROOT / "examples/sc-solved-to-cap"
     after = ratewright.load(solved, set={"overall_cap.state": "15%"})

@@ -122,6 +122,7 @@ def test_new_needs_a_workspace(tmp_path, monkeypatch):
     assert (result.exit_code, "ratewright init" in result.stderr) == (2, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("parts_out", "files_out", "codes_out"),
     [

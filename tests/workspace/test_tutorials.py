@@ -2,11 +2,14 @@
 
 from pathlib import Path
 
+import pytest
 from pypdf import PdfReader
 
 import ratewright
 from support import cell
 from tutorials import follow
+
+pytestmark = pytest.mark.slow
 
 
 def test_both_tutorials_work_as_written(tmp_path, monkeypatch, git):

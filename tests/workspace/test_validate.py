@@ -28,6 +28,7 @@ def copy_filing(name, text=""):
         file.write(text)
 
 
+@pytest.mark.slow
 def test_this_repository_is_valid(monkeypatch):
     monkeypatch.chdir(ROOT)
     result = validate()
@@ -295,6 +296,7 @@ def test_what_ifs_are_validated(bakery):
     assert cli("validate", "--set", "rent=50").exit_code == 2
 
 
+@pytest.mark.slow
 def test_files_with_several_random_mistakes_never_give_a_traceback(bakery, edit):
     edit(FILING, "status: draft\nparameters:\n  rent: 5\nselections:\n  - cell: takings.money\n")
     edit(FILING, "    where: {shop: north}\n    when: money > 1\n    value: 5\n    reason: Set.\n")

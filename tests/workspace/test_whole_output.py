@@ -49,6 +49,7 @@ def earlier(bakery, edit):
     return everything()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WRITERS)
 def test_a_command_stopped_at_any_file_leaves_everything_as_it_was(earlier, monkeypatch, name):
     replace, stops = os.replace, itertools.cycle([KeyboardInterrupt(), OSError(errno.ENOSPC, "No space left")])
@@ -129,6 +130,7 @@ main({RUN})
     return subprocess.run([sys.executable, "-c", program], env=environment, capture_output=True)
 
 
+@pytest.mark.slow
 @posix_only
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_before_the_files_are_swapped_keeps_the_old_and_after_gives_the_new(earlier, number):
