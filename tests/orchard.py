@@ -8,8 +8,8 @@ import xlsxwriter
 
 from ratewright.problems import Position, RatewrightError
 from ratewright.read.files.sheets import Source, read_sheet
-from ratewright.read.source_options import Piece, SourceOptions
-from ratewright.read.tables import TableShape, read_input, read_table
+from ratewright.read.source_options import Piece, SourceOptions, TableShape
+from ratewright.read.tables import read_input, read_table
 from ratewright.values.field import Field
 from ratewright.values.formatting import plain
 from ratewright.values.kinds import Type

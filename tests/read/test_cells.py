@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from orchard import BY_DAY, BY_PLOT, KILOS, PICKED, PLOT, assert_refused, field, problems_of, rows_of, saved
 from ratewright.read.cells.parsing import read_cells
-from ratewright.read.tables import TableShape
+from ratewright.read.source_options import TableShape
 from ratewright.values.kinds import Type
 
 NUMBERS = {

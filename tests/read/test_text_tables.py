@@ -13,7 +13,8 @@ from ratewright.present.flat import FlatColumn
 from ratewright.project.snapshot import File
 from ratewright.read.files.sheets import Source, sheet_of_text
 from ratewright.read.files.text_files import SAMPLE_SIZE, encoding_of, encoding_of_file
-from ratewright.read.tables import TableShape, read_table
+from ratewright.read.source_options import TableShape
+from ratewright.read.tables import read_table
 from ratewright.values.kinds import Type
 
 HEADER = "fruit,picked_on,kilos,note\n"
@@ -50,6 +51,11 @@ SAME = {
     "another order, and more columns": ",note,kilos,by,picked_on,fruit\n0,,80,x,2019-06-30,pear\n"
     "1,café – €,1234.5,y,2019-06-30,apple",
 }
+
+
+def test_spaces_after_a_quoted_cell_leave_inch_marks_alone(tmp_path):
+    path = saved(tmp_path, 'plot,kilos\n"north" ,1\n6" pots,2\n8" pots,3\n')
+    assert rows_of(path, BY_PLOT) == ['6" pots|2', '8" pots|3', "north|1"]
 
 
 @pytest.mark.parametrize("form", SAME)

@@ -6,7 +6,7 @@ from orchard import AGE, FRUIT, GROWTH, KILOS, PLOT, assert_refused, field, prob
 from ratewright import load
 from ratewright.filing import calculation_of
 from ratewright.plan.declare.inputs import shape_of
-from ratewright.read.tables import TableShape
+from ratewright.read.source_options import TableShape
 from support import MARYLAND, ROOT
 
 LONG = ["a|15|0", "a|27|2.5", "a|39|3", "b|15|4", "b|39|6", "c|15|7"]

@@ -7,7 +7,7 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from orchard import BY_DAY, BY_PLOT, HARVEST, KILOS, assert_refused, field, problems_of, rows_of, saved, workbook
 from ratewright import limits
-from ratewright.read.tables import TableShape
+from ratewright.read.source_options import TableShape
 from ratewright.values.kinds import Type
 
 HEADER = ["fruit", "picked_on", "kilos", "note"]

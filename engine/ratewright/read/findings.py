@@ -1,4 +1,4 @@
-"""What reading a table brings up: mistakes, questions, doubts, and notes for the report."""
+"""Collects the errors, warnings and report notes that come up while a table is read."""
 
 from __future__ import annotations
 
@@ -9,9 +9,10 @@ from typing import Any
 from ratewright.problems import Position, Problem, Problems
 from ratewright.read.source_options import SourceOptions
 from ratewright.read.suggestions.suggested_fixes import question
+from ratewright.values.formatting import plural
 from ratewright.values.table_data import ReadingNote
 
-MOST_ALIKE = 20  # problems of one kind that are worth listing
+MOST_ALIKE = 20  # the most problems of one kind that are listed
 FEWEST_TO_FOLD = 4
 _MOST_LISTED = 8
 
@@ -34,7 +35,10 @@ class Findings:
         otherwise: str = "",
         for_all: bool = False,
     ) -> Problem:
-        """A problem that `answer` settles `when` it is true: a setting of this table, or one `for_all` tables."""
+        """Builds a problem whose suggested fix is to add `answer` under `sources:`.
+
+        `when` says when that fix is right. The setting is for this table, or with `for_all` for every table.
+        """
         options = self.options
         if not options.name:
             return Problem(message, position, otherwise or "Mend it in the file.", code=code)
@@ -45,21 +49,21 @@ class Findings:
         self.problems.extend([problem])
 
     def doubt(self, problem: Problem) -> None:
-        """A warning. Its code is the name that `accept:` knows it by."""
+        """Records a warning. Its code is the name that `accept:` knows it by."""
         self.doubts.append(replace(problem, severity="warning"))
 
 
 def folded(alike: list[Problem], fewest: int = FEWEST_TO_FOLD) -> list[Problem]:
-    """Many problems of one kind have one cause, so the first speaks for the rest."""
+    """Collapses many problems of one kind into the first, which then says how many more there are."""
     if len(alike) < fewest:
         return alike
     lines = list(dict.fromkeys(problem.position.line for problem in alike[1:] if problem.position))
-    more = f"and {len(alike) - 1:,} more like it, on line{'s' * (len(lines) > 1)} {listed(lines)}"
+    more = f"and {len(alike) - 1:,} more like it, on {plural(len(lines), 'line')} {listed(lines)}"
     return [replace(alike[0], message=f"{alike[0].message} ({more})")]
 
 
 def listed(items: Iterable[object]) -> str:
-    """The first few, in a sentence."""
+    """Joins the first few items as a sentence would: "a, b and 3 more"."""
     texts = list(map(str, items))
     if len(texts) > _MOST_LISTED:
         texts[_MOST_LISTED - 1 :] = [f"{len(texts) - _MOST_LISTED + 1:,} more"]

@@ -20,7 +20,6 @@ from ratewright.read.files.sources import Source
 from ratewright.read.findings import Findings
 from ratewright.read.layout.captions import question_captions
 from ratewright.read.layout.grids import grid_of
-from ratewright.read.layout.headers import column_name
 from ratewright.read.layout.ranges import doubt_range, offer_range
 from ratewright.read.source_options import Piece, SourceOptions, TableShape
 from ratewright.values.budget import spend_on_reading
@@ -28,19 +27,18 @@ from ratewright.values.column import Column, indexes
 from ratewright.values.formatting import Show, shown
 from ratewright.values.table_data import TableData
 
-__all__ = ["TableShape", "column_name", "read_input", "read_table"]
-_GLANCES_TO_A_READING = 20
+_REUSE_DISCOUNT = 20  # going through a parsed sheet again is this many times cheaper than parsing it
 
 
 def read_table(sheet: Sheet, shape: TableShape) -> TableData:
-    """A table that `sources:` says nothing of."""
+    """Reads a table that has no options under `sources:`."""
     reader = _Reader(SourceOptions(), shape)
     reader.add(Piece(sheet.source), sheet)
     return reader.table()
 
 
 def read_input(options: SourceOptions) -> TableData:
-    """Raises every mistake and question at once."""
+    """Reads all the pieces of an input, and raises every problem at once."""
     return _read_pieces(options).table()
 
 
@@ -78,7 +76,7 @@ class _Reader:
         if is_new or not self._last:
             self._last = source, (sheet := read_sheet(source)), _cells(sheet)
         _, sheet, size = self._last
-        spend_on_reading(source, size, size if is_new else size // _GLANCES_TO_A_READING)
+        spend_on_reading(source, size, size if is_new else size // _REUSE_DISCOUNT)
         return sheet
 
     def _read(self, piece: Piece, whole: Sheet) -> None:

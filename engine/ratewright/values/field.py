@@ -1,4 +1,4 @@
-"""A named, typed place for values: a key, a column or a parameter."""
+"""The declaration of a key, a column or a parameter: its name, type and allowed values."""
 
 from __future__ import annotations
 
@@ -39,19 +39,19 @@ class Field:
     blank_text: str = ""
     codes: dict[str, str] = field(default_factory=dict)  # code to label, in the order to show them
     other_codes: bool = True
-    known_as: dict[str, str] = field(default_factory=dict)  # names that people give to codes; only ever offered
+    known_as: dict[str, str] = field(default_factory=dict)  # other names for codes, used only in suggestions
     digits: int = 0  # codes are this many digits, with leading zeros
-    more_digits: int = 0  # that may follow those
+    more_digits: int = 0  # optional digits after those
     is_pair: bool = False
     is_banded: bool = False
     usually_within: Tolerance | None = None  # of the value that it replaces
-    # What it and its codes were called before a layer relabelled them, which data may still call them.
+    # The labels that it and its codes had before a layer relabeled them. Data may still use those.
     earlier_labels: tuple[str, ...] = ()
     earlier_codes: dict[str, str] = field(default_factory=dict)  # label to code
     row_words: list[RowWords] = field(default_factory=list)
 
     def parse(self, text: str) -> Value:
-        """The value that this text means here. Ranges and unknown codes are judged separately."""
+        """Returns the value that this text means. Ranges and unknown codes are checked separately."""
         if self.is_banded:
             return parse_band(text)
         if self.type is Type.DATE:
@@ -66,7 +66,7 @@ class Field:
         return number
 
     def parse_checked(self, text: str) -> Value:
-        """As `parse`, for a value written in YAML or on the command line, where `none` is a blank."""
+        """Parses and checks a value written in YAML or on the command line, where `none` is a blank."""
         if text.strip().lower() == "none" and "none" not in self.codes:
             if not self.may_be_blank:
                 raise ValueFault(f"{self.name} cannot be none", f"Give a value: {self.label}.")
@@ -84,13 +84,24 @@ class Field:
 
     @property
     def is_period(self) -> bool:
-        """A date or number that stands for a whole year or period, and so may be written as one."""
+        """Whether the value stands for a whole year or period, and so may be written as one."""
         words = f"{self.name} {self.label}".replace("_", " ")
         return bool(_PERIOD.search(words) and not _START.search(words))
 
     def in_range(self, number: Fraction) -> bool:
         too_low = self.minimum is not None and number < self.minimum
         return not too_low and (self.maximum is None or number <= self.maximum)
+
+    @property
+    def takes_any_code(self) -> bool:
+        return self.type is Type.TEXT and self.other_codes
+
+    def declares(self, text: str) -> bool:
+        """Returns whether the text stands for one of the declared codes."""
+        try:
+            return self.type is Type.TEXT and self.parse(text) in self.codes
+        except ValueFault:
+            return False
 
     def allows_code(self, code: str) -> bool:
         return self.other_codes or code in self.codes
@@ -107,7 +118,7 @@ class Field:
         return ValueFault(unknown_name(self.name, code), suggest(code, self.codes))
 
     def display(self, value: Value) -> str:
-        """The value for people: a code's label, or a number in its declared form."""
+        """Writes the value for people: a code's label, or a number in its declared form."""
         if value is None:
             return self.blank_text
         if isinstance(value, str):
@@ -115,7 +126,7 @@ class Field:
         return shown(value, self.show or Show())
 
     def sort_key(self, value: Value) -> tuple[Value, ...]:
-        """Declared codes in their order, then other text with its digits in numeric order."""
+        """Orders the declared codes first, then other text with its digits in numeric order."""
         if not isinstance(value, str):
             return (value,)
         if value in self.codes:
@@ -149,7 +160,7 @@ class Field:
 
 
 def split_codes(several: str, key: Field) -> list[str]:
-    """The values in `a, b`. A comma between thousands parts nothing, so `$1,000` is one and `101,102` is two."""
+    """Splits `a, b` into its values, but not at a thousands comma: `$1,000` is one and `101,102` is two."""
     if key.type is not Type.TEXT:
         return [part.strip() for part in several.split(", ")]
     parts = [part.strip() for part in several.split(",")]
@@ -160,18 +171,18 @@ def split_codes(several: str, key: Field) -> list[str]:
 
 
 def pair_of(first: str, second: str) -> str:
-    """The same text whichever comes first."""
+    """Joins two codes with a hyphen, giving the same text whichever comes first."""
     return "-".join(sorted((first, second), key=_natural))
 
 
 def describe_keys(keys: list[Field], values: tuple[Value, ...]) -> str:
-    """A row as its author would write it, for messages."""
+    """Names a row by its keys, for messages."""
     return ", ".join(f"{key.name} {plain(value) or '(blank)'}" for key, value in zip(keys, values, strict=True))
 
 
 @lru_cache(maxsize=4096)
 def normalize_code(code: str) -> str:
-    """The same for codes that differ only in case, spacing, leading zeros or a full stop."""
+    """Gives the same text for codes that differ only in case, spacing, leading zeros or a final period."""
     return re.sub(r"[\s_]+", "_", unicodedata.normalize("NFKC", code).casefold()).lstrip("0").rstrip(".")
 
 

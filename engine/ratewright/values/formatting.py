@@ -1,4 +1,4 @@
-"""Value to text. Showing a figure never changes the value that is carried."""
+"""Writes values as text. Showing a figure never changes the value that is carried."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -20,7 +20,7 @@ class Show:
 
     @classmethod
     def parse(cls, text: str) -> "Show":
-        """From `3`, `dollars`, `percent 1` and the like; the schema has checked the form."""
+        """Parses `3`, `dollars`, `percent 1` and the like. The schema has already checked the form."""
         words = text.split()
         if words[0].isdigit():
             return cls("number", int(words[0]))
@@ -32,7 +32,7 @@ class Show:
 
 
 def fixed(number: Fraction, places: int, commas: bool = False) -> str:
-    """The number to exactly this many places, halves away from zero."""
+    """Writes the number to exactly this many places, rounding halves away from zero."""
     units = round_quotient(number.numerator * 10**places, number.denominator)
     integer, decimals = divmod(abs(units), 10**places)
     digits = f"{integer:,}" if commas else str(integer)
@@ -40,7 +40,7 @@ def fixed(number: Fraction, places: int, commas: bool = False) -> str:
 
 
 def plain(value: Value, least_places: int = 0) -> str:
-    """For files: ISO dates, yes or no, and the carried number to at most 12 places."""
+    """Writes a value for files: ISO dates, yes or no, and the carried number to at most 12 places."""
     if value is None:
         return ""
     if isinstance(value, str):
@@ -57,7 +57,7 @@ def plain(value: Value, least_places: int = 0) -> str:
 
 
 def shown(value: Value, show: Show) -> str:
-    """For people."""
+    """Writes a value for people, in the given style."""
     if not isinstance(value, Fraction):
         return plain(value)
     number = value * 100 if show.is_percent else value
@@ -67,8 +67,12 @@ def shown(value: Value, show: Show) -> str:
         places = _UNDECLARED_PLACES if needed is None else min(needed, _UNDECLARED_PLACES)
     digits = fixed(number, places, commas=show.style != "plain")
     sign = "-" if digits.startswith("-") else "+" if show.style == "change" and digits.strip("0.") else ""
-    return sign + ("$" if show.style == "dollars" else "") + digits.lstrip("-") + "%" * show.is_percent
+    return sign + ("$" if show.style == "dollars" else "") + digits.lstrip("-") + ("%" if show.is_percent else "")
+
+
+def plural(count: int, noun: str) -> str:
+    return noun if count == 1 else f"{noun}s"
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {plural(count, noun)}"

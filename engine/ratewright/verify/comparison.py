@@ -10,7 +10,9 @@ from ratewright.plan.model import Table
 from ratewright.problem_codes import missing_name
 from ratewright.problems import Position, Problems, invalid, suggest
 from ratewright.read.files.sheets import Sheet
-from ratewright.read.tables import TableShape, column_name, read_table
+from ratewright.read.layout.headers import column_name
+from ratewright.read.source_options import TableShape
+from ratewright.read.tables import read_table
 from ratewright.values.field import Field
 from ratewright.values.formatting import fixed, plain
 from ratewright.values.kinds import Type, Value, ValueFault
@@ -40,7 +42,7 @@ class ExpectedFigure:
 
 
 def columns_in(sheet: Sheet, table: Table) -> list[Field]:
-    """The table's columns that the sheet has. Any other heading is a mistake, as it would go unchecked."""
+    """Returns the table's columns that the sheet has. Any other heading is a mistake, as it would go unchecked."""
     line, header = sheet.rows[0] if sheet.rows else (1, [])
     fields = table.fields()
     problems = Problems()
@@ -52,7 +54,7 @@ def columns_in(sheet: Sheet, table: Table) -> list[Field]:
 
 
 def compare(calculation: Calculation, table: Table, sheet: Sheet) -> list[ExpectedFigure]:
-    """Empty cells are skipped, and so are rows that the sheet does not have. The word `blank` expects one."""
+    """Pairs each expected figure with the calculated one. Empty cells are skipped, and `blank` expects a blank."""
     fields = columns_in(sheet, table)
     texts = [Field(field.name, field.label, field.position, Type.TEXT, may_be_blank=True) for field in fields]
     expected = read_table(

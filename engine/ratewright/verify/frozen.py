@@ -39,14 +39,14 @@ def tables_to_freeze(plan: Plan) -> dict[str, Exhibit]:
 
 
 def frozen_text(calculation: Calculation, exhibit: Exhibit) -> str:
-    """With the figures beneath selections, but not their reasons: to reword one moves nothing."""
+    """Writes an exhibit as CSV, with the figures beneath selections but not their reasons, which may be reworded."""
     fields = exhibit.fields()
     columns = flat_exhibit(calculation, exhibit)
     return csv_text([each for each in columns if each.name in fields or not each.name.rstrip("_").endswith("_reason")])
 
 
 def read_index(plan: Plan) -> dict[str, list[str]]:
-    """The keys of each frozen table; nothing, if the filing is not frozen."""
+    """Returns the keys of each frozen table, or nothing if the filing is not frozen."""
     folder = plan.workspace.inside(frozen_folder(plan), plan.path.parent)
     if not (folder / INDEX).exists() and not any(folder.glob("*.csv")):
         return {}
@@ -56,7 +56,7 @@ def read_index(plan: Plan) -> dict[str, list[str]]:
 
 
 def compare_frozen(calculation: Calculation, problems: Problems) -> int:
-    """Gives the number of frozen figures that were compared."""
+    """Adds a problem for each frozen figure that moved, and returns the number of figures compared."""
     plan = calculation.plan
     folder = frozen_folder(plan)
     if not (index := read_index(plan)):
@@ -102,7 +102,7 @@ def _read(path: Path) -> str:
 
 
 def _rows(text: str, keys: list[str], path: Path) -> _FrozenRows:
-    """Strictly as written, unlike data: nobody edits these files."""
+    """Parses a frozen table. This is stricter than reading data, since nobody edits these files."""
     reader = csv.reader(io.StringIO(text, newline=None))
     by_key: dict[tuple[str, ...], tuple[int, dict[str, str]]] = {}
     try:

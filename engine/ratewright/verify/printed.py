@@ -9,7 +9,7 @@ from ratewright.plan.model import Plan
 from ratewright.problems import Problems, suggest
 from ratewright.read.expected.known_differences import known_differences
 from ratewright.read.files.sheets import Source, read_sheet
-from ratewright.read.files.sources import find_sources
+from ratewright.read.files.sources import Folder
 from ratewright.values.kinds import ValueFault
 from ratewright.values.parsing import parse_number
 from ratewright.verify.comparison import ExpectedFigure, compare
@@ -47,7 +47,9 @@ def compare_printed(calculation: Calculation, problems: Problems) -> Tally:
 
 
 def printed_sources(plan: Plan) -> dict[str, Source]:
-    return find_sources(plan.path.parent / "printed", plan.exhibits(), plan.workspace)
+    """Finds the tables in the `printed` folder by name, including any that are named for no exhibit."""
+    folder, names = Folder(plan.path.parent / "printed", plan.workspace, plan.path.parent), plan.exhibits()
+    return {name: source for name in sorted(names) if (source := folder.source(name))} | folder.unmatched(names)
 
 
 def _printed_figures(calculation: Calculation, problems: Problems) -> list[ExpectedFigure]:
@@ -64,7 +66,7 @@ def _printed_figures(calculation: Calculation, problems: Problems) -> list[Expec
 
 
 def _same(listed: str, found: str) -> bool:
-    """A spreadsheet may have dropped the list's trailing zeros."""
+    """Compares two figures as numbers if possible, since a spreadsheet may have dropped trailing zeros."""
     try:
         return parse_number(listed) == parse_number(found)
     except ValueFault:

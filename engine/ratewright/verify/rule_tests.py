@@ -19,7 +19,8 @@ from ratewright.project.documents.parser import Text
 from ratewright.project.documents.schemas import DocumentReader
 from ratewright.project.workspace import Workspace
 from ratewright.read.files.sheets import Sheet, Source, sheet_of_text
-from ratewright.read.tables import TableShape, read_table
+from ratewright.read.source_options import TableShape
+from ratewright.read.tables import read_table
 from ratewright.values.table_data import TableData
 from ratewright.verify.comparison import columns_in, compare
 
@@ -58,7 +59,7 @@ def run_rule_tests(workspace: Workspace, files: list[Path]) -> RuleTests:
 
 
 def check_rule_tests(workspace: Workspace, path: Path, problems: Problems) -> None:
-    """Notes the mistakes in a file of tests, without running them."""
+    """Records the mistakes in a file of tests, without running them."""
     reading = DocumentReader(workspace)
     with problems.gathering():
         tests = rule_tests_in(workspace, workspace.inside(path), reading)

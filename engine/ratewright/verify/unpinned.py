@@ -13,7 +13,7 @@ from ratewright.verify.printed import printed_sources
 
 
 def unpinned(plan: Plan) -> Iterator[Problem]:
-    """A filing's own figures count, not those of one that it builds on: `verify` compares only its own."""
+    """Warns if an approved filing has no expected figures. Those of a filing that it builds on do not count."""
     if plan.details.status != "approved" or not plan.exhibits():
         return
     with suppress(RatewrightError):  # `verify` reports what cannot be read

@@ -1,4 +1,4 @@
-"""One problem for each cause among a table's cells, with the YAML that answers it where there is some."""
+"""Reports one problem for each cause among a table's cells, with a suggested fix where there is one."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ratewright.problem_codes import is_unknown_name
 from ratewright.problems import Problem, suggest
 from ratewright.read.cells.parsing import DASH
 from ratewright.read.cells.rows import Rows
-from ratewright.read.cells.total_rows import ALL_OF_THEM, is_total
+from ratewright.read.cells.total_rows import stands_for_all
 from ratewright.read.findings import FEWEST_TO_FOLD, MOST_ALIKE, Findings, folded, listed
 from ratewright.read.source_options import TableShape
 from ratewright.read.suggestions.fuzzy_match import likeliest_code
@@ -25,7 +25,7 @@ _MOST_NAMES = 200
 
 
 def fill_down(rows: Rows, shape: TableShape, findings: Findings) -> None:
-    """A pivot table gives each code once, at the top of its group. One blank alone may be a slip."""
+    """Fills empty keys from the row above, as a pivot table needs. A single empty key may be a mistake, and is left."""
     grid, stated = rows.grid, rows.piece.fill_down
     labels = [each for each in shape.written if each.name in grid.header.places and not each.may_be_blank]
     labels = [each for each in labels if each in shape.keys or (shape.numbered and each.type is not Type.NUMBER)]
@@ -55,18 +55,14 @@ def fill_down(rows: Rows, shape: TableShape, findings: Findings) -> None:
 
 
 def ask_about_codes(rows: Rows, shape: TableShape, findings: Findings) -> None:
-    """Reading goes on with the guesses, so that the next questions can be asked at the same time."""
+    """Reports unknown codes. Reading goes on with the best guesses, so that later problems are found too."""
     for field in (each for each in shape.written if each.codes and each.name in rows.grid.texts):
         texts, values, usable = rows.meant(field), rows.values[field.name], shape.usable.get(field.name)
         unknown: dict[str, list[int]] = defaultdict(list)
         for row, faults in rows.faulty().items():
-            if (
-                field.name in faults
-                and is_unknown_name(faults[field.name].cause)
-                and not _is_not_data(rows, shape, row)
-            ):
+            is_unknown = field.name in faults and is_unknown_name(faults[field.name].cause)
+            if is_unknown and not _is_not_data(rows, shape, row) and not stands_for_all(texts[row]):
                 unknown[texts[row]].append(row)
-        unknown = {own: each for own, each in unknown.items() if not (is_total(own) or ALL_OF_THEM.fullmatch(own))}
         if unknown and not field.other_codes and len(unknown) <= _MOST_NAMES:
             _ask_unknown(rows, field, unknown, usable, findings)
         idle = {code for code in values.values if code and usable and code not in usable}
@@ -78,7 +74,7 @@ def ask_about_codes(rows: Rows, shape: TableShape, findings: Findings) -> None:
 def ask_about_cells(rows: Rows, shape: TableShape, findings: Findings) -> None:
     grid = rows.grid
     alike: dict[tuple[str, str], dict[Problem, None]] = defaultdict(dict)
-    figures = {each.name for each in shape.columns if each.type is Type.NUMBER}
+    figures = {each.name for each in rows.figures}
     dashes = []
     for row, faults in rows.faulty().items():
         if len(faults) > 1 and _is_not_data(rows, shape, row):
@@ -101,7 +97,7 @@ def ask_about_cells(rows: Rows, shape: TableShape, findings: Findings) -> None:
 
 
 def _is_not_data(rows: Rows, shape: TableShape, row: int) -> bool:
-    """No figure or date in it has a digit, and some cell that it needs is empty."""
+    """Returns whether no figure or date in the row has a digit, and some cell that it needs is empty."""
     texts = rows.grid.texts
     typed = [texts[each.name][row] for each in shape.written if each.name in texts and each.type is not Type.TEXT]
     return bool(typed) and not re.search(r"[\d#]", "".join(typed)) and not all(texts[n][row] for n in rows.faults[row])
@@ -114,14 +110,16 @@ def _ask_unknown(
     members = sorted(row for each in unknown.values() for row in each)
     lines = {rows.grid.lines[row] for row in members}
     if len(lines) == 1 and not (findings.options.name and all(guesses.values())):
-        return  # one slip, which its own cell's problem says best
+        return  # a single typo is best reported as its own cell's problem
     if len(unknown) == 1:
         message = f"column '{field.name}': unknown {field.name} '{next(iter(unknown))}'"
     else:
         message = f"column '{field.name}': {len(unknown)} names are not among its codes, {listed(map(repr, unknown))}"
-    message += f", on {len(lines):,} rows" * (len(lines) > 1)
+    message += f", on {len(lines):,} rows" if len(lines) > 1 else ""
     choices = f"In place of {NO_GUESS}, write one of: {', '.join(field.codes)}. A new code is listed under `codes:`."
-    otherwise = choices * (not all(guesses.values())) if findings.options.name else suggest(min(unknown), field.codes)
+    otherwise = "" if all(guesses.values()) else choices
+    if not findings.options.name:
+        otherwise = suggest(min(unknown), field.codes)
     answer = {"codes": {field.name: {own: code or NO_GUESS for own, code in guesses.items()}}}
     when = "If these are right" if len(unknown) > 1 else "If this is right"
     position = rows.grid.position(members[0], field.name)
@@ -131,7 +129,7 @@ def _ask_unknown(
 
 
 def _ask_unusable(rows: Rows, field: Field, members: list[int], usable: frozenset[str], findings: Findings) -> None:
-    """A name that is one code, but that people also give to another, where only the other can be used."""
+    """Reports a code that this table cannot use, if people also use it as a name for a code that it can."""
     own, code = rows.grid.texts[field.name][members[0]], rows.values[field.name][members[0]]
     meant = next((meant for name, meant in field.known_as.items() if normalize_code(name) == normalize_code(own)), "")
     if meant in usable and meant not in rows.values[field.name].values and findings.options.name:

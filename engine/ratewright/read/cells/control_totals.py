@@ -1,4 +1,4 @@
-"""Rows of totals are control totals: one that agrees with its rows is passed over, and any other is flagged."""
+"""Checks rows of totals against the rows that they add up, and leaves them out. One that disagrees is flagged."""
 
 from __future__ import annotations
 
@@ -15,67 +15,49 @@ from ratewright.read.findings import Findings, listed
 from ratewright.read.source_options import TableShape
 from ratewright.values.column import groups
 from ratewright.values.field import Field, normalize_code
-from ratewright.values.formatting import Show, plain, shown
-from ratewright.values.kinds import Type, Value
+from ratewright.values.formatting import Show, plain, plural, shown
+from ratewright.values.kinds import Value
 
 _LOOSEST = Fraction(1, 1000)  # the share of a total that the rounding of its rows may explain
 _FLOAT_NOISE = Fraction(1, 10**12)
 
 
 def pass_over_totals(rows: Rows, shape: TableShape, findings: Findings) -> None:
-    labels = [each for each in shape.written if each.name in rows.grid.texts and each not in _figures(rows, shape)]
-    lines = rows.grid.totals
-    sure = {row for row, line in enumerate(rows.grid.lines) if line in lines} if lines else set()
-    possible = _possible(rows, shape, sure)
-    if sure or possible:
-        _Totals(rows, shape, labels, sure, possible, findings).judge()
+    sure = {row for row, line in enumerate(rows.grid.lines) if line in rows.grid.totals}
+    if totals := _possible(rows, shape) | dict.fromkeys(sure, True):
+        _Totals(rows, shape, totals, findings).judge()
 
 
-def _figures(rows: Rows, shape: TableShape) -> list[Field]:
-    return [each for each in shape.columns if each.type is Type.NUMBER and each.name in rows.grid.texts]
-
-
-def _possible(rows: Rows, shape: TableShape, sure: set[int]) -> dict[int, bool]:
-    """Rows that may be totals under another name, such as `All` or none, each with whether that is certain."""
+def _possible(rows: Rows, shape: TableShape) -> dict[int, bool]:
+    """Finds the rows that may be totals under another name, such as `All` or none, and whether each is certain."""
     possible: dict[int, bool] = {}
     keys = [key for key in shape.keys if key.name in rows.grid.texts]
     for key in keys:
         texts = rows.grid.texts[key.name]
         distinct = set(texts) - {""}
         words = {text for text in distinct if not re.search(r"\d", text) and not rows.is_declared(key, text)}
-        is_open = key.type is Type.TEXT and key.other_codes
+        is_open = key.takes_any_code
         is_odd = sum(not is_total(word) for word in words) == 1 and any(re.search(r"\d", text) for text in distinct)
-        certain = {
-            word: is_total(word)
-            or (
-                bool(ALL_OF_THEM.fullmatch(word))
-                and (not is_open or (is_odd and len(distinct) > 2 and word.lower() != "all"))
-            )
-            for word in words
-            if (is_odd and is_open) or is_total(word) or MAY_BE_TOTAL.match(word) or ALL_OF_THEM.fullmatch(word)
-        }
+        certain = {}
+        for word in words:
+            is_all = bool(ALL_OF_THEM.fullmatch(word))
+            stands_out = is_odd and len(distinct) > 2 and word.lower() != "all"
+            if is_total(word) or is_all or MAY_BE_TOTAL.match(word) or (is_odd and is_open):
+                certain[word] = is_total(word) or (is_all and (stands_out or not is_open))
         possible |= {row: certain[text] for row, text in enumerate(texts) if text in certain} if certain else {}
     down = [key for key in keys if key.name in rows.grid.header.places]
     for row in rows.faults:
         if down and not any(rows.grid.texts[key.name][row] for key in down):
             possible[row] = False
-    return {row: is_certain for row, is_certain in possible.items() if row not in sure}
+    return possible
 
 
 class _Totals:
-    def __init__(
-        self,
-        rows: Rows,
-        shape: TableShape,
-        labels: list[Field],
-        sure: set[int],
-        possible: dict[int, bool],
-        findings: Findings,
-    ) -> None:
-        self.rows, self.shape, self.findings = rows, shape, findings
-        self.labels = [each for each in labels if each in shape.keys or shape.numbered]
-        self.figures = _figures(rows, shape)
-        self.certain = dict.fromkeys(sure, True) | possible
+    def __init__(self, rows: Rows, shape: TableShape, certain: dict[int, bool], findings: Findings) -> None:
+        """Takes the rows that may be totals in `certain`, each with whether it surely is one."""
+        self.rows, self.figures, self.certain, self.findings = rows, rows.figures, certain, findings
+        labels = shape.written if shape.numbered else shape.keys
+        self.labels = [each for each in labels if each.name in rows.grid.texts and each not in rows.figures]
         self.lines = sorted({rows.grid.lines[row] for row in self.certain if not self._is_in_a_column(row)})
         self.data = [row for row in range(rows.length) if row not in self.certain]
         self.written = {
@@ -90,11 +72,10 @@ class _Totals:
         agreeing, doubted = set(), set()
         for row, is_certain in sorted(self.certain.items()):
             line, about = self.rows.grid.lines[row], self._about(row)
-            scopes = [scope for scope in self._scopes(row, about) if len(scope) > (not is_certain)]
-            is_sum = any(self._adds_up(row, scope) for scope in scopes) if not is_certain else False
-            if (not is_certain and not is_sum) or self._is_garbled(row):
+            scopes = [scope for scope in self._scopes(row, about) if len(scope) >= (1 if is_certain else 2)]
+            if not (is_certain or any(self._adds_up(row, scope) for scope in scopes)) or self._is_garbled(row):
                 continue
-            self.rows.drop(row)
+            self.rows.dropped.add(row)
             # The smallest first, as the largest may be the whole table.
             agrees = any(self._first_miss(row, scope) is None for scope in sorted(scopes, key=len))
             if agrees or not any(self.rows.grid.texts[each.name][row] for each in self.figures):
@@ -106,11 +87,11 @@ class _Totals:
         source = self.rows.grid.sheet.source
         for lines, how in ((agreeing - doubted, "agree with their rows"), (doubted, "do not agree with their rows")):
             if lines:
-                where = f"row{'s' * (len(lines) > 1)} {listed(sorted(lines))}"
+                where = f"{plural(len(lines), 'row')} {listed(sorted(lines))}"
                 self.findings.notes.append(f"Left out as totals that {how}, in {source}: {where}.")
 
     def _is_garbled(self, row: int) -> bool:
-        """A figure that cannot be read is refused in a total too. The word Total may stand in a column of figures."""
+        """Returns whether a figure in the row cannot be read. The word Total may stand in a column of figures."""
         may_be_named = not self.labels or not all(self.rows.grid.texts[each.name][row] for each in self.labels)
         return any(
             self.rows.is_unreadable(row, each)
@@ -127,7 +108,7 @@ class _Totals:
         return bool(grid.across) and is_total(grid.texts[grid.across][row])
 
     def _about(self, row: int) -> dict[str, Value]:
-        """The keys that a total names: in their own columns, or in its words, as `North total` does."""
+        """Returns the keys that a total names, in their own columns or in its label, as `North total` does."""
         about: dict[str, Value] = {}
         for each in self.labels:
             text = self.rows.grid.texts[each.name][row]
@@ -139,7 +120,7 @@ class _Totals:
         return about
 
     def _scopes(self, row: int, about: dict[str, Value]) -> Iterator[list[int]]:
-        """The rows that it could be the total of: all that it names, the run above or below, or the group above."""
+        """Yields each set of rows that it could total: all it names, the run above or below, or the group above."""
         lines, named = self.rows.grid.lines, self._matching(about)
         place = bisect_left(self.lines, lines[row])
         before = self.lines[place - 1] if place else 0
@@ -150,7 +131,8 @@ class _Totals:
         above = [each for each in named if lines[each] < lines[row]]
         for label in (each for each in self.labels if each.name not in about) if above else ():
             group = self._matching(about | {label.name: self.rows.values[label.name][above[-1]]})
-            yield group * (len(group) > 1)
+            if len(group) > 1:
+                yield group
 
     def _matching(self, about: dict[str, Value]) -> list[int]:
         names = tuple(about)
@@ -169,7 +151,7 @@ class _Totals:
         return False
 
     def _first_miss(self, row: int, scope: list[int]) -> tuple[Field, Fraction, Fraction] | None:
-        """The first column that does not agree, what its rows add up to, and how far off that is."""
+        """Returns the first column that disagrees, what its rows add up to, and how far off that is."""
         for column in self.figures:
             total, values = self.rows.total_in(row, column), self.rows.values[column.name]
             parts = [each for each in scope if values[each] is not None]
@@ -181,7 +163,7 @@ class _Totals:
         return None
 
     def _is_average(self, row: int, column: Field, parts: list[int]) -> bool:
-        """A rate's total is an average, by weights that the table may not have."""
+        """Returns whether the total could be an average, as a rate's is, by weights that the table may not have."""
         values, total = [self.rows.values[column.name][each] for each in parts], self.rows.total_in(row, column)
         if not values or not min(values) <= total <= max(values):
             return False
@@ -196,7 +178,7 @@ class _Totals:
         return any(abs(mean - total) <= self.rows.unit_in(row, column) / 2 + abs(mean) * _FLOAT_NOISE for mean in means)
 
     def _is_near(self, row: int, column: Field, added: Fraction, count: int) -> bool:
-        """Each row, and the total, may have been rounded to the places that the total shows."""
+        """Returns whether the sum matches, given that each figure may be rounded to the total's decimal places."""
         if (total := self.rows.total_in(row, column)) is None:
             return False
         rounding = min(self.rows.unit_in(row, column) * (count + 1) / 2, abs(total) * _LOOSEST)
@@ -206,7 +188,7 @@ class _Totals:
         grid = self.rows.grid
         named = [each for each in self.labels if each.name not in about and grid.texts[each.name][row]]
         words = grid.texts[named[0].name][row] if named else "Total"
-        may_be_real = bool(named) and named[0].type is Type.TEXT and named[0].other_codes
+        may_be_real = bool(named) and named[0].takes_any_code
         hint = "Check the rows and the total. The total itself is not read."
         hint += f" If it is a real {named[0].name}, list it under `codes:`." if may_be_real else ""
         keys = tuple((name, plain(value)) for name, value in about.items())

@@ -7,12 +7,12 @@ from collections import Counter
 from itertools import pairwise
 
 from ratewright.problems import Problem, Problems
-from ratewright.read.cells.total_rows import ALL_OF_THEM, REMOVE_TOTAL, is_total
+from ratewright.read.cells.total_rows import REMOVE_TOTAL, stands_for_all
 from ratewright.read.findings import MOST_ALIKE, folded
 from ratewright.values.bands import fault_between
 from ratewright.values.column import Column, groups
 from ratewright.values.field import Field, describe_keys, normalize_code
-from ratewright.values.kinds import Type, ValueFault
+from ratewright.values.kinds import ValueFault
 from ratewright.values.table_data import TableData
 
 
@@ -51,41 +51,39 @@ def refuse_unsound_bands(data: TableData, keys: list[Field], problems: Problems)
 
 
 def refuse_lookalikes(data: TableData, keys: list[Field], problems: Problems) -> None:
-    """Where any code is allowed, `north` beside `North` would silently split one group in two."""
-    for key in (key for key in keys if key.type is Type.TEXT and key.other_codes):
+    """Refuses codes such as `north` beside `North`, which would silently split one group in two."""
+    for key in (key for key in keys if key.takes_any_code):
         column = data.columns[key.name]
         codes = {code for code in column.values if code and code not in key.codes}
         if odd := _oddly_written(codes):
             row = min(row for row, code in enumerate(column.to_list()) if code in odd)
-            problems.add(
-                f"{key.name} {column[row]!r} {odd[column[row]].cause}", data.positions[row], odd[column[row]].hint
-            )
+            fault = odd[column[row]]
+            problems.add(f"{key.name} {column[row]!r} {fault.cause}", data.positions[row], fault.hint)
         if len(set(map(normalize_code, codes))) == len(codes):
             continue
         written = column.to_list()
         usual: dict[str, str] = {}
         for code, _ in Counter(code for code in written if code in codes).most_common():
             if (other := usual.setdefault(normalize_code(code), code)) != code and len(problems) < MOST_ALIKE:
-                message = (
-                    f"{key.name} '{code}' is written '{other}' on line {data.positions[written.index(other)].line}"
-                )
+                line = data.positions[written.index(other)].line
+                message = f"{key.name} '{code}' is written '{other}' on line {line}"
                 hint = "Write it one way. If they really differ, list both under `codes:`."
                 problems.add(message, data.positions[written.index(code)], hint)
 
 
 def refuse_totals(data: TableData, keys: list[Field], problems: Problems) -> None:
-    """Where any code is allowed, `Statewide` would be counted as one more."""
-    for key in (key for key in keys if key.type is Type.TEXT and key.other_codes):
+    """Refuses a code such as `Statewide` where any code is allowed, as it would be counted twice."""
+    for key in (key for key in keys if key.takes_any_code):
         column = data.columns[key.name]
         codes = (code for code in column.values if code and code not in key.codes)
-        if totals := {code for code in codes if is_total(code) or ALL_OF_THEM.fullmatch(code)}:
+        if totals := set(filter(stands_for_all, codes)):
             row = next(row for row, code in enumerate(column.to_list()) if code in totals)
             hint = f"{REMOVE_TOTAL} If it is a real {key.name}, list it under `codes:`."
             problems.add(f"'{column[row]}' marks a row of totals", data.positions[row], hint)
 
 
 def _oddly_written(codes: set[str]) -> dict[str, ValueFault]:
-    """Codes that would not match the same codes in another table."""
+    """Returns the codes that would not match the same codes in another table, each with its fault."""
     if all(re.fullmatch(r"\d+\.0+", code) for code in codes):
         hint = "Take the decimals off every code. If they are part of the codes, list those under `codes:`."
         return dict.fromkeys(codes, ValueFault("is a code that was saved as a decimal number", hint))

@@ -1,4 +1,4 @@
-"""How a table writes its numbers and dates, judged from the cells that can be read only one way."""
+"""Detects how a table writes its numbers and dates, from the cells that can be read only one way."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _FACTOR_OR_THOUSANDS = re.compile(r"-?[1-9],\d{3}")
 
 @dataclass(frozen=True)
 class NumberFormat:
-    """None is undecided: a cell that could be read both ways is then refused."""
+    """How a table writes numbers and dates. None means undecided, so a cell that could be read both ways is refused."""
 
     decimal_mark: str | None = "."
     day_first: bool | None = None
@@ -32,7 +32,7 @@ class NumberFormat:
     years_span: bool = False  # as in 2018-19
     day_zero: date = DAY_ZERO
 
-    def date_of(self, text: str, is_period: bool = False) -> date:
+    def date_of(self, text: str, is_period: bool) -> date:
         if is_period and self.year_ends and (year := plain_year(text, self.years_span)):
             return self.year_ends.of(year)
         if other := day_numbered(text, self.day_zero) or (is_period and not self.years_span and end_of_part(text)):
@@ -44,7 +44,7 @@ class NumberFormat:
         return day
 
     def with_point(self, text: str) -> str:
-        """A number's text, with a point for decimals."""
+        """Rewrites a number's text with a point for decimals."""
         if self.decimal_mark == "." or not _has_mark(text):
             return text
         swapped, own_mark = text.translate(_SWAP_MARKS), _mark_of(text)
@@ -63,9 +63,8 @@ class NumberFormat:
 USUAL = NumberFormat()
 
 
-def detect_number_format(columns: Iterable[tuple[Field, Sequence[str]]], delimiter: str) -> NumberFormat:
-    """From each column's texts, or a sample of them. A workbook's delimiter is empty."""
-    columns = list(columns)
+def detect_number_format(columns: Sequence[tuple[Field, Sequence[str]]], delimiter: str) -> NumberFormat:
+    """Detects the format from each column's texts, or from a sample of them. A workbook's delimiter is empty."""
     dates = [text for field, texts in columns if field.type is Type.DATE for text in texts if text]
     day_first = _commonest(map(is_day_first, dates))
     year_may_lead = bool(day_first) and all(map(_ENDS_LIKE_A_MONTH.fullmatch, dates))
@@ -108,7 +107,7 @@ def _mark_of(text: str) -> str | None:
 
 
 def _mark_of_column(field: Field, texts: Sequence[str]) -> str | None:
-    """Where every marked number is like 1.234: the only reading that the column's declaration allows."""
+    """Returns the only decimal mark that the column's range allows, for when every number looks like 1.234."""
     marked = [text for text in texts if _has_mark(text) and _is_number(text)]
 
     def fits(number_format: NumberFormat) -> bool:
@@ -121,9 +120,5 @@ def _mark_of_column(field: Field, texts: Sequence[str]) -> str | None:
 
 def _may_be_factors(texts: Sequence[str]) -> bool:
     marked = [text for text in texts if _has_mark(text)]
-    plain_digits = [text for text in texts if text.isdigit()]
-    return (
-        bool(marked)
-        and all(map(_FACTOR_OR_THOUSANDS.fullmatch, marked))
-        and all(len(text) == 1 for text in plain_digits)
-    )
+    has_long_integer = any(text.isdigit() and len(text) > 1 for text in texts)
+    return bool(marked) and all(map(_FACTOR_OR_THOUSANDS.fullmatch, marked)) and not has_long_integer

@@ -1,4 +1,4 @@
-"""Reads the distinct texts of one column, and has Cerberus judge them against the column's declaration."""
+"""Parses the distinct texts of one column, and has Cerberus check them against the column's declaration."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from typing import Any
 from cerberus import Validator
 
 from ratewright import limits
-from ratewright.read.cells.number_formats import USUAL, NumberFormat, detect_number_format
+from ratewright.read.cells.number_formats import NumberFormat, detect_number_format
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, Value, ValueFault
 from ratewright.values.parsing import parse_decimal, places_written
@@ -46,7 +46,7 @@ class Cells:
 def read_cells(
     field: Field, texts: Sequence[str], number_format: NumberFormat | None = None, scale: Fraction = _ONE
 ) -> Cells:
-    """Without `number_format`, decimals have a point, and these texts alone settle the order of day and month."""
+    """Parses and checks texts. By default decimals have a point, and the texts settle the order of day and month."""
     number_format = number_format or detect_number_format([(field, texts)], ",")
     values: list[Value] = []
     faults: dict[int, ValueFault] = {}
@@ -68,8 +68,8 @@ def read_cells(
     return Cells(values, faults, places)
 
 
-def parse_cell(field: Field, text: str, number_format: NumberFormat = USUAL) -> Value:
-    """One cell's value, or None if it is empty. Its range and its code are judged by `read_cells`."""
+def parse_cell(field: Field, text: str, number_format: NumberFormat) -> Value:
+    """Returns one cell's value, or None if it is empty. `read_cells` checks its range and its code."""
     if not text:
         return None
     if text[0] == "#" and text not in field.codes:
@@ -99,12 +99,12 @@ def is_spreadsheet_error(text: str) -> bool:
 
 
 def _year(field: Field, text: str) -> str:
-    """CY 2019, in a column of years."""
+    """Returns the year in text such as CY 2019, if the column holds years."""
     return str(plain_year(text) or "") if field.whole and not text.isdigit() and field.is_period else ""
 
 
 def _scaled(text: str, scale: Fraction, number_format: NumberFormat) -> str:
-    """The figure in full, in a form that every spelling reads alike. One with a % sign has said its own scale."""
+    """Multiplies a figure by the scale, in a form that every number format reads alike. Percentages are unchanged."""
     try:
         number = parse_decimal(number_format.with_point(text))
     except ValueFault:

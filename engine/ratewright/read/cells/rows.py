@@ -1,4 +1,4 @@
-"""The rows of one piece of a table, as values."""
+"""Parses the texts of one piece of a table into values."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from ratewright.values.periods import YearEnd
 
 
 class Rows:
-    """A cell that cannot be read is blank, and has a fault. Rows that are dropped keep their numbers."""
+    """The parsed rows. A cell that cannot be read is blank and has a fault. Dropped rows keep their numbers."""
 
     def __init__(self, grid: TextGrid, shape: TableShape, piece: Piece) -> None:
         self.grid, self.piece = grid, piece
@@ -30,6 +30,7 @@ class Rows:
         self.faults: dict[int, dict[str, ValueFault]] = defaultdict(dict)
         self.values = {each.name: Column.constant(shape.absent.get(each.name), self.length) for each in shape.written}
         self.places: dict[str, int] = {}
+        self.figures = [each for each in shape.columns if each.type is Type.NUMBER and each.name in grid.texts]
         self._codes = {
             name: {normalize_code(own): code for own, code in each.items()} for name, each in piece.codes.items()
         }
@@ -44,7 +45,7 @@ class Rows:
             self.read(each, texts)
 
     def meant(self, field: Field) -> Column:
-        """A column's texts, with the user's own names replaced and footnote marks taken off."""
+        """Returns a column's texts, with the user's own names replaced and footnote marks removed."""
         written, codes = Column.of(self.grid.texts[field.name]), self._codes.get(field.name, {})
         texts = list(written.values)
         if self._marks or field.type is not Type.TEXT:
@@ -56,7 +57,7 @@ class Rows:
         return Column(texts, written.codes)
 
     def number_format_for(self, field: Field, texts: list[str]) -> NumberFormat:
-        """For dates that are headings, whose order of day and month the cells may not show."""
+        """Returns the format for dates that are headings, whose order of day and month the cells may not show."""
         day_first = detect_number_format([(field, texts)], ",").day_first
         return self.spelling if day_first is None else replace(self.spelling, day_first=day_first)
 
@@ -80,9 +81,6 @@ class Rows:
         for row in values.keys() & self.faults.keys():
             self.faults[row].pop(name, None)
 
-    def drop(self, row: int) -> None:
-        self.dropped.add(row)
-
     def kept(self) -> list[int]:
         return [row for row in range(self.length) if row not in self.dropped]
 
@@ -90,18 +88,15 @@ class Rows:
         return {row: faults for row, faults in sorted(self.faults.items()) if faults and row not in self.dropped}
 
     def is_declared(self, key: Field, text: str) -> bool:
-        """A listed code, or one of the user's names for one."""
-        try:
-            return normalize_code(text) in self._codes.get(key.name, {}) or key.parse(text) in key.codes
-        except ValueFault:
-            return False
+        """Returns whether the text is a declared code, or one of the user's names for one."""
+        return normalize_code(text) in self._codes.get(key.name, {}) or key.declares(text)
 
     def is_unreadable(self, row: int, column: Field) -> bool:
         text = self.grid.texts[column.name][row]
         return column.name in self.faults.get(row, ()) and not (DASH.fullmatch(text) or NO_FIGURE.fullmatch(text))
 
     def total_in(self, row: int, column: Field) -> Value:
-        """A total's figure, which may lie outside the column's range."""
+        """Returns the figure in a row of totals, which may lie outside the column's range."""
         if (value := self.values[column.name][row]) is not None:
             return value
         try:
@@ -111,7 +106,7 @@ class Rows:
         return value and value * self.scales.get(column.name, 1)
 
     def unit_in(self, row: int, column: Field) -> Fraction:
-        """The last place that a figure shows."""
+        """Returns the value of the last decimal place that a figure shows."""
         try:
             places = places_written(self.spelling.with_point(self.grid.texts[column.name][row]))
         except ValueFault:

@@ -1,4 +1,4 @@
-"""Tells rows of totals, which would be counted twice if they were read as data."""
+"""Recognizes rows of totals, which would be counted twice if they were read as data."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from ratewright.values.field import Field
-from ratewright.values.kinds import Type, ValueFault
+from ratewright.values.kinds import Type
 
 _TOTAL = r"(?:grand[ _]?|sub[-_ ]?)?totals?"
 _ONLY_TOTAL = re.compile(rf"\W*{_TOTAL}\W*", re.IGNORECASE)
@@ -19,17 +19,22 @@ REMOVE_TOTAL = "Remove the row, so that nothing is counted twice."
 
 
 def is_total(text: str) -> bool:
-    """Total, Grand Total, Subtotal, North Total, Total for 2019 and the like."""
+    """Returns whether the text is Total, Grand Total, Subtotal, North Total, Total for 2019 or the like."""
     return bool(_TOTAL_OF.search(text))
 
 
+def stands_for_all(text: str) -> bool:
+    """Returns whether the text is a total, or a word for all the rows such as Statewide or Average."""
+    return is_total(text) or bool(ALL_OF_THEM.fullmatch(text))
+
+
 def subject_of(text: str) -> str:
-    """North, in `North Total` or `Total for North`."""
+    """Returns what a total is of: North, in `North Total` or `Total for North`."""
     return re.sub(r"^\W*(?:(?:for|of|all)\b)?\W*|\W+$", "", _TOTAL_OF.sub("", text), flags=re.IGNORECASE)
 
 
 def total_label(cells: Sequence[str], keys: Mapping[int, Field], columns: Mapping[int, Field]) -> str:
-    """The key, or the first cell, that calls the row a total, if one does. Fields are given by their places."""
+    """Returns the key or first cell that labels the row as a total, or "". Fields are given by their places."""
     if "total" not in "".join(cells).lower():
         return ""
     first = next(place for place, cell in enumerate(cells) if cell)
@@ -37,13 +42,6 @@ def total_label(cells: Sequence[str], keys: Mapping[int, Field], columns: Mappin
         field = columns.get(place)
         is_figure = field is not None and field.type is not Type.TEXT
         says_so = is_total(cell) if place in keys or is_figure else place == first and _ONLY_TOTAL.fullmatch(cell)
-        if says_so and not (field and _is_declared(cell, field)):
+        if says_so and not (field and field.declares(cell)):
             return cell
     return ""
-
-
-def _is_declared(text: str, field: Field) -> bool:
-    try:
-        return field.type is Type.TEXT and field.parse(text) in field.codes
-    except ValueFault:
-        return False

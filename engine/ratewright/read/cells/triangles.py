@@ -1,10 +1,11 @@
-"""A triangle's cells by their dates: ages from valuation dates, cells not yet valued, and increments added up."""
+"""Reads a triangle: works out ages from valuation dates, drops cells not yet valued, and adds up increments."""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
 from datetime import date
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 
 from ratewright import limits
@@ -17,14 +18,14 @@ from ratewright.read.source_options import Ages, TableShape
 from ratewright.values.column import Column
 from ratewright.values.dates import month_end
 from ratewright.values.formatting import counted, plain
-from ratewright.values.kinds import Type, Value, ValueFault
+from ratewright.values.kinds import Value, ValueFault
 from ratewright.values.periods import YearEnd, plain_year
 
 _OTHER_MARKS = (".", "?", "x", "X", "*", "…", "...", "#", "FALSE", "inf", "Inf", "NaT", "n.d.", "nil", "TBD")
 
 
 def month_of(day: date) -> int:
-    """Months since the year 0. The first of a month stands for the end of the one before."""
+    """Counts the months since the year 0. The first of a month stands for the end of the one before."""
     return day.year * 12 + day.month - 1 - (day.day == 1)
 
 
@@ -36,12 +37,12 @@ class Triangle:
     def __init__(self, rows: Rows, shape: TableShape, ages: Ages, findings: Findings) -> None:
         self.rows, self.shape, self.ages, self.findings = rows, shape, ages, findings
         self.age = next(key for key in shape.keys if key.name == shape.across)
-        self.figures = [c for c in shape.columns if c.type is Type.NUMBER and c.name in rows.grid.texts]
+        self.figures = rows.figures
         self.source = rows.grid.sheet.source
         self.has_dates = False
 
     def read_ages(self) -> None:
-        """From words such as `Age 15`, or from the dates of valuation."""
+        """Reads the ages from text such as `Age 15`, or works them out from the valuation dates."""
         rows, age = self.rows, self.age
         texts = rows.meant(age)
         written = [text for text in texts.values if any(character.isdigit() for character in text)]
@@ -57,10 +58,9 @@ class Triangle:
         dates = [str(day.of(year)) if day and (year := plain_year(text)) else text for text in texts.values]
         read = read_cells(valuation_field(age), dates, rows.number_format_for(valuation_field(age), dates))
         ages: dict[int, Value] = {}
-        for row, (code, origin) in enumerate(
-            zip(texts.codes.tolist(), rows.values[self.ages.of].to_list(), strict=True)
-        ):
-            valued = read.values[code]
+        origins = rows.values[self.ages.of]
+        for row, code in enumerate(texts.codes.tolist()):
+            valued, origin = read.values[code], origins[row]
             ages[row] = valued and origin and Fraction(month_of(valued) - month_of(origin) + self.ages.at_end)
         rows.put(age.name, ages)
         for row, code in enumerate(texts.codes.tolist()):
@@ -88,23 +88,16 @@ class Triangle:
         for row, month in valued.items():
             is_early = self.has_dates and months[row] <= 0
             is_late = limit is not None and month > limit
+            is_past_latest = latest is not None and month > latest
+            is_unvalued = is_past_latest and (limit is None or is_late or ages.is_shared or diagonals[month] > 1)
             if row in has_figure and is_early:
-                rows.faults[row][self.age.name] = ValueFault(
-                    "this figure is valued before its period starts", "Check both dates."
-                )
-            elif row in has_figure:
-                late += [row] * is_late
-            elif self._is_padding(row) and (
-                is_early
-                or (
-                    latest is not None
-                    and month > latest
-                    and (limit is None or is_late or ages.is_shared or diagonals[month] > 1)
-                )
-            ):
+                cause = "this figure is valued before its period starts"
+                rows.faults[row][self.age.name] = ValueFault(cause, "Check both dates.")
+            elif row in has_figure and is_late:
+                late.append(row)
+            elif row not in has_figure and (is_early or is_unvalued) and self._is_padding(row):
                 padded.append(row)
-        for row in padded:
-            rows.drop(row)
+        rows.dropped.update(padded)
         if padded:
             self.findings.notes.append(
                 f"Left out as not yet valued, in {self.source}: {counted(len(padded), 'cell')} with a zero or a mark."
@@ -132,7 +125,7 @@ class Triangle:
         self.findings.notes.append(f"The increments in {self.source} were added up along each row.")
 
     def _periods(self) -> list[list[int]]:
-        """The rows of each period, by age."""
+        """Returns the rows of each period, in order of age."""
         rows, ages = self.rows, self.rows.values[self.age.name]
         others = [rows.values[key.name] for key in self.shape.keys if key is not self.age]
         periods: dict[tuple[Value, ...], list[int]] = defaultdict(list)
@@ -141,7 +134,7 @@ class Triangle:
         return [sorted(members, key=ages.__getitem__) for members in periods.values()]
 
     def _is_padding(self, row: int) -> bool:
-        """Zeros and marks. A long table's empty cell is already no figure, and stays as it is."""
+        """Returns whether the row has only zeros and marks. An empty cell in a long table is left as it is."""
         cells = [(self.rows.grid.texts[c.name][row], self.rows.values[c.name][row]) for c in self.figures]
         is_nothing = all(value == 0 or not text or _is_mark(text) for text, value in cells)
         return is_nothing and (self.has_dates or any(text for text, _ in cells))
@@ -159,7 +152,7 @@ class Triangle:
         self.findings.doubt(Problem(message, position, hint, code="valued_in_time"))
 
     def _read_marks(self) -> None:
-        """In a cell that was valued, NA is a figure that is missing, where a dash could be that or zero."""
+        """Reads NA in a valued cell as a missing figure. A dash is left alone, since it could also mean zero."""
         rows, figure = self.rows, self.figures[0]
         texts, values = rows.grid.texts[figure.name], rows.values[figure.name]
         if not any(NO_FIGURE.fullmatch(text) for text in set(texts)):
@@ -169,15 +162,15 @@ class Triangle:
             given = [place for place, row in enumerate(members) if values[row] is not None]
             for place, row in enumerate(members):
                 if NO_FIGURE.fullmatch(texts[row]) and figure.name not in rows.faults.get(row, ()):
-                    rows.drop(row)
-                    lost += [row] * (not given or place > given[0])  # records may begin late in a period's life
+                    rows.dropped.add(row)
+                    if not given or place > given[0]:  # records may begin late in a period's life
+                        lost.append(row)
         if lost:
-            more = f", and so {'has' if len(lost) == 2 else 'have'} {len(lost) - 1:,} more" * (len(lost) > 1)
+            more = f", and so {'has' if len(lost) == 2 else 'have'} {len(lost) - 1:,} more" if len(lost) > 1 else ""
             message = f"this cell has been valued, but has '{texts[lost[0]]}' for its figure{more}"
             hint = "It is read as missing, never as zero. Fill it in if the figure is known."
-            self.findings.doubt(
-                Problem(message, rows.grid.position(lost[0], figure.name), hint, code="figure_is_there")
-            )
+            position = rows.grid.position(lost[0], figure.name)
+            self.findings.doubt(Problem(message, position, hint, code="figure_is_there"))
 
     def _doubt_unit(self, numbers: list[int]) -> None:
         origins = sorted({month_of(day) for day in self.rows.values[self.ages.of].values if day})
@@ -186,21 +179,16 @@ class Triangle:
             return
         name, position = self.age.name, self.rows.grid.position(0, self.age.name)
         message = f"{name} goes {numbers[0]}, {numbers[1]} and so on, as if it counted periods of {step} months"
-        answer: dict[str, object] = {"scale": {name: step}}
-        if not numbers[0]:
-            answer = {"codes": {name: {number: (number + 1) * step for number in numbers}}}
-        when, otherwise = f"If the first is {step} months", "If they are months, give the scale 1." * numbers[0]
-        problem = self.findings.question("ages_are_months", message, position, when, answer, otherwise)
-        (self.findings.doubt if numbers[0] else self.findings.ask)(problem)
-        if not numbers[0]:
-            self.rows.put(
-                name,
-                {
-                    row: Fraction(step) * (int(text) + 1)
-                    for row, text in enumerate(self.rows.grid.texts[name])
-                    if text.isdecimal() and len(text) <= limits.NUMBER_CHARACTERS
-                },
-            )
+        question = partial(
+            self.findings.question, "ages_are_months", message, position, f"If the first is {step} months"
+        )
+        if numbers[0]:
+            self.findings.doubt(question({"scale": {name: step}}, "If they are months, give the scale 1."))
+            return
+        self.findings.ask(question({"codes": {name: {number: (number + 1) * step for number in numbers}}}))
+        texts = enumerate(self.rows.grid.texts[name])
+        counts = {row: int(text) for row, text in texts if text.isdecimal() and len(text) <= limits.NUMBER_CHARACTERS}
+        self.rows.put(name, {row: Fraction((count + 1) * step) for row, count in counts.items()})
 
 
 def _is_mark(text: str) -> bool:

@@ -1,4 +1,4 @@
-"""The index of a filing's frozen results."""
+"""Reads the index of a filing's frozen results."""
 
 from __future__ import annotations
 
@@ -9,5 +9,5 @@ from ratewright.project.workspace import Workspace
 
 
 def frozen_keys(path: Path) -> dict[str, list[str]]:
-    """The keys of each frozen table."""
+    """Returns the names of each frozen table's keys."""
     return dict(read_document(Workspace(()), path, "frozen")["tables"])

@@ -1,4 +1,4 @@
-"""`known_differences.csv`: the printed figures that a filing is known to miss."""
+"""Reads `known_differences.csv`, which lists the printed figures that a filing is known to miss."""
 
 from __future__ import annotations
 
@@ -8,7 +8,8 @@ from pathlib import Path
 from ratewright.problems import Position
 from ratewright.project.workspace import Workspace
 from ratewright.read.files.sheets import Source, read_sheet
-from ratewright.read.tables import TableShape, read_table
+from ratewright.read.source_options import TableShape
+from ratewright.read.tables import read_table
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type
 
@@ -22,7 +23,7 @@ class Known:
 
 
 def known_differences(workspace: Workspace, folder: Path) -> dict[tuple[str, str, str], Known]:
-    """By exhibit, key and column."""
+    """Returns the known differences by exhibit, key and column."""
     path = folder / "known_differences.csv"
     if not workspace.snapshot.is_file(path):
         return {}

@@ -1,4 +1,4 @@
-"""What a worksheet says besides its cells' values."""
+"""What a worksheet holds besides its cells' values: merged cells, number formats and comments."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from functools import lru_cache
 
 from ratewright.values.periods import DAY_ZERO
 
@@ -18,7 +19,7 @@ _NOT_PRINTED = re.compile(r"[_*].|\[(?!\$)[^\]]*\]")
 
 @dataclass(frozen=True)
 class Area:
-    """A range of cells, from 1. A side that is 0 is open."""
+    """A range of cells, counted from 1. A side that is 0 is open."""
 
     top: int = 0
     left: int = 0
@@ -40,15 +41,20 @@ class Extras:
     day_zero: date = DAY_ZERO
 
 
+@lru_cache(maxsize=1024)
+def column_number(letters: str) -> int:
+    return column_number(letters[:-1]) * 26 + ord(letters[-1].upper()) - ord("A") + 1 if letters else 0
+
+
 def percent_styles(formats: Mapping[str, str], styles: list[str]) -> dict[str, str]:
-    """By style number, those that show a % sign. `styles` has the id of each one's number format."""
+    """Returns the styles that show a % sign, by number. `styles` has the id of each style's number format."""
     kinds = {str(number): _kind_of(formats.get(each), each) for number, each in enumerate(styles)}
     return {number: kind for number, kind in kinds.items() if kind}
 
 
 def _kind_of(written: str | None, format_id: str) -> str:
     if written is None:
-        return PERCENTAGE * (format_id in _BUILT_IN_PERCENTAGES)
+        return PERCENTAGE if format_id in _BUILT_IN_PERCENTAGES else ""
     if "%" in _NOT_PRINTED.sub("", _PRINTED_AS_IS.sub("", written)):
         return PERCENTAGE
-    return SIGN_ONLY * any("%" in printed for printed in _PRINTED_AS_IS.findall(written))
+    return SIGN_ONLY if any("%" in printed for printed in _PRINTED_AS_IS.findall(written)) else ""

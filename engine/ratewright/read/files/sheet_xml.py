@@ -1,7 +1,7 @@
-"""A pass over a worksheet's XML for what calamine does not tell.
+"""Scans a worksheet's XML for what calamine, the workbook reader, does not report.
 
-It reads an error, or a formula with no saved result, as an empty cell. It also sets aside memory for
-every cell up to the last one, so a sheet's extent has to be known before calamine sees it.
+calamine reads an error, or a formula with no saved result, as an empty cell. It also allocates memory for
+every cell up to the last one, so a sheet's extent has to be checked before calamine sees it.
 """
 
 from __future__ import annotations
@@ -9,20 +9,19 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 from dataclasses import replace
-from functools import lru_cache
 from typing import IO
 from xml.parsers import expat
 
 from ratewright import limits
 from ratewright.problems import Position, invalid
 from ratewright.read.cells.parsing import NOT_CALCULATED
-from ratewright.read.files.sheet_metadata import Area, Cell
+from ratewright.read.files.sheet_metadata import Area, Cell, column_number
 
 _REFERENCE = re.compile(r"([A-Za-z]{1,3})(\d{1,9})", re.ASCII)
 
 
 def elements_of(xml: bytes, wanted: str, within: str = "") -> list[dict[str, str]]:
-    """The attributes of each element with this name, whatever the prefixes, and its text under the name ""."""
+    """Returns the attributes of each element named `wanted`, without prefixes, and its text under the key ""."""
     found: list[dict[str, str]] = []
     depths: Counter[str] = Counter({"": 1})
 
@@ -64,7 +63,7 @@ class SheetScan:
         self._parser.ParseFile(xml)
 
     def unseen(self, awaits_calculation: bool) -> dict[int, dict[int, str]]:
-        """By row and column, the text of each cell that calamine would misread."""
+        """Returns the text of each cell that calamine would misread, by row and column."""
         # Some programs save 0 for every formula, and ask the spreadsheet to calculate on opening.
         placeholders = awaits_calculation and all(saved in ("", "0") for saved in self._saved.values())
         cells: dict[int, dict[int, str]] = defaultdict(dict)
@@ -116,11 +115,6 @@ class SheetScan:
             cause = f"the sheet reaches past the limit of {limits.WORKBOOK_CELLS:,} cells"
             position = replace(self._position, line=self._row, column=self._column)
             raise invalid(cause, position, "Delete any cells that lie far from the table, or save it as CSV.")
-
-
-@lru_cache(maxsize=1024)
-def column_number(letters: str) -> int:
-    return column_number(letters[:-1]) * 26 + ord(letters[-1].upper()) - ord("A") + 1 if letters else 0
 
 
 def _parser() -> expat.XMLParserType:

@@ -1,10 +1,8 @@
-"""Files of tables, as rows of text with their line numbers."""
+"""Reads a text file or a worksheet as rows of text, with their line numbers."""
 
 from __future__ import annotations
 
-import csv
 import io
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
@@ -13,14 +11,15 @@ from itertools import islice
 from ratewright import limits
 from ratewright.problems import Position, RatewrightError, invalid
 from ratewright.read.files.sheet_metadata import Area, Extras
-from ratewright.read.files.sources import WORKBOOK_ENDINGS, Source, find_sources, only_sheet
-from ratewright.read.files.text_files import decode, delimiter_line_length, delimiter_of, open_quote, unreadable
-from ratewright.read.layout.headers import Row
+from ratewright.read.files.sources import WORKBOOK_ENDINGS, Source, only_sheet
+from ratewright.read.files.text_files import decode, delimiter_line_length, delimiter_of, unreadable
+from ratewright.read.files.text_rows import TextRows
+from ratewright.read.layout.headers import Row, cell_in
 
-__all__ = ["Sheet", "Source", "find_sources", "read_sheet", "sheet_of_text", "swallows_rows", "too_many_rows"]
+__all__ = ["Sheet", "Source", "read_sheet", "sheet_of_text", "too_many_rows"]
 
 _TOO_LARGE = "Sum the rows first, or leave out columns that are not read."
-_QUOTED_THEN_SPACES = re.compile(r'("[^"]*") *')
+_SAMPLE_ROWS = 30
 
 
 @dataclass(frozen=True)
@@ -33,8 +32,13 @@ class Sheet:
     def position(self, line: int = 0, column: int = 0) -> Position:
         return self.source.position(line, column)
 
+    def sample(self, index: int, place: int) -> list[str]:
+        """Returns the first filled cells of one column, below the row at `index`."""
+        below = self.rows[index + 1 : index + 1 + _SAMPLE_ROWS]
+        return [cells[place] for _, cells in below if cell_in(cells, place)]
+
     def within(self, area: Area) -> Sheet:
-        """Only the cells in a range, each in its own column still."""
+        """Returns the sheet with only the cells in a range. Each stays in its own column."""
         margin = max(area.left - 1, 0)
         rows = [
             (line, [""] * margin + cells[margin : area.right or None])
@@ -44,13 +48,13 @@ class Sheet:
         return replace(self, rows=[(line, cells) for line, cells in rows if any(cells)])
 
     def unmerged(self, rows: list[Row], places: Collection[int] | None = None) -> list[Row]:
-        """With a merged cell's text in each cell that it covers, or in those of some columns, from 0."""
+        """Copies each merged cell's text into the cells that it covers, or only those in the columns `places`."""
         if not self.extras.merged:
             return rows
         written, filled = dict(self.rows), {line: list(cells) for line, cells in rows}
         lines = list(filled)
         for area in self.extras.merged:
-            text = "".join(written.get(area.top, [])[area.left - 1 : area.left])
+            text = cell_in(written.get(area.top, []), area.left - 1)
             for line in lines[bisect_left(lines, area.top) : bisect_right(lines, area.bottom)]:
                 for place in range(area.left - 1, min(area.right, len(filled[line]))):
                     # Text that is merged across a row is a title or a label, not a code in each column.
@@ -82,40 +86,16 @@ def sheet_of_text(source: Source, text: str, first_line: int = 1) -> Sheet:
     delimiter = delimiter_of(text)
     if skipped := delimiter_line_length(text):
         text, first_line = text[skipped:], first_line + 1
-    text = text.removesuffix("\x1a")  # the end mark of some old exports
-    try:
-        rows = _limited(_rows(source, text, delimiter, first_line), source)
-    except RatewrightError:
-        # Spaces after a closing quote are not valid CSV, but leave no doubt.
-        if (tidied := _QUOTED_THEN_SPACES.sub(r"\1", text)) == text:
-            raise
-        rows = _limited(_rows(source, tidied, delimiter, first_line), source)
-    return Sheet(source, rows, delimiter)
+    rows = TextRows(source, delimiter, first_line, skips_spaces=True).read(io.StringIO(text, newline=""))
+    return Sheet(source, _limited(_stripped(rows, source), source), delimiter)
 
 
-def _rows(source: Source, text: str, delimiter: str, first_line: int) -> Iterator[Row]:
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
-    line = first_line
-    try:
-        for written in reader:
-            following = first_line + reader.line_num
-            if following > line + 1 and swallows_rows(written, delimiter):
-                raise csv.Error
-            if len(written) > limits.DATA_COLUMNS:
-                cause = f"this row is over the limit of {limits.DATA_COLUMNS:,} columns"
-                raise invalid(cause, source.position(line), _TOO_LARGE)
-            if any(cells := [cell.strip() for cell in written]):
-                yield line, cells
-            line = following
-    except csv.Error:
-        raise open_quote(source.position(line)) from None
-
-
-def swallows_rows(cells: list[str], delimiter: str) -> bool:
-    """Two stray quotes, such as ditto marks, make one cell of all the rows between them."""
-    tight = re.compile(re.escape(delimiter) + r"(?! )")
-    later_lines = (line for cell in cells for line in cell.splitlines()[1:])
-    return any(len(tight.findall(line)) >= len(cells) - 1 > 0 for line in later_lines)
+def _stripped(rows: Iterator[Row], source: Source) -> Iterator[Row]:
+    for line, cells in rows:
+        if len(cells) > limits.DATA_COLUMNS:
+            cause = f"this row is over the limit of {limits.DATA_COLUMNS:,} columns"
+            raise invalid(cause, source.position(line), _TOO_LARGE)
+        yield line, [cell.strip() for cell in cells]
 
 
 def _limited(rows: Iterator[Row], source: Source) -> list[Row]:

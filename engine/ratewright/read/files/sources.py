@@ -1,4 +1,4 @@
-"""Which file, or which sheet of a workbook, holds each table in a folder."""
+"""Finds the file, or the sheet of a workbook, that holds each table in a folder."""
 
 from __future__ import annotations
 
@@ -43,27 +43,15 @@ class Source:
         return Position(self.path, line, column, sheet=self.sheet or "")
 
 
-def find_sources(
-    folder: Path, names: Collection[str] | None = None, workspace: Workspace | None = None
-) -> dict[str, Source]:
-    """Finds the tables in a folder, by name, including any that are not among `names`: the caller reports those.
-
-    `names` tells a workbook that is named for a table from one whose sheets are.
-    """
-    found = Folder(folder, workspace, folder.parent)
-    names = found.likely_names() if names is None else names
-    return {name: source for name in sorted(names) if (source := found.source(name))} | found.unmatched(names)
-
-
 def only_sheet(workbook: Source) -> Source:
-    """The sheet of a workbook that stands for one table: the one with its name, or else the only one."""
+    """Returns the sheet of a workbook that holds one table: the sheet with the file's name, or else the only one."""
     from ratewright.read.files.workbooks import tabs_of
 
     return _sheet_for(workbook, tabs_of(workbook.file), column_name(workbook.path.stem))
 
 
 def notes_of(workbook: Source) -> list[Source]:
-    """A workbook's sheets of notes."""
+    """Returns a workbook's sheets of notes."""
     from ratewright.read.files.workbooks import tabs_of
 
     tabs = tabs_of(workbook.file)
@@ -81,17 +69,16 @@ class Folder:
         if workspace and within:
             workspace.inside(folder, within)
         self.used: set[Source] = set()
-        self.is_described = False  # by `sources:`, so that a workbook that is read may have other sheets too
-        self.is_claimed = False  # by a `from` with a mistake in it, which may have meant any file
+        self.is_described = False  # whether `sources:` describes it, which allows unread sheets in a workbook
+        self.is_claimed = False  # whether a `from` has a mistake in it, and so may have meant any file
         self._unused: set[str] = set()
         self._tabs: dict[Path, list[Tab]] = {}
         self._faults: dict[Path, tuple[Problem, ...]] = {}
         try:
             paths = self._snapshot.listing(folder)
         except OSError as error:
-            raise invalid(
-                f"cannot read the folder: {error.strerror}", Position(folder), "Check who may read it."
-            ) from None
+            cause = f"cannot read the folder: {error.strerror}"
+            raise invalid(cause, Position(folder), "Check who may read it.") from None
         self._names = {path: column_name(path.stem) for path in paths if not _is_passed_over(path)}
         for path in self._names:
             if workspace and within:
@@ -102,7 +89,7 @@ class Folder:
                 self._faults[path] = error.problems
 
     def source(self, name: str, gives_way: Callable[[Source], bool] | None = None) -> Source | None:
-        """Of two files or sheets with this name, one may give way to the other."""
+        """Finds the table with this name. If there are two, the one for which `gives_way` is true is dropped."""
         name = column_name(name)
         found = [source for path in self._names for source in self._in_file(path, name)]
         found = [source for source in found if not self._is_set_aside(source)]
@@ -115,7 +102,7 @@ class Folder:
         return found[0] if found else None
 
     def files_named(self, name: str) -> list[Path]:
-        """With or without the ending, in any case. With no name, all of them."""
+        """Returns the files with this name, in any case and with or without the ending. An empty name matches all."""
         return [
             path for path in self._names if not name or name.casefold() in (path.name.casefold(), path.stem.casefold())
         ]
@@ -124,7 +111,7 @@ class Folder:
         return [tab.name for tab in self._tabs.get(path, [])]
 
     def named(self, file: str, sheet: str, table: str) -> Source | None:
-        """The file and sheet that `from` gives for a table, either of which may be left out."""
+        """Finds the file and sheet that `from` gives for a table. Either may be left out."""
         found = []
         for path in self.files_named(file):
             if file and path in self._faults:
@@ -132,12 +119,10 @@ class Folder:
             elif sheet:
                 alike = [name for name in self.sheets_of(path) if name.strip().casefold() == sheet.strip().casefold()]
                 found += [self._source(path, name) for name in alike[:1]]
+            elif path in self._tabs:
+                found.append(_sheet_for(self._source(path), self._tabs[path], table))
             else:
-                found.append(
-                    _sheet_for(self._source(path), self._tabs[path], table)
-                    if path in self._tabs
-                    else self._source(path)
-                )
+                found.append(self._source(path))
         self.used.update(found)
         if len(found) > 1:
             message = f"cannot tell which holds {table}: {found[0]}, or {found[1]}"
@@ -148,7 +133,7 @@ class Folder:
         self._unused |= {name.strip().casefold() for name in names}
 
     def unread_sheets(self) -> list[Source]:
-        """Of the workbooks that are read in part."""
+        """Returns the unused sheets of the workbooks that are read in part."""
         paths = dict.fromkeys(source.path for source in sorted(self.used, key=str))
         sheets = (self._source(path, tab.name) for path in paths for tab in _tables(self._tabs.get(path, [])))
         return [
@@ -160,7 +145,7 @@ class Folder:
         return any(name.strip().casefold() in self._unused for name in names)
 
     def unmatched(self, names: Collection[str]) -> dict[str, Source]:
-        """Files and sheets that are named for none of these tables, and so would go unread."""
+        """Returns the files and sheets that are named for none of these tables, and so would go unread."""
         wanted = set(map(column_name, names))
         unmatched: dict[str, Source] = {}
         problems = Problems()
@@ -185,7 +170,7 @@ class Folder:
         return {name: source for name, source in unmatched.items() if not self._is_set_aside(source)}
 
     def likely_names(self) -> set[str]:
-        """For a caller that does not know which tables to expect."""
+        """Guesses the names of the tables here, for a caller that does not know which to expect."""
         names = set()
         for path, name in self._names.items():
             sheets = [column_name(tab.name) for tab in _tables(self._tabs.get(path, []))]
@@ -217,11 +202,9 @@ class Folder:
         tabs = self._tabs.get(path)
         if self._names[path] != name:
             return [self._source(path, tab.name) for tab in tabs or [] if column_name(tab.name) == name]
-        return [
-            self._source(path, faults=self._faults.get(path, ()))
-            if tabs is None
-            else _sheet_for(self._source(path), tabs, name)
-        ]
+        if tabs is None:
+            return [self._source(path, faults=self._faults.get(path, ()))]
+        return [_sheet_for(self._source(path), tabs, name)]
 
 
 def _sheet_for(workbook: Source, tabs: list[Tab], name: str) -> Source:
@@ -241,7 +224,7 @@ def _tables(tabs: list[Tab]) -> list[Tab]:
 
 
 def _is_passed_over(path: Path) -> bool:
-    """Lock files, the system's own files, documents, and whatever is set aside with _ or in a folder."""
+    """Returns whether this is a lock file, a system file, a document, or a file set aside with a leading _."""
     return (
         path.name.startswith((".", "~$", "_"))
         or path.name.lower() in _SYSTEM_FILES

@@ -1,4 +1,4 @@
-"""How a text table was saved: its encoding and its delimiter. The start of a file is enough to tell."""
+"""Detects a text table's encoding and delimiter. The start of a file is enough to tell."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ _DELIMITERS = "\t;|,"  # on a tie the comma loses, since it also stands in numbe
 
 
 def encoding_of(start: bytes, path: Path) -> str:
-    """The codec's name. It drops any byte-order mark. `start` may end in the middle of a character."""
+    """Returns the name of a codec, which drops any byte-order mark. `start` may end in the middle of a character."""
     if marked := next((name for mark, name in _MARKS.items() if start.startswith(mark)), None):
         return marked
     if start.startswith(_WORKBOOK_STARTS):
@@ -49,7 +49,7 @@ def encoding_of(start: bytes, path: Path) -> str:
 
 
 def encoding_of_file(table: File) -> str:
-    """For a file too large to hold. It is read as far as its first character outside ASCII."""
+    """Detects the encoding of a large file, reading only as far as its first character outside ASCII."""
     with table.open() as file:
         block = file.read(SAMPLE_SIZE)
         while block.isascii() and b"\0" not in block and (following := file.read(16 * SAMPLE_SIZE)):
@@ -63,7 +63,7 @@ def encoding_of_file(table: File) -> str:
 
 
 def decode(content: bytes, path: Path) -> str:
-    """A whole file's text."""
+    """Returns the text of a whole file."""
     encoding = encoding_of(content, path)
     try:
         return content.decode(encoding)
@@ -73,7 +73,7 @@ def decode(content: bytes, path: Path) -> str:
 
 
 def delimiter_of(start: str) -> str:
-    """The one that runs through the most lines in a row, so that a title or a decimal comma does not mislead."""
+    """Returns the delimiter found on the longest run of lines, so that a title or a decimal comma does not mislead."""
     if stated := _DELIMITER_LINE.match(start):
         return stated[1]
     sample = start[:SAMPLE_SIZE]
@@ -90,7 +90,7 @@ def delimiter_of(start: str) -> str:
 
 
 def delimiter_line_length(start: str) -> int:
-    """How many characters a first line like `sep=;` takes. It is for Excel, and no part of the table."""
+    """Returns the length of a first line like `sep=;`, which is meant for Excel and is not part of the table."""
     stated = _DELIMITER_LINE.match(start)
     return stated.end() if stated else 0
 
@@ -106,8 +106,3 @@ def undecodable(path: Path, line: int) -> RatewrightError:
 def unreadable(path: Path, error: OSError) -> RatewrightError:
     hint = "Close it in any other program, and check who may read it."
     return invalid(f"cannot read the file: {error.strerror}", Position(path), hint)
-
-
-def open_quote(position: Position) -> RatewrightError:
-    hint = 'Close the quote. A quote inside quoted text is written twice: "a 6"" pipe".'
-    return invalid("a quote on this line is not closed at the end of its cell", position, hint)

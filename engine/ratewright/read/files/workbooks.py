@@ -1,4 +1,4 @@
-"""The sheets of an xlsx workbook, as rows of text."""
+"""Reads the sheets of an xlsx workbook as rows of text."""
 
 from __future__ import annotations
 
@@ -38,44 +38,37 @@ class Tab:
 
 @lru_cache(maxsize=16)
 def tabs_of(file: File) -> list[Tab]:
-    """The worksheets, in order."""
+    """Returns the worksheets, in order."""
     with _opened(file) as archive:
         return _tabs(archive)
 
 
-def day_zero_of(file: File) -> date:
-    """The day that the workbook's day numbers count from."""
-    with _opened(file) as archive:
-        return _day_zero(archive)
-
-
 def workbook_rows(file: File, name: str, extras: Extras | None = None) -> Iterator[tuple[int, list[str]]]:
-    """Row numbers and cells from column A, without empty rows. An error cell is its text, such as #N/A.
+    """Yields each row's number and its cells from column A, skipping empty rows. An error is its text, such as #N/A.
 
-    `extras` is filled in on the way.
+    `extras` is filled in before the first row is yielded.
     """
     with _opened(file) as archive:
         _refuse_false_sizes(file)
         (tab,) = (tab for tab in _tabs(archive) if tab.name == name)
-        options = elements_of(archive.read("xl/workbook.xml"), "calcPr")
         survey = SheetScan(Position(file.path, sheet=name), _percent_styles(archive))
         with archive.open(tab.part) as part:
             survey.read(part)
-        unseen = survey.unseen(any(each.get("fullCalcOnLoad") in ("1", "true") for each in options))
+        unseen = survey.unseen(_is_set(archive, "calcPr", "fullCalcOnLoad"))
         if extras:
             _fill(extras, archive, tab, survey)
     signs_only = {cell for cell, kind in survey.percent_cells.items() if kind == SIGN_ONLY}
     for number, values in _values(file, name):
         cells = [cell_text(value) for value in values]
-        if signs_only:  # 5.8 that is shown as 5.8% means that
-            cells = [cell + "%" * bool(cell and (number, place) in signs_only) for place, cell in enumerate(cells, 1)]
+        if signs_only:  # a stored 5.8 whose format adds a % sign means 5.8%
+            cells = [f"{cell}%" if cell and (number, at) in signs_only else cell for at, cell in enumerate(cells, 1)]
         if any(cells := _with(cells, unseen.pop(number, {}))):
             yield number, cells
     yield from ((number, _with([], unseen[number])) for number in sorted(unseen))
 
 
 def cell_text(value: object) -> str:
-    """A number has the 15 digits that a spreadsheet shows, so a stored 0.30000000000000004 is 0.3."""
+    """Writes a value as text. A number has the 15 digits that a spreadsheet shows: 0.30000000000000004 is 0.3."""
     if isinstance(value, str):
         return value.strip()
     if isinstance(value, bool):
@@ -95,15 +88,14 @@ def _percent_styles(archive: zipfile.ZipFile) -> dict[str, str]:
     return percent_styles(formats, [each.get("numFmtId", "0") for each in elements_of(xml, "xf", "cellXfs")])
 
 
-def _day_zero(archive: zipfile.ZipFile) -> date:
-    options = elements_of(archive.read("xl/workbook.xml"), "workbookPr")
-    return DAY_ZERO_1904 if any(each.get("date1904") in ("1", "true") for each in options) else DAY_ZERO
+def _is_set(archive: zipfile.ZipFile, element: str, option: str) -> bool:
+    return any(each.get(option) in ("1", "true") for each in elements_of(archive.read("xl/workbook.xml"), element))
 
 
 def _fill(extras: Extras, archive: zipfile.ZipFile, tab: Tab, survey: SheetScan) -> None:
     extras.merged = survey.merged
     extras.percentages = {cell for cell, kind in survey.percent_cells.items() if kind == PERCENTAGE}
-    extras.day_zero = _day_zero(archive)
+    extras.day_zero = DAY_ZERO_1904 if _is_set(archive, "workbookPr", "date1904") else DAY_ZERO
     folder, _, file = tab.part.rpartition("/")
     links = f"{folder}/_rels/{file}.rels"
     for link in elements_of(archive.read(links), "Relationship") if links in archive.namelist() else ():
@@ -177,7 +169,7 @@ def _refuse_size(unpacked: int, file: File) -> None:
 
 @lru_cache(maxsize=16)  # once for all of a workbook's sheets
 def _refuse_false_sizes(file: File) -> None:
-    """zipfile stops at the size that an archive states, but calamine would unpack all that is there."""
+    """Refuses an archive that understates its size. zipfile stops at that size, but calamine would unpack it all."""
     with file.open() as stream, zipfile.ZipFile(stream) as archive:
         for member in archive.infolist():
             unbounded = copy.copy(member)

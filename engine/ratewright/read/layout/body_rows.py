@@ -12,10 +12,11 @@ from ratewright.read.cells.total_rows import is_total, total_label
 from ratewright.read.files.sheets import Sheet
 from ratewright.read.findings import MOST_ALIKE, Findings
 from ratewright.read.layout.footnotes import Caption, is_unit, starts_a_note
-from ratewright.read.layout.headers import Header, Row, is_readable, numbers_columns
+from ratewright.read.layout.headers import Header, Row, cell_in, is_readable, numbers_columns
 from ratewright.read.layout.scale_words import scale_said
 from ratewright.read.source_options import Piece, TableShape
 from ratewright.values.field import Field, normalize_code
+from ratewright.values.formatting import plural
 from ratewright.values.kinds import Type
 
 _SPLIT_NUMBER = re.compile(r"(?:^|\0)[-$(]*\d{1,3}\0\d{3}(?:\.\d+)?\)?(?:\0|$)")
@@ -25,7 +26,7 @@ _WORD = re.compile(r"[^\W\d_]{2,}")
 @dataclass
 class Body:
     rows: list[Row] = field(default_factory=list)  # data and totals
-    totals: set[int] = field(default_factory=set)  # the lines that call themselves totals
+    totals: set[int] = field(default_factory=set)  # the lines that are labeled as totals
     captions: list[Caption] = field(default_factory=list)
 
 
@@ -33,14 +34,14 @@ class BodyReader:
     def __init__(
         self, sheet: Sheet, shape: TableShape, piece: Piece, header: Header, fields: Mapping[int, Field]
     ) -> None:
-        """`fields` has the column that stands in each place."""
+        """Prepares to read the body of a sheet. `fields` gives the column at each place."""
         self.sheet, self.shape, self.header, self.fields = sheet, shape, header, fields
         self.keys = {place: each for place, each in fields.items() if each in shape.keys}
         self.figures = [p for p, each in fields.items() if each.type is not Type.TEXT and p not in self.keys]
         self.own_codes = {normalize_code(name) for codes in piece.codes.values() for name in codes}
 
     def read(self, needed: int, findings: Findings) -> Body:
-        """`needed` is the fewest cells that a row may have."""
+        """Sorts the rows. `needed` is the fewest cells that a row may have."""
         sheet, header, body = self.sheet, self.header, Body()
         rows = sheet.rows[header.index + 1 :]
         headings = [cells for _, cells in sheet.rows[header.first : header.index + 1]]
@@ -59,7 +60,7 @@ class BodyReader:
         for line, cells in rows:
             if len(refused) >= MOST_ALIKE:
                 break
-            if cells in headings:  # as each page of a printout has it
+            if cells in headings:  # a printout repeats its header on each page
                 continue
             if starts_a_note(cells[0]) and self._is_note(cells, is_apart=False):
                 body.captions += self._captions("note", (line, cells))
@@ -96,14 +97,14 @@ class BodyReader:
         return [Caption(kind, cells[p], line, p, self.fields[p].name) for p in _filled(cells) if p in self.figures]
 
     def _is_units(self, cells: list[str]) -> bool:
-        """Words where the figures belong, and no code or date of a row that has gone wrong."""
+        """Returns whether the row has words where the figures belong, and no code or date to make it a row of data."""
         if numbers_columns(cells):
             return True
         for place in _filled(cells):
             text, column = cells[place], self.fields.get(place)
             if column is None:
-                # Words under a heading's neighbour make that heading a banner over both.
-                if place - 1 in self.figures and not "".join(self.header.cells[place : place + 1]):
+                # Words under a heading's neighbor make that heading a banner over both.
+                if place - 1 in self.figures and not cell_in(self.header.cells, place):
                     return False
             elif NO_FIGURE.fullmatch(text) or DASH.fullmatch(text) or re.fullmatch(r"[$(]*000\)?", text):
                 if self._is_value(column, text) if place in self.keys else self._has_keys(cells):
@@ -124,7 +125,7 @@ class BodyReader:
         return is_readable(column, text) or normalize_code(text) in self.own_codes
 
     def _end_of_data(self, rows: list[Row]) -> int:
-        """Notes follow the data. Once they have begun, any row with no figure is one of them."""
+        """Returns the index at which the notes below the data begin. After that, any row with no figure is a note."""
         start = len(rows)
         while start and (starts_a_note(_first(rows[start - 1][1])) or not self._has_figure(rows[start - 1][1])):
             start -= 1
@@ -139,12 +140,12 @@ class BodyReader:
         return any(p in self.figures and is_readable(self.fields[p], cells[p]) for p in _filled(cells))
 
     def _is_whole(self, cells: list[str]) -> bool:
-        """A row that can be read as data is data, whatever it says."""
-        texts = {place: "".join(cells[place : place + 1]) for place in self.fields}
+        """Returns whether the row can be read as data, in which case it is data whatever it says."""
+        texts = {place: cell_in(cells, place) for place in self.fields}
         if self.figures and not self._has_figure(cells):
             return False
         return all(
-            (_takes_any(column) or self._is_value(column, text)) if (text := texts[place]) else column.may_be_blank
+            (column.takes_any_code or self._is_value(column, text)) if (text := texts[place]) else column.may_be_blank
             for place, column in self.fields.items()
         )
 
@@ -162,7 +163,7 @@ class BodyReader:
             return False
         filled, start, text = _filled(cells), _first(cells), " ".join(filter(None, cells))
         first = self.fields.get(min(filled))
-        takes_any, words = bool(first and _takes_any(first)), len(_WORD.findall(text))
+        takes_any, words = bool(first and first.takes_any_code), len(_WORD.findall(text))
         if len(filled) == 1 and min(filled) not in self.figures and is_unit(text) and scale_said(text):
             return True
         if re.fullmatch(r"\(?\d\d?[.)]", start):  # a number in a cell of its own
@@ -182,12 +183,8 @@ class BodyReader:
         return is_sentence and (is_apart or words > len(filled) + 3 or text.endswith("."))
 
 
-def _takes_any(column: Field) -> bool:
-    return column.type is Type.TEXT and column.other_codes
-
-
 def cell_count(cells: int, headings: int) -> str:
-    return f"this row has {cells} cell{'s' * (cells != 1)}, but the header has {headings}"
+    return f"this row has {cells} {plural(cells, 'cell')}, but the header has {headings}"
 
 
 def _filled(cells: Collection[str]) -> set[int]:
@@ -199,7 +196,7 @@ def _first(cells: list[str]) -> str:
 
 
 def _is_split(cells: list[str], width: int, named_width: int, all_alike: bool) -> bool:
-    """1,234 without quotes makes two cells, and may push only an empty one past the last heading."""
+    """Detects 1,234 without quotes. It makes two cells, and may push only an empty one past the last heading."""
     if len(cells) > width and not all_alike:
         return bool(_SPLIT_NUMBER.search("\0".join(cells)))
     return bool(_SPLIT_NUMBER.search("\0".join(cells[named_width - 1 : named_width + 1])))

@@ -1,4 +1,4 @@
-"""Asks about any title, heading or note that says how the figures are kept, until `sources:` answers it."""
+"""Checks the titles, headings and notes that say figures are scaled or incremental against `sources:`."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ratewright.problems import Position, Problem, RatewrightError
 from ratewright.project.snapshot import File
 from ratewright.read.files.sheets import Sheet, read_sheet
 from ratewright.read.files.sources import Source, notes_of
-from ratewright.read.findings import Findings, listed
+from ratewright.read.findings import Findings
 from ratewright.read.layout.footnotes import Caption
 from ratewright.read.layout.grids import TextGrid
 from ratewright.read.layout.headers import own_scale
@@ -31,16 +31,16 @@ _PERCENT = Fraction(1, 100)
 
 
 def amounts_of(shape: TableShape) -> list[Field]:
-    """The columns that a scale is about when it names none: those of money, or else the one column of figures."""
+    """Returns the columns that a scale applies to by default: those of money, or else the only column of numbers."""
     numbers = [column for column in shape.columns if column.type is Type.NUMBER]
     money = [
         each for each in numbers if each.unit.startswith("dollars") or (each.show and each.show.style == "dollars")
     ]
-    return money or numbers * (len(numbers) == 1)
+    return money or (numbers if len(numbers) == 1 else [])
 
 
 def scales_of(shape: TableShape, piece: Piece) -> dict[str, Fraction]:
-    """What `scale` multiplies each column by."""
+    """Returns what `scale` multiplies each column by."""
     scales = dict(piece.scale)
     if every := scales.pop(EVERY_AMOUNT, None):
         return {each.name: every for each in amounts_of(shape) if not own_scale(each)} | scales
@@ -52,11 +52,10 @@ def question_captions(whole: Sheet, grid: TextGrid, shape: TableShape, piece: Pi
     near += _outside(whole, piece, is_near=True)
     source = whole.source
     near.append((Caption("name", source.sheet or source.path.stem, 0), source.position()))
-    far = [*_outside(whole, piece, is_near=False), *_comments(whole, grid, piece), *_in_workbook(source)]
+    far = [*_outside(whole, piece, is_near=False), *_comments(whole, grid), *_in_workbook(source)]
     answered: set[str] = set()
-    for caption, position in [*near, *far]:
-        if scale := scale_said(caption.text):
-            _question_scale(caption, position, scale, grid, shape, piece, findings, answered)
+    for each in [*near, *far]:
+        _check_scale(each, grid, shape, piece, findings, answered)
     said = [(c, at) for c, at in near if _INCREMENTAL.search(c.text) and not _CUMULATIVE.search(c.text)]
     if shape.ages and piece.incremental is None and said:
         caption, position = said[0]
@@ -66,16 +65,12 @@ def question_captions(whole: Sheet, grid: TextGrid, shape: TableShape, piece: Pi
         findings.ask(findings.question("incremental", message, position, "To add them up", answer, otherwise))
 
 
-def _question_scale(
-    caption: Caption,
-    position: Position,
-    scale: str,
-    grid: TextGrid,
-    shape: TableShape,
-    piece: Piece,
-    findings: Findings,
-    answered: set[str],
+def _check_scale(
+    said: Said, grid: TextGrid, shape: TableShape, piece: Piece, findings: Findings, answered: set[str]
 ) -> None:
+    caption, position = said
+    if not (scale := scale_said(caption.text)):
+        return
     numbers = [each for each in shape.columns if each.type is Type.NUMBER and each.name in grid.texts]
     if caption.column:
         meant = [each for each in numbers if each.name == caption.column]
@@ -86,7 +81,7 @@ def _question_scale(
         meant = [each for each in meant if not (each.show and each.show.is_percent)]
         if not amounts_of(shape) and caption.kind == "workbook":
             return
-    # A column that the rules take in per cent says so by its label. Its unit only says how it is shown.
+    # A column that the rules take in percent says so by its label. Its unit only says how it is shown.
     own = {each.name: scale_said(each.label) if scale == "percent" else own_scale(each) for each in meant}
     if not caption.column and scale in own.values():
         return
@@ -107,40 +102,37 @@ def _question_scale(
         when, plainly = f"If it is {first}%", "Write each figure as a percentage (5.8%) or a decimal (0.058)."
     else:
         message = f"the {caption.kind} says that figures are in {scale}"
-        when = f"If the {first} in {listed(names[:1])} stands for {first} {scale.removesuffix('s')}"
+        when = f"If the {first} in {names[0]} stands for {first} {scale.removesuffix('s')}"
         plainly = "Write the figures in full, and take that out of the title."
     otherwise = f"If not, write 1 in place of {written}." if findings.options.name else plainly
     findings.ask(findings.question("scale", message, position, when, answer, otherwise))
 
 
 def _bare(grid: TextGrid, name: str) -> str:
-    """The first figure that does not say its own scale, by a % sign or by its format."""
+    """Returns the first figure that does not state its own scale, by a % sign or by its format."""
     formatted = grid.sheet.extras.percentages
     for row, text in enumerate(grid.texts[name]):
-        if (
-            re.search("[1-9]", text)
-            and "%" not in text
-            and (grid.lines[row], grid.column_of(name, row)) not in formatted
-        ):
+        is_percentage = "%" in text or (grid.lines[row], grid.column_of(name, row)) in formatted
+        if re.search("[1-9]", text) and not is_percentage:
             return text
     return ""
 
 
 def _outside(whole: Sheet, piece: Piece, is_near: bool) -> Iterator[Said]:
-    """Words just above and below a range; or else those at the very top and bottom of its sheet."""
+    """Yields the words just above a range or, without `is_near`, those at the very top and bottom of its sheet."""
     if not (area := piece.area):
         return
     above = [row for row in whole.rows if row[0] < area.top]
     below = [row for row in whole.rows if area.bottom and row[0] > area.bottom]
-    for kind, rows in (("title", above[::-1] if is_near else above), ("note", below[::-1])):
-        for line, cells in rows if kind == "title" or not is_near else ():
+    for kind, rows in [("title", above[::-1])] if is_near else [("title", above), ("note", below[::-1])]:
+        for line, cells in rows:
             if sum(bool(re.fullmatch(r"[-$(]*\d[\d,.]*\)?", cell)) for cell in cells) > 1:
                 break
             places = [p for p, cell in enumerate(cells) if cell and (area.has_column(p + 1) or not is_near)]
             yield from ((Caption(kind, cells[p], line, p), whole.position(line, p + 1)) for p in places)
 
 
-def _comments(whole: Sheet, grid: TextGrid, piece: Piece) -> Iterator[Said]:
+def _comments(whole: Sheet, grid: TextGrid) -> Iterator[Said]:
     names = {place: name for name, place in grid.header.places.items()}
     for (line, column), text in whole.extras.comments.items():
         if line < grid.header.line or (line == grid.header.line and column - 1 in names):
@@ -149,7 +141,7 @@ def _comments(whole: Sheet, grid: TextGrid, piece: Piece) -> Iterator[Said]:
 
 
 def _in_workbook(source: Source) -> Iterator[Said]:
-    """The workbook's name, and its sheets of notes, which may speak of every sheet."""
+    """Yields the workbook's name and the lines of its sheets of notes, which may apply to every sheet."""
     if source.sheet:
         yield Caption("workbook", source.path.stem, 0), Position(source.path)
         yield from _notes(replace(source, sheet=None), source.file)

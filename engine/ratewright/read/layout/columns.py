@@ -1,4 +1,4 @@
-"""Where a table's columns stand on its sheet, whether it is long or has a key across the top."""
+"""Finds where a table's columns are on its sheet, whether the table is long or has a key across the top."""
 
 from __future__ import annotations
 
@@ -6,32 +6,38 @@ from dataclasses import dataclass, field, replace
 
 from ratewright import limits
 from ratewright.read.files.sheets import Sheet
-from ratewright.read.layout.header_text import Headings, guess_columns, holds, locate_headings
-from ratewright.read.layout.headers import Header, headed, is_readable
+from ratewright.read.layout.header_text import MOST_GUESSED, Headings, guess_columns, holds, locate_headings
+from ratewright.read.layout.headers import Header, cell_in, headed, is_readable
 from ratewright.read.layout.wide_tables import Tops, is_valuation, tops_in, without_units
 from ratewright.read.source_options import Piece, TableShape
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type
 
-_SAMPLE = 30
-
 
 @dataclass
 class ColumnLayout:
     headings: Headings
-    down: list[Field]  # what has, or should have, a column of its own
+    down: list[Field]  # the fields that should each have a column
     across: Field | None = None
-    figure: Field | None = None  # what stands under the key that runs across
+    figure: Field | None = None  # the field whose values are under the key that runs across
     tops: Tops = field(default_factory=dict)
     tops_line: int = 0
-    likelihood: dict[str, float] = field(default_factory=dict)  # of each column that was guessed
+    likelihood: dict[str, float] = field(default_factory=dict)  # the score of each column that was guessed
+
+    def spare(self) -> list[int]:
+        """Returns the places that hold neither a column nor a value of the key that runs across."""
+        return [place for place in self.headings.spare() if place not in self.tops]
+
+    def fields_down(self) -> dict[int, Field]:
+        places = self.headings.header.places
+        return {places[each.name]: each for each in self.down if each.name in places}
 
     def missing(self, shape: TableShape) -> list[Field]:
         return [each for each in self.down if each.name not in self.headings.matches and each.name not in shape.absent]
 
 
 def layout_of(sheet: Sheet, shape: TableShape, piece: Piece, guessing: bool) -> ColumnLayout:
-    """The sheet must have rows. Columns may be missing; with `guessing`, the likeliest stand in for them."""
+    """Lays out a sheet that has rows. Columns may be missing; with `guessing`, the likeliest stand in for them."""
     fields = [each for each in shape.written if each.name not in piece.fixed]
     layout = ColumnLayout(locate_headings(sheet, fields, shape.absent, piece), fields)
     figures = [column for column in shape.columns if column.name not in shape.absent] or shape.columns
@@ -42,7 +48,7 @@ def layout_of(sheet: Sheet, shape: TableShape, piece: Piece, guessing: bool) -> 
         wide = [each for key in keys if (each := _wide(sheet, shape, piece, fields, key, figures[0]))]
         layout = min(wide, key=lambda each: len(each.missing(shape)), default=layout)
     if guessing:
-        among = [place for place in layout.headings.spare() if place not in layout.tops][:_SAMPLE]
+        among = layout.spare()[:MOST_GUESSED]
         for name, (place, score) in guess_columns(sheet, layout.headings, layout.down, shape.absent, among).items():
             layout.headings.place(name, place)
             layout.headings.guessed[name], layout.likelihood[name] = place, score
@@ -70,10 +76,10 @@ def _wide(
     layout = ColumnLayout(found, down, key, figure, tops, line)
     if key.name != shape.across and not _all_fit(tops, shape, key):
         return None
-    # One key is left, and one column before the figures: whatever heads it, it can be nothing else.
-    below = [row for _, row in sheet.rows[last + 1 :][:_SAMPLE]]
-    before = {p: [row[p] for row in below if "".join(row[p : p + 1])] for p in found.spare() if p < min(tops)}
-    samples = [(place, sample) for place, sample in before.items() if sample]
+    # If one key is missing and there is one column before the figures, it is that key, whatever its heading.
+    samples = [
+        (place, sample) for place in found.spare() if place < min(tops) and (sample := sheet.sample(last, place))
+    ]
     missing = layout.missing(shape)
     if len(missing) == len(samples) == 1 and missing[0].type is not Type.TEXT and holds(missing[0], samples[0][1]):
         found.place(missing[0].name, samples[0][0])
@@ -81,17 +87,18 @@ def _wide(
 
 
 def _row_of_tops(sheet: Sheet, shape: TableShape, found: Headings, key: Field, figure: Field) -> int | None:
-    """The row of the other keys' headings; or the one below or above it, where those have a row to themselves."""
+    """Finds the row of headings across the top: that of the other keys' headings, or one just below or above it."""
     index, taken = found.header.index, {place for places in found.matches.values() for place in places}
-    is_long = bool(headed(found.header.cells, [key, figure]))
+    named = headed(found.header.cells, [key, figure])
+    is_long = bool(named)
     own = {} if is_long else tops_in(sheet.rows[index][1], taken | found.unread, key)
-    if key.type is Type.TEXT or len(headed(found.header.cells, [key, figure])) == 2:
+    if key.type is Type.TEXT or len(named) == 2:
         return index if own else None
     for other in (index + 1, index + 2, *([] if is_long else [index - found.header.height])):
         if not 0 <= other < len(sheet.rows):
             continue
         between = sheet.rows[index + 1 : other + 1]
-        is_clear = not any("".join(cells[place : place + 1]) for _, cells in between for place in taken)
+        is_clear = not any(cell_in(cells, place) for _, cells in between for place in taken)
         tops = tops_in(sheet.rows[other][1], taken, key)
         if is_clear and len(tops) > max(len(own), is_long) and _all_fit(tops, shape, key):
             return other
@@ -99,7 +106,7 @@ def _row_of_tops(sheet: Sheet, shape: TableShape, found: Headings, key: Field, f
 
 
 def _first_tops(sheet: Sheet, shape: TableShape, key: Field, down: list[Field]) -> int | None:
-    """With no heading to go by: only titles, which are short, can stand above the header."""
+    """Finds that row when no other key is headed. Only titles, which are short, can be above it."""
     for index, (_, cells) in enumerate(sheet.rows[: limits.TITLE_ROWS + 1]):
         filled = sum(map(bool, cells))
         tops = tops_in(cells, set(), key)

@@ -1,4 +1,4 @@
-"""What stands around a table's figures: units, footnotes and their marks."""
+"""Recognizes the text around a table's figures: units, footnotes and their marks."""
 
 from __future__ import annotations
 
@@ -27,24 +27,24 @@ _NOTE = re.compile(
 
 @dataclass(frozen=True)
 class Caption:
-    """Words that may say how the figures are kept: a title, a heading, a unit or a note."""
+    """A title, heading, unit or note, which may say how the figures are scaled."""
 
     kind: str
     text: str
     line: int
     place: int = 0  # from 0
-    column: str = ""  # where it speaks of one column alone
+    column: str = ""  # set if it applies to only one column
 
 
 @lru_cache(maxsize=4096)
 def is_unit(text: str) -> bool:
-    """$, (000), in dollars, mm/dd/yyyy, (1) and the like."""
+    """Returns whether the text is only a unit or a mark: $, (000), in dollars, mm/dd/yyyy, (1) and the like."""
     return bool(_STARTING_MARK.fullmatch(text)) or not re.search(r"\w", _UNIT.sub("", without_scale(text)))
 
 
 @lru_cache(maxsize=4096)
 def without_unit(heading: str) -> str:
-    """`Losses ($000)*` is Losses, but `Losses (paid)` stays as it is."""
+    """Removes the unit from a heading: `Losses ($000)*` is Losses, but `Losses (paid)` stays as it is."""
     bare = _BRACKETED.sub(lambda found: " " if is_unit(found[0]) else found[0], _ENDING_MARK.sub("", heading[:200]))
     return _LOOSE_UNIT.sub("", without_scale(bare)).strip()
 
@@ -58,7 +58,7 @@ def marks_in(notes: Collection[str]) -> set[str]:
 
 
 def without_mark(text: str, explained: Collection[str], is_figure: bool) -> str:
-    """A star can be nothing else after a figure. Any other mark counts only if a footnote starts with it."""
+    """Removes a footnote mark. A star after a figure always counts; any other mark needs a matching footnote."""
     found = _ENDING_MARK.search(text) if not text[-1:].isascii() or text[-1:] in "*)]" else None
     if found and (found[1] in explained or (is_figure and found[1][0] in "*†‡§")):
         return text[: found.start()]

@@ -1,4 +1,4 @@
-"""A piece of a table as one text for each row and column, with the words around it."""
+"""Lays out a piece of a table as one text for each row and column, with the captions around it."""
 
 from __future__ import annotations
 
@@ -12,10 +12,11 @@ from ratewright.read.findings import Findings, listed
 from ratewright.read.layout.body_rows import Body, BodyReader
 from ratewright.read.layout.columns import ColumnLayout, layout_of
 from ratewright.read.layout.footnotes import Caption
-from ratewright.read.layout.header_text import doubt_spare_headings, heading_key, offer_guesses
-from ratewright.read.layout.headers import Header, refuse_data_above, require_columns, should_be
+from ratewright.read.layout.header_text import MOST_GUESSED, heading_key, offer_guesses, warn_of_unread_columns
+from ratewright.read.layout.headers import Header, cell_in, refuse_data_above, require_columns, should_be
 from ratewright.read.layout.wide_tables import keys_across
 from ratewright.read.source_options import Piece, TableShape
+from ratewright.values.formatting import plural
 from ratewright.values.kinds import Type
 from ratewright.values.table_data import ReadingNote
 
@@ -25,8 +26,8 @@ class TextGrid:
     sheet: Sheet
     header: Header
     lines: list[int]
-    texts: dict[str, list[str]]  # of each column that the piece has
-    totals: set[int]  # lines
+    texts: dict[str, list[str]]  # for each column that the piece has
+    totals: set[int]  # the lines that are labeled as totals
     captions: list[Caption]
     across: str = ""
     across_line: int = 0
@@ -42,7 +43,7 @@ class TextGrid:
         return self.sheet.position(line, self.column_of(name, row))
 
     def remark(self, name: str, text: str) -> list[ReadingNote]:
-        """For the explanation of each figure in a column."""
+        """Makes a note that is shown in the explanation of each figure in a column."""
         if not self.lines:
             return []
         first = self.sheet.position(self.lines[0], min(self.cell_columns, default=0))
@@ -50,7 +51,7 @@ class TextGrid:
 
 
 def grid_of(sheet: Sheet, shape: TableShape, piece: Piece, findings: Findings) -> TextGrid:
-    """Raises if the columns cannot be found. Rows that cannot be laid out are added to `findings`."""
+    """Builds the grid, and raises if the columns cannot be found. Rows that do not fit are added to `findings`."""
     if not sheet.rows:
         cause = "the range is empty" if piece.area else "the file is empty"
         raise invalid(cause, sheet.position(piece.area.top if piece.area else 1), should_be(shape.written))
@@ -61,15 +62,14 @@ def grid_of(sheet: Sheet, shape: TableShape, piece: Piece, findings: Findings) -
     titles = sheet.rows[: header.first]
     refuse_data_above(titles, header, layout.down, sheet.position)
     _doubt_idle_headings(sheet, piece, layout, findings)
-    doubt_spare_headings(sheet, layout.headings, layout.down, layout.tops, findings)
+    warn_of_unread_columns(sheet, layout.headings, layout.down, layout.spare()[:MOST_GUESSED], findings)
     grid = (_wide if layout.across else _long)(sheet, shape, piece, layout, findings)
     for name, text in piece.fixed.items():
         grid.texts[name] = [text] * len(grid.lines)
     notes = sorted({caption.line for caption in grid.captions if caption.kind != "cell"})
     if notes:
-        findings.notes.append(
-            f"Passed over as units or notes in {sheet.source}: row{'s' * bool(notes[1:])} {listed(notes)}."
-        )
+        where = f"{plural(len(notes), 'row')} {listed(notes)}"
+        findings.notes.append(f"Passed over as units or notes in {sheet.source}: {where}.")
     grid.captions += _captions_above(sheet, layout)
     return grid
 
@@ -84,12 +84,12 @@ def _require(sheet: Sheet, shape: TableShape, layout: ColumnLayout, findings: Fi
         expected += "\nA key that is the same on every row can be given with the sheet, under `sources:`."
     elif findings.options.name and (spare := [header.cells[p] for p in found.spare() if header.cells[p]]):
         expected += f"\nIf it is one of {listed(map(repr, spare))}, say so with `columns:` under `sources:`."
-    or_else = or_across * bool(shape.across and not layout.across)
+    or_else = or_across if shape.across and not layout.across else ""
     require_columns(sheet.rows, header, found.matches, layout.down, shape.absent, sheet.position, expected, or_else)
 
 
 def _doubt_idle_headings(sheet: Sheet, piece: Piece, layout: ColumnLayout, findings: Findings) -> None:
-    """An optional column that `columns:` names would otherwise take its default without a word."""
+    """Warns when `columns:` names a heading that is absent, as an optional column would silently take its default."""
     header = layout.headings.header
     for heading, name in piece.columns.items():
         if name not in header.places and any(each.name == name for each in layout.down):
@@ -105,10 +105,7 @@ def _long(sheet: Sheet, shape: TableShape, piece: Piece, layout: ColumnLayout, f
     notes = {header.places.get(each.name) for each in shape.columns if each.type is Type.TEXT and each.may_be_blank}
     needed = max((place + 1 for place, cell in enumerate(header.cells) if cell and place not in notes), default=0)
     body = _body(sheet, shape, piece, layout, needed, findings)
-    texts = {
-        name: [cells[place] if place < len(cells) else "" for _, cells in body.rows]
-        for name, place in header.places.items()
-    }
+    texts = {name: [cell_in(cells, place) for _, cells in body.rows] for name, place in header.places.items()}
     return TextGrid(sheet, header, [line for line, _ in body.rows], texts, body.totals, body.captions)
 
 
@@ -132,45 +129,35 @@ def _wide(sheet: Sheet, shape: TableShape, piece: Piece, layout: ColumnLayout, f
                 texts[across.name].append(keys[place])
                 texts[figure.name].append(cell)
                 for name, own_place in header.places.items():
-                    texts[name].append("".join(cells[own_place : own_place + 1]))
-            elif (
-                place >= needed and re.fullmatch(r"[-$(\d][\d,.)%]+|\d", cell) and not any(headings[place : place + 1])
-            ):
+                    texts[name].append(cell_in(cells, own_place))
+            elif place >= needed and re.fullmatch(r"[-$(\d][\d,.)%]+|\d", cell) and not cell_in(headings, place):
                 hint = f"Head the column with its {across.name}, or remove the figure."
                 findings.problems.add(f"'{cell}' stands under no heading", sheet.position(line, place + 1), hint)
     return grid
 
 
 def _body(sheet: Sheet, shape: TableShape, piece: Piece, layout: ColumnLayout, needed: int, findings: Findings) -> Body:
-    header = layout.headings.header
-    fields = {header.places[each.name]: each for each in layout.down if each.name in header.places}
-    fields |= {place: layout.figure for place in layout.tops if layout.figure}
-    body = BodyReader(sheet, shape, piece, header, fields).read(needed, findings)
-    unread = [place for place in layout.headings.spare() if place not in layout.tops]
-    for place in unread:  # a column that gives the unit of every row
-        said = {"".join(cells[place : place + 1]) for line, cells in body.rows if line not in body.totals}
+    fields = layout.fields_down() | {place: layout.figure for place in layout.tops if layout.figure}
+    body = BodyReader(sheet, shape, piece, layout.headings.header, fields).read(needed, findings)
+    for place in layout.spare():  # an unread column with one value may give the unit of every row
+        said = {cell_in(cells, place) for line, cells in body.rows if line not in body.totals}
         if len(said - {""}) == 1:
-            line = next(line for line, cells in body.rows if any(cells[place : place + 1]))
+            line = next(line for line, cells in body.rows if cell_in(cells, place))
             body.captions.append(Caption("cell", max(said), line, place))
     return body
 
 
 def _captions_above(sheet: Sheet, layout: ColumnLayout) -> list[Caption]:
-    header = layout.headings.header
-    names = {header.places[each.name]: each.name for each in layout.down if each.name in header.places}
-    figures = {header.places.get(each.name) for each in layout.down if each.type is Type.NUMBER}
+    header, fields = layout.headings.header, layout.fields_down()
+    figures = {place: each.name for place, each in fields.items() if each.type is Type.NUMBER}
     first = header.first
     captions = []
     for index, (line, cells) in enumerate(sheet.rows[: header.index + 1]):
-        for place, cell in ((place, cell) for place, cell in enumerate(cells) if cell):
-            is_near = index >= first or (index == first - 1 and place > min(names, default=0))
-            is_unread = index == header.index and place not in names and place not in layout.tops
-            if is_unread and _has_cells_below(sheet, header, place):
+        for place, cell in enumerate(cells):
+            is_unread = index == header.index and place not in fields and place not in layout.tops
+            if not cell or (is_unread and sheet.sample(header.index, place)):
                 continue
-            column = names[place] if is_near and place in figures and place in names else ""
+            is_near = index >= first or (index == first - 1 and place > min(fields, default=0))
+            column = figures.get(place, "") if is_near else ""
             captions.append(Caption("heading" if index >= first else "title", cell, line, place, column))
     return captions
-
-
-def _has_cells_below(sheet: Sheet, header: Header, place: int) -> bool:
-    return any(any(cells[place : place + 1]) for _, cells in sheet.rows[header.index + 1 :][:30])

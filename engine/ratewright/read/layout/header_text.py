@@ -1,9 +1,9 @@
-"""A table's header as people write it: on several rows, with units and footnote marks, or in their own words."""
+"""Matches a header as people write it: on several rows, with units and footnote marks, or in their own words."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 
 from ratewright import limits
@@ -11,16 +11,26 @@ from ratewright.problems import column_letters
 from ratewright.read.files.sheets import Sheet
 from ratewright.read.findings import Findings, listed
 from ratewright.read.layout.footnotes import is_unit, without_unit
-from ratewright.read.layout.headers import FIGURE, Header, Row, column_name, headed, is_readable, nearest_heading
+from ratewright.read.layout.headers import (
+    FIGURE,
+    Header,
+    Row,
+    cell_in,
+    column_name,
+    headed,
+    is_readable,
+    nearest_heading,
+)
 from ratewright.read.source_options import Piece
 from ratewright.read.suggestions.fuzzy_match import LIKELY, likeliest_code, paired, similarity
 from ratewright.values.field import Field, normalize_code
+from ratewright.values.formatting import plural
 from ratewright.values.kinds import Type
 
-NOT_READ = "none"  # what `columns:` calls a heading that is to be passed over
+NOT_READ = "none"  # what `columns:` calls a heading that is to be ignored
 _TALLEST = 3
-_SAMPLE = 30
-_WORTH_A_DOUBT = 0.65  # likeness, as of `Item count` to `items`
+MOST_GUESSED = 30  # the most unmatched columns that are compared with the missing ones
+WORTH_A_WARNING = 0.65  # about the similarity of `Item count` to `items`
 
 
 @dataclass
@@ -42,7 +52,7 @@ class Headings:
 
 
 def locate_headings(sheet: Sheet, fields: Sequence[Field], optional: Collection[str], piece: Piece) -> Headings:
-    """The first rows that head the most columns; or else those that seem to, in other words."""
+    """Finds the first rows that head the most columns, or else the rows that look most like a header."""
     rows = sheet.unmerged(sheet.rows[: limits.TITLE_ROWS + 1])
     required = {each.name for each in fields} - set(optional)
     tried: list[Headings] = []
@@ -61,11 +71,10 @@ def locate_headings(sheet: Sheet, fields: Sequence[Field], optional: Collection[
 def guess_columns(
     sheet: Sheet, found: Headings, fields: Sequence[Field], optional: Collection[str], among: Collection[int]
 ) -> dict[str, tuple[int, float]]:
-    """For each column that is not headed by its name: the likeliest of these places, and how likely."""
+    """Guesses the place of each column that is not headed by its name, and gives a score for each guess."""
     cells = found.header.cells
     missing = [each for each in fields if each.name not in found.matches]
-    below = [row for _, row in sheet.rows[found.header.index + 1 :][:_SAMPLE]]
-    samples = {place: [row[place] for row in below if "".join(row[place : place + 1])] for place in among}
+    samples = {place: sheet.sample(found.header.index, place) for place in among}
     scores: dict[tuple[str, int], float] = {}
     for each in missing:
         if each.name in optional:
@@ -77,7 +86,7 @@ def guess_columns(
             score = similarity(without_unit(cells[place]), [each.name, each.label, *each.earlier_labels])
             shows_itself = len(fitting) == 1 and (each.type is Type.DATE or bool(each.codes)) and samples[place]
             if score >= LIKELY or shows_itself:
-                scores[each.name, place] = max(score, LIKELY) + 0.2 * bool(shows_itself)
+                scores[each.name, place] = max(score, LIKELY) + (0.2 if shows_itself else 0)
     pairs = paired(scores)
     left = [each for each in missing if each.name not in pairs and each.name not in optional]
     spare = {place: sample for place, sample in samples.items() if sample and place not in pairs.values()}
@@ -87,7 +96,7 @@ def guess_columns(
 
 
 def _eliminated(left: list[Field], spare: dict[int, list[str]], may_go_by_order: bool) -> dict[str, int]:
-    """A column that only one place could hold; and then, if as many places as columns remain, each in its turn."""
+    """Places each column that only one place could hold. If as many places as columns remain, pairs them in order."""
     fitting = {each.name: [place for place, sample in spare.items() if holds(each, sample)] for each in left}
     only = {name: places[0] for name, places in fitting.items() if len(places) == 1}
     pairs = {name: place for name, place in only.items() if list(only.values()).count(place) == 1}
@@ -95,11 +104,8 @@ def _eliminated(left: list[Field], spare: dict[int, list[str]], may_go_by_order:
         name: [p for p in places if p not in pairs.values()] for name, places in fitting.items() if name not in pairs
     }
     places = next(iter(rest.values()), [])
-    if (
-        len(places) == len(rest)
-        and all(each == places for each in rest.values())
-        and (may_go_by_order or not places[1:])
-    ):
+    are_interchangeable = len(places) == len(rest) and all(each == places for each in rest.values())
+    if are_interchangeable and (may_go_by_order or len(places) < 2):
         pairs |= dict(zip(rest, places, strict=True))
     return pairs
 
@@ -109,28 +115,28 @@ def offer_guesses(sheet: Sheet, found: Headings, optional: Collection[str], find
         return
     names = sorted(found.guessed, key=found.guessed.__getitem__)
     own = {name: _own_heading(found.header, found.guessed[name]) for name in names}
-    message = f"no column{'s' * (len(names) > 1)} {listed(map(repr, map(str, names)))}"
-    when = "If these are the columns" if names[1:] else f"If '{own[names[0]]}' is that column"
+    message = f"no {plural(len(names), 'column')} {listed(map(repr, map(str, names)))}"
+    when = "If these are the columns" if len(names) > 1 else f"If '{own[names[0]]}' is that column"
     otherwise = " ".join(f"If '{own[n]}' is not {n}, write {NOT_READ} in place of {n}." for n in names if n in optional)
     position = sheet.position(found.header.line, found.guessed[names[0]] + 1)
     answer = {"columns": {heading: name for name, heading in own.items()}}
     findings.ask(findings.question("own_headings", message, position, when, answer, otherwise))
 
 
-def doubt_spare_headings(
-    sheet: Sheet, found: Headings, fields: Sequence[Field], tops: Collection[int], findings: Findings
+def warn_of_unread_columns(
+    sheet: Sheet, found: Headings, fields: Sequence[Field], among: Collection[int], findings: Findings
 ) -> None:
-    """An optional column under the user's own heading would otherwise take its default without a word."""
+    """Warns of an unread column that looks like an optional one, which would otherwise silently take its default."""
     if not findings.options.name:
         return
-    cells, below = found.header.cells, sheet.rows[found.header.index + 1 :][:_SAMPLE]
+    cells = found.header.cells
     scores = {
         (each.name, place): score
-        for place in [place for place in found.spare() if place not in tops][:_SAMPLE]
-        if (sample := [row[place] for _, row in below if "".join(row[place : place + 1])])
+        for place in among
+        if (sample := sheet.sample(found.header.index, place))
         for each in fields
         if each.name not in found.matches and holds(each, sample)
-        if (score := similarity(without_unit(cells[place]), [each.name, each.label])) >= _WORTH_A_DOUBT
+        if (score := similarity(without_unit(cells[place]), [each.name, each.label])) >= WORTH_A_WARNING
     }
     for name, place in paired(scores).items():
         own = _own_heading(found.header, place)
@@ -141,7 +147,7 @@ def doubt_spare_headings(
 
 
 def holds(field: Field, sample: Sequence[str]) -> bool:
-    """Whether most of these cells could be the column's."""
+    """Returns whether most of these cells could belong to the column."""
     if field.type is Type.TEXT and (field.other_codes or not field.codes):
         return not any(re.fullmatch(r"[-$(]*\d[\d,]*\.\d*[1-9]\d*\)?|\d{4}-\d\d-\d\d", text) for text in sample)
     if field.type is Type.TEXT:
@@ -150,17 +156,14 @@ def holds(field: Field, sample: Sequence[str]) -> bool:
         plain = replace(field, whole=False)
         fits = [is_readable(plain, text) for text in sample if re.search(r"\d", text) or field.type is Type.FLAG]
         fits = fits or [False] * len(sample)
-        if (
-            field.whole
-            and field.maximum
-            and 2 * sum(t.isdecimal() and len(t) > len(str(field.maximum)) for t in sample) > len(sample)
-        ):
+        too_long = [text for text in sample if text.isdecimal() and len(text) > len(str(field.maximum))]
+        if field.whole and field.maximum and 2 * len(too_long) > len(sample):
             return False
     return 2 * sum(fits) >= len(fits)
 
 
 def heading_key(heading: str) -> str:
-    """The same for headings that differ only in case and spacing. `Losses $` and `Losses #` differ."""
+    """Normalizes a heading's case and spacing. `Losses $` and `Losses #` stay different."""
     return normalize_code(heading.strip()) or heading
 
 
@@ -175,21 +178,23 @@ def _has_figures(cells: list[str]) -> bool:
 
 
 def _promise(found: Headings, fields: Sequence[Field]) -> float:
-    """How much some rows look like the header, counting headings that are only like the columns' names."""
+    """Scores how much some rows look like the header, counting headings that only resemble the columns' names."""
     cells = found.header.cells
-    spare = {cells[place] for place in found.spare()[:_SAMPLE] if cells[place] and not FIGURE.fullmatch(cells[place])}
+    spare = {
+        cells[place] for place in found.spare()[:MOST_GUESSED] if cells[place] and not FIGURE.fullmatch(cells[place])
+    }
     missing = [each for each in fields if each.name not in found.matches]
     alike = sum(any(similarity(cell, [each.name, each.label]) >= LIKELY for cell in spare) for each in missing)
     filled = len(set(cells) - {""})
     is_words = filled > 1 and not _has_figures(cells)
-    return (len(found.matches) + 0.6 * min(alike, len(spare))) * (1 if filled > 1 else 0.4) + 0.5 * is_words
+    return (len(found.matches) + 0.6 * min(alike, len(spare))) * (1 if filled > 1 else 0.4) + (0.5 if is_words else 0)
 
 
 def _headings_in(block: list[Row], index: int, fields: Sequence[Field], piece: Piece) -> Headings:
     width = max(len(cells) for _, cells in block)
-    stacks = [[(cells[place : place + 1] or [""])[0] for _, cells in block] for place in range(width)]
+    stacks = [[cell_in(cells, place) for _, cells in block] for place in range(width)]
     joined = [" ".join(dict.fromkeys(filter(None, stack))) for stack in stacks]
-    readings = list(_readings(stacks, joined))
+    readings = _readings(stacks, joined)
     own = {heading_key(heading): name for heading, name in piece.columns.items()}
     matches: dict[str, list[int]] = {}
     for place in range(width) if own else ():
@@ -206,8 +211,8 @@ def _headings_in(block: list[Row], index: int, fields: Sequence[Field], piece: P
     return Headings(header, matches, unread)
 
 
-def _readings(stacks: list[list[str]], joined: list[str]) -> Iterator[list[str]]:
-    """The ways to read the rows as one, surest first. A banner never heads a column that has words of its own."""
+def _readings(stacks: list[list[str]], joined: list[str]) -> list[list[str]]:
+    """Lists the ways to read several rows as one, surest first. A banner never heads a column with words of its own."""
     readings = [joined]
     if stacks and len(stacks[0]) > 1:
         words = [list(dict.fromkeys(cell for cell in stack if cell and not is_unit(cell))) for stack in stacks]
@@ -216,7 +221,6 @@ def _readings(stacks: list[list[str]], joined: list[str]) -> Iterator[list[str]]
             banners[place] = banners[place] or banners[place - 1]
         lowest = ["".join(each[-1:]) for each in words]
         readings += [[" ".join(each[-2:]) for each in words], lowest]
-        readings += [[f"{banner} {low}" * bool(low) for banner, low in zip(banners, lowest, strict=True)]]
-        readings += [[f"{low} {banner}" * bool(low) for banner, low in zip(banners, lowest, strict=True)]]
-    yield from readings
-    yield from ([without_unit(cell) for cell in cells] for cells in readings)
+        readings += [[f"{banner} {low}" if low else "" for banner, low in zip(banners, lowest, strict=True)]]
+        readings += [[f"{low} {banner}" if low else "" for banner, low in zip(banners, lowest, strict=True)]]
+    return readings + [[without_unit(cell) for cell in cells] for cells in readings]

@@ -1,4 +1,4 @@
-"""Finds a table's header, and the place of each column in it."""
+"""Finds a table's header, and the place (counted from 0) of each column in it."""
 
 from __future__ import annotations
 
@@ -7,12 +7,13 @@ import re
 import unicodedata
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ratewright import limits
 from ratewright.problems import Position, Problems, invalid
 from ratewright.read.cells.number_formats import NumberFormat
 from ratewright.read.cells.parsing import CALCULATE, NOT_CALCULATED, parse_cell
-from ratewright.read.layout.scale_words import scale_said
+from ratewright.read.layout.scale_words import multiplier_said, scale_said
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, ValueFault
 from ratewright.values.periods import YearEnd
@@ -20,6 +21,7 @@ from ratewright.values.periods import YearEnd
 Row = tuple[int, list[str]]  # line number and cells
 Locate = Callable[[int, int], Position]  # from line and column
 FIGURE = re.compile(r"[-$(]*\d[\d,./ -]*[%)]?")  # a cell that looks like a number or a date
+_US_AND_EUROPEAN = (NumberFormat(".", False, year_ends=YearEnd()), NumberFormat(",", True))
 
 
 @dataclass(frozen=True)
@@ -35,23 +37,29 @@ class Header:
         return self.index - self.height + 1
 
 
+def cell_in(cells: Sequence[str], place: int) -> str:
+    """Returns one cell of a row, which is empty past the row's end."""
+    return cells[place] if place < len(cells) else ""
+
+
+@lru_cache(maxsize=4096)
 def column_name(header: str) -> str:
-    """`Year Ending` is year_ending."""
+    """Turns a heading into a name: `Year Ending` is year_ending."""
     return re.sub(r"[\W_]+", "_", unicodedata.normalize("NFKC", header).casefold()).strip("_")
 
 
 def find_header(rows: Sequence[Row], fields: Sequence[Field], optional: Collection[str], at: Locate) -> Header:
-    """`rows` are a file's first, without empty ones. A column is headed by its name or by its label."""
+    """Finds a tidy table's header among its first rows. Each column must be headed by its name or its label."""
     if not rows:
         raise invalid("the file is empty", at(1, 0), should_be(fields))
-    index = likeliest_header(rows, fields)
-    matches = headed(rows[index][1], fields)
+    tried = [headed(cells, fields) for _, cells in rows[: limits.TITLE_ROWS + 1]]
+    index, matches = max(enumerate(tried), key=lambda each: len(each[1]))
     header = Header(index, *rows[index], {name: places[0] for name, places in matches.items()})
     require_columns(rows, header, matches, fields, optional, at, should_be(fields))
     refuse_data_above(rows[:index], header, fields, at)
     for line, cells in rows[:index]:
         for place, cell in enumerate(cells):
-            if (scale := scale_said(cell)) not in ("", "percent") and not any(own_scale(f) == scale for f in fields):
+            if (scale := multiplier_said(cell)) and not any(own_scale(f) == scale for f in fields):
                 hint = "Write the figures in full, and take that out of the title."
                 raise invalid(f"the title says that figures are in {scale}", at(line, place + 1), hint)
     return header
@@ -62,7 +70,7 @@ def should_be(fields: Sequence[Field]) -> str:
 
 
 def own_scale(field: Field) -> str:
-    """The scale that the rules take a column in, if it is not ones."""
+    """Returns the scale that the rules declare for a column, such as thousands, or "" if there is none."""
     return scale_said(field.unit) or scale_said(field.label) or scale_said(field.name)
 
 
@@ -82,7 +90,7 @@ def require_columns(
         position = at(line, cells.index(NOT_CALCULATED) + 1)
         raise invalid("this heading is a formula with no saved result", position, CALCULATE)
     if fields and not matches and not all(field.name in optional for field in fields):
-        within = f" within the limit of {limits.TITLE_ROWS} rows of titles" * (len(rows) > limits.TITLE_ROWS)
+        within = f" within the limit of {limits.TITLE_ROWS} rows of titles" if len(rows) > limits.TITLE_ROWS else ""
         raise invalid(f"no header names the columns{within}", at(rows[0][0], 0), expected + or_else)
     taken = {place for places in matches.values() for place in places}
     spare = {column_name(cell): place for place, cell in enumerate(cells) if cell and place not in taken}
@@ -93,31 +101,21 @@ def require_columns(
         elif not places:
             is_optional = field.name in optional
             near = nearest_heading(field, spare, is_optional)
-            if near is not None and (scale := scale_said(cells[near])) not in ("", "percent"):
+            if near is None and is_optional:
+                continue
+            if near is None:
+                hint = expected
+            elif scale := multiplier_said(cells[near]):
                 hint = f"'{cells[near]}' is in {scale}. Check the rules' unit, and head it {field.name}."
-                problems.add(f"no column '{field.name}'", at(line, near + 1), hint)
-            elif near is not None:
+            else:
                 hint = f"If '{cells[near]}' is that column, head it {field.name}."
                 hint += " If not, give it a heading less like that." if is_optional else f" {expected}"
-                problems.add(f"no column '{field.name}'", at(line, near + 1), hint)
-            elif not is_optional:
-                problems.add(f"no column '{field.name}'", at(line, 0), expected)
+            problems.add(f"no column '{field.name}'", at(line, 0 if near is None else near + 1), hint)
     problems.raise_any()
 
 
-def likeliest_header(rows: Sequence[Row], fields: Sequence[Field]) -> int:
-    """The first of the rows that name the most columns."""
-    best, most = 0, 0
-    for index, (_, cells) in enumerate(rows[: limits.TITLE_ROWS + 1]):
-        if (count := len(headed(cells, fields))) > most:
-            best, most = index, count
-        if most == len(fields):
-            break
-    return best
-
-
 def headed(cells: Sequence[str], fields: Sequence[Field]) -> dict[str, list[int]]:
-    """The places of each column that is there. A label counts only where the name is not, and if no other has it."""
+    """Returns the places where each column is headed. A label counts only if it is unique and the name is absent."""
     headings = [column_name(cell) for cell in cells]
     names = [field.name for field in fields]
     labels = []
@@ -133,7 +131,7 @@ def headed(cells: Sequence[str], fields: Sequence[Field]) -> dict[str, list[int]
 
 
 def refuse_data_above(titles: Sequence[Row], header: Header, fields: Sequence[Field], at: Locate) -> None:
-    """Rows above the header are passed over, so none may be data."""
+    """Refuses a row of data above the header, where it would be skipped as a title."""
     present = [field for field in fields if field.name in header.places]
     for line, cells in titles:
         if _is_data(cells, header, present) and not numbers_columns(cells):
@@ -142,7 +140,7 @@ def refuse_data_above(titles: Sequence[Row], header: Header, fields: Sequence[Fi
 
 
 def numbers_columns(cells: Sequence[str]) -> bool:
-    """(1), (2), (3) = (1) ÷ (2), as an exhibit numbers its columns. A spreadsheet stores those as -1, -2, -3."""
+    """Returns whether a row numbers the columns: (1), (2), (3) = (1) ÷ (2). A spreadsheet stores (1) as -1."""
     filled = [cell for cell in cells if cell]
     return (
         len(filled) > 1
@@ -154,8 +152,8 @@ def numbers_columns(cells: Sequence[str]) -> bool:
 
 
 def _is_data(cells: list[str], header: Header, fields: list[Field]) -> bool:
-    """Every column is filled, and some number, date or code can be read."""
-    texts = [(field, "".join(cells[header.places[field.name] :][:1])) for field in fields]
+    """Returns whether every column is filled, and some number, date or code can be read."""
+    texts = [(field, cell_in(cells, header.places[field.name])) for field in fields]
     if not all(text or field.may_be_blank for field, text in texts):
         return False
     typed = [(field, text) for field, text in texts if text and (field.type is not Type.TEXT or field.codes)]
@@ -163,7 +161,7 @@ def _is_data(cells: list[str], header: Header, fields: list[Field]) -> bool:
 
 
 def is_readable(field: Field, text: str) -> bool:
-    for number_format in (NumberFormat(".", False, year_ends=YearEnd()), NumberFormat(",", True)):
+    for number_format in _US_AND_EUROPEAN:
         try:
             value = parse_cell(field, text, number_format)
         except ValueFault:

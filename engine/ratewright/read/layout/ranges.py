@@ -1,4 +1,4 @@
-"""Several tables on one sheet, each in its own range."""
+"""Finds several tables on one sheet, each in its own range."""
 
 from __future__ import annotations
 
@@ -8,12 +8,11 @@ from itertools import groupby
 
 from ratewright.problems import Problem, Problems, column_letters
 from ratewright.read.cells.total_rows import is_total
-from ratewright.read.files.sheet_metadata import Area
-from ratewright.read.files.sheet_xml import column_number
+from ratewright.read.files.sheet_metadata import Area, column_number
 from ratewright.read.files.sheets import Sheet
 from ratewright.read.findings import Findings
 from ratewright.read.layout.columns import layout_of
-from ratewright.read.layout.headers import FIGURE, Row
+from ratewright.read.layout.headers import FIGURE, Row, cell_in
 from ratewright.read.source_options import Piece, TableShape
 from ratewright.values.kinds import ValueFault
 
@@ -28,7 +27,7 @@ class TableRange:
 
 
 def parse_area(text: str) -> Area:
-    """A3:D12. Any part may be left out, as in A3:D, where the table may grow downward."""
+    """Parses a range such as A3:D12. Any part may be left out, as in A3:D, where the table may grow downward."""
     found = _RANGE.fullmatch(text.upper().replace(" ", ""))
     if found and any(found.groups()):
         left, top, right, bottom = (part or "" for part in found.groups())
@@ -43,21 +42,20 @@ def area_text(area: Area) -> str:
 
 
 def blocks_of(sheet: Sheet) -> list[TableRange]:
-    """Ranges that an empty column parts, or that start with a header after an empty row or a title."""
+    """Finds the ranges that are separated by an empty column, or that start with a header after a gap or a title."""
     blocks: list[TableRange] = []
     wide_rows = [cells for _, cells in sheet.rows if sum(map(bool, cells)) > 1]
     used = sorted({place for cells in wide_rows for place, cell in enumerate(cells) if cell})
     for _, run in groupby(enumerate(used), lambda each: each[1] - each[0]):
         places = [place for _, place in run]
         if len(blocks) < _MOST_BLOCKS:
-            blocks += _stacked(
-                sheet.within(Area(0, places[0] + 1, 0, places[-1] + 1)).rows, places[0] + 1, places[-1] + 1
-            )
+            left, right = places[0] + 1, places[-1] + 1
+            blocks += _stacked(sheet.within(Area(0, left, 0, right)).rows, left, right)
     return blocks[:_MOST_BLOCKS]
 
 
 def offer_range(whole: Sheet, shape: TableShape, piece: Piece, findings: Findings, sound: int) -> None:
-    """Where the problems after the first `sound` come from workings under or beside the table, says only that."""
+    """Suggests a `range` in place of the problems, after the first `sound`, that lie outside the first table."""
     problems = list(findings.problems)
     if not findings.options.name or len(blocks := blocks_of(whole)) < 2:
         return
@@ -82,14 +80,12 @@ def offer_range(whole: Sheet, shape: TableShape, piece: Piece, findings: Finding
 
 
 def doubt_range(whole: Sheet, piece: Piece, findings: Findings) -> None:
-    """A range that was right last year may now stop short of a new row or a new age."""
+    """Warns of a range that stops short of a new row or a new age, as last year's range may."""
     if not (area := piece.area):
         return
     rows = dict(whole.rows)
     below = [cell for place, cell in enumerate(rows.get(area.bottom + 1, []), 1) if area.has_column(place) and cell]
-    beside = [
-        (line, cells[area.right]) for line, cells in whole.rows if area.has_row(line) and any(cells[area.right :][:1])
-    ]
+    beside = [(line, cell) for line, cells in whole.rows if area.has_row(line) and (cell := cell_in(cells, area.right))]
     if area.bottom and any(map(FIGURE.fullmatch, below[1:])) and not any(map(is_total, below)):
         position = whole.position(area.bottom + 1, max(area.left, 1))
     elif area.right and _goes_on([cell for _, cell in beside]):
@@ -102,7 +98,7 @@ def doubt_range(whole: Sheet, piece: Piece, findings: Findings) -> None:
 
 
 def _goes_on(column: list[str]) -> bool:
-    """Figures under an age or a date, however it is worded. A column with a name is left out on purpose."""
+    """Returns whether this is figures under an age or a date. A column with a name is left out on purpose."""
     return bool(column and re.search(r"\d", column[0])) and any(map(FIGURE.fullmatch, column[1:]))
 
 
@@ -123,7 +119,7 @@ def _stacked(rows: list[Row], left: int, right: int) -> list[TableRange]:
 
 
 def _starts_a_table(cells: list[str], above: list[Row], has_title: bool) -> bool:
-    """After a gap, a row like the last one of data carries on the table above."""
+    """Returns whether a row after a gap starts a new table. One like the last row of data continues the table above."""
     filled = [cell for cell in cells if cell]
     if any(map(is_total, filled)) and not has_title:
         return False

@@ -1,4 +1,4 @@
-"""The usual ways of saying that figures are in thousands, millions or per cent."""
+"""Recognizes the usual ways of saying that figures are in thousands, millions or percent."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _NOT_A_COUNT = "".join(rf"(?<!{before} )" for before in (r"\d", "per", r"\ba", "
 
 
 def _forms(word: str, letters: str, zeros: str, *others: str) -> re.Pattern[str]:
-    """'$1 million limit' and 'per thousand' say nothing of the figures."""
+    """Builds the pattern for one scale. It must not match '$1 million limit' or 'per thousand'."""
     one = f"1{zeros.replace('000', ',?000')}(?![,.]?\\d)"
     bare = zeros.replace("000000", "000,?000") + r"(?![,.]?\d)"
     forms = (
@@ -55,8 +55,13 @@ _LONGEST = 2000
 
 
 def scale_said(text: str) -> str:
-    """One of SCALES, or nothing."""
+    """Returns the name in SCALES that the text states, or "" if it states none."""
     return next((scale for scale, says in _SAYS.items() if says.search(text[:_LONGEST])), "")
+
+
+def multiplier_said(text: str) -> str:
+    """Returns the scale that the text states, unless that is percent."""
+    return "" if (scale := scale_said(text)) == "percent" else scale
 
 
 def without_scale(text: str) -> str:

@@ -1,4 +1,4 @@
-"""Headings that are a key's values, as a triangle has its ages across the top."""
+"""Reads headings that are the values of a key, as a triangle has its ages across the top."""
 
 from __future__ import annotations
 
@@ -12,13 +12,13 @@ from ratewright.read.cells.total_rows import is_total
 from ratewright.read.files.sheets import Sheet
 from ratewright.read.layout.footnotes import without_mark
 from ratewright.read.layout.headers import column_name, is_readable
-from ratewright.read.layout.scale_words import scale_said
+from ratewright.read.layout.scale_words import multiplier_said
 from ratewright.read.source_options import TableShape
 from ratewright.values.field import Field, normalize_code
 from ratewright.values.formatting import plain
 from ratewright.values.kinds import Type
 
-Tops = dict[int, str]  # headings by place, from 0
+Tops = dict[int, str]  # the headings across the top, by their place from 0
 _NUMBER_IN_WORDS = re.compile(r"(\D*?)(\d{1,100})(?:\.0+)?(\D*)")
 _NO_VALUE = re.compile(r"nan|n/?a|null|none|-?inf|\W+", re.IGNORECASE)
 _SAY_NOTHING = ("x", "v", "at", "as", "of", "age", "dev", "development", "maturity", "mth", "mnth")
@@ -28,7 +28,7 @@ _BEFORE_A_DATE = re.compile(r"(?:as (?:of|at)|at|valued(?: at| on)?|@|x)[ :]*(?=
 
 
 def tops_in(cells: list[str], taken: set[int], key: Field) -> Tops:
-    """Columns headed by words are extras at either side. Among the figures, they are headings gone wrong."""
+    """Picks the headings that are values of the key. Words at either side head extra columns, and are left out."""
     tops = {place: cell for place, cell in enumerate(cells) if cell and place not in taken}
     if key.type is Type.TEXT:
         return tops
@@ -39,7 +39,7 @@ def tops_in(cells: list[str], taken: set[int], key: Field) -> Tops:
 
 
 def valuation_field(key: Field) -> Field:
-    """The date that may stand where an age does."""
+    """Returns the field for a valuation date, which may be given in place of an age."""
     return Field(key.name, "Period ending", key.position, Type.DATE)
 
 
@@ -49,7 +49,7 @@ def is_valuation(text: str, key: Field) -> bool:
 
 
 def keys_across(sheet: Sheet, line: int, shape: TableShape, key: Field, tops: Tops, own_names: Collection[str]) -> Tops:
-    """What each heading stands for, as text that a cell of the key could hold."""
+    """Returns what each heading stands for, as text that a cell of the key could hold."""
     tops = {place: without_mark(top, (), key.type is not Type.TEXT) for place, top in tops.items()}
     dates = {place: _date_in(top) for place, top in tops.items()}
     are_valuations = shape.ages and key.name == shape.across and all(is_valuation(top, key) for top in dates.values())
@@ -81,7 +81,7 @@ def keys_across(sheet: Sheet, line: int, shape: TableShape, key: Field, tops: To
 
 
 def without_units(texts: list[str], key: Field) -> list[str]:
-    """`15 months`, `Age 15` and `X15` are 15. So is 15 with any other words, if all the others have them too."""
+    """Strips units: `15 months`, `Age 15` and `X15` are 15. Other words are stripped if all the texts have them."""
     if key.type is not Type.NUMBER:
         return texts
     own = [*column_name(f"{key.name} {key.label} {key.unit}").split("_"), *_SAY_NOTHING]
@@ -106,18 +106,18 @@ def without_units(texts: list[str], key: Field) -> list[str]:
 
 
 def counts_periods(texts: list[str]) -> bool:
-    """1, 2, 3 or 0, 1, 2."""
+    """Returns whether the texts count up by one, as 1, 2, 3 or 0, 1, 2 do."""
     numbers = sorted({int(text) for text in texts if text.isdecimal() and len(text) < 5})
     return len(numbers) == len(set(texts)) > 1 and numbers[0] <= 1 and numbers[-1] - numbers[0] == len(numbers) - 1
 
 
 def _date_in(top: str) -> str:
-    """R writes the heading 2019-09-30 as X2019.09.30."""
+    """Strips the words before a date. R, for one, writes the heading 2019-09-30 as X2019.09.30."""
     return top[found.end() :] if (found := _BEFORE_A_DATE.match(top)) else top
 
 
 def _is_scale(top: str) -> bool:
-    return scale_said(top) not in ("", "percent") and not re.fullmatch(r"[xX]?\d+", top)
+    return bool(multiplier_said(top)) and not re.fullmatch(r"[xX]?\d+", top)
 
 
 def _refuse_marks(sheet: Sheet, line: int, tops: Tops) -> None:

@@ -1,4 +1,4 @@
-"""A book as a header and blocks of rows, whatever kind of file it is."""
+"""Reads a book as a header and blocks of rows, whatever kind of file it is."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ import pyarrow as pa
 from ratewright import limits
 from ratewright.problems import Position, RatewrightError, invalid
 from ratewright.read.cells.number_formats import USUAL, NumberFormat
+from ratewright.read.files.sheet_metadata import Extras
 from ratewright.read.files.sources import Source, only_sheet
 from ratewright.read.layout.body_rows import cell_count
 from ratewright.read.layout.headers import Header, Row, find_header
@@ -43,11 +44,11 @@ class Block:
         return list(map(list, zip(*(column.take(chosen).to_pylist() for column in self.cells), strict=True)))
 
 
-PendingBlock = Callable[[], Block]  # cut from the file, for any thread to parse
+PendingBlock = Callable[[], Block]  # a block that is cut from the file, for any thread to parse
 
 
 class Book:
-    """An open book. Of its columns, only `fields` are looked for."""
+    """An open book of records. Only the columns in `fields` are looked for."""
 
     source: Source
     header: Header
@@ -63,7 +64,7 @@ class Book:
 
     @property
     def number_format(self) -> NumberFormat:
-        """That of the whole book, for every block given so far. The book is read for it only where it can matter."""
+        """The number format that holds for every block so far. The whole book is surveyed only if that can matter."""
         if not self._number_format and self._delimiter not in (",", "") and self._survey.has_numbers:
             self._survey_whole_book()
         return self._number_format or USUAL
@@ -72,17 +73,17 @@ class Book:
         return (pending() for pending in self.pending_blocks(size))
 
     def pending_blocks(self, size: int) -> Iterator[PendingBlock]:
-        """Each of about `size` characters."""
+        """Yields the unparsed blocks, each of about `size` characters."""
         for pending in self._pending_blocks(size):
             if self._number_format or not self._survey.has_dates:
                 yield pending
                 continue
-            if self._survey.has_doubtful_date((block := pending()).cells):
+            if self._survey.has_ambiguous_date((block := pending()).cells):
                 self._survey_whole_book()
             yield partial(replace, block)
 
     def close(self) -> None:
-        """Raises if a large file changed while it was being read."""
+        """Closes the file, and raises if a large file changed while it was being read."""
         self._opened.close()
 
     def _pending_blocks(self, size: int) -> Iterator[PendingBlock]:
@@ -103,7 +104,7 @@ class Book:
         return max(1, size // (_CHARACTERS_PER_CELL * len(self.header.cells)))
 
     def _block_of(self, rows: list[Row], done: float) -> Block:
-        """A row may leave out empty cells after the last one that is read."""
+        """Builds a block from rows of text. A row may leave out empty cells after the last one that is read."""
         width, needed = len(self.header.cells), max(self.header.places.values(), default=0) + 1
         faults = {}
         for position, (_, cells) in enumerate(rows):
@@ -122,21 +123,21 @@ class Book:
 
 class WorkbookBook(Book):
     def __init__(self, source: Source, fields: Sequence[Field], optional: Collection[str]) -> None:
-        from ratewright.read.files.workbooks import day_zero_of, workbook_rows
+        from ratewright.read.files.workbooks import workbook_rows
 
         super().__init__(source, fields, optional)
         self.source = only_sheet(source)
         if self.source.faults or self.source.sheet is None:
             raise RatewrightError(*self.source.faults)
-        rows = workbook_rows(source.file, self.source.sheet)
+        self._extras = Extras()
+        rows = workbook_rows(source.file, self.source.sheet, self._extras)
         sample = list(islice(rows, SAMPLE_ROWS))
         self._settle_header(sample)
         self._rows = chain(sample[self.header.index + 1 :], rows)
-        self._day_zero = day_zero_of(source.file)
 
     @property
     def number_format(self) -> NumberFormat:
-        return replace(super().number_format, day_zero=self._day_zero)
+        return replace(super().number_format, day_zero=self._extras.day_zero)
 
     def _pending_blocks(self, size: int) -> Iterator[PendingBlock]:
         while rows := list(islice(self._rows, self._rows_in(size))):
@@ -144,7 +145,7 @@ class WorkbookBook(Book):
 
 
 class ParquetBook(Book):
-    """Its rows count from 1."""
+    """A book in a Parquet file. Its rows count from 1."""
 
     def __init__(self, source: Source, fields: Sequence[Field], optional: Collection[str]) -> None:
         from pyarrow.parquet import ParquetFile

@@ -1,4 +1,4 @@
-"""A block's text as typed columns. Plain numbers are read on whole arrays; all else as in any other table."""
+"""Turns a block's text into typed columns. Plain numbers are parsed as whole arrays, and the rest one by one."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ _POWERS = 10 ** np.arange(_MOST_DIGITS + 1, dtype=np.int64)
 def column_of(
     field: Field, cells: Array, number_format: NumberFormat, known: Known | None = None
 ) -> tuple[Column, dict[int, ValueFault]]:
-    """The column, and the fault of each row that has one. `known` keeps what texts meant, for the next block."""
+    """Returns the column, and the fault of each row that has one. `known` caches parsed texts for the next block."""
     is_number = field.type is Type.NUMBER and not field.is_banded
     if field.type is Type.TEXT and _are_many_plain_texts(field, cells):
         return text_column(cells), {}
@@ -58,7 +58,7 @@ def column_of(
 
 
 def _are_many_plain_texts(field: Field, cells: Array) -> bool:
-    """Whether they are ids that each mean just what is written."""
+    """Returns whether the cells are many distinct ids, each of which needs no parsing."""
     if field.codes or field.digits or field.is_pair or not field.other_codes or len(cells) < LONG:
         return False
     if len(pc.unique(cells.slice(0, LONG))) < LONG // 10:
@@ -75,7 +75,7 @@ def _are_many_plain_texts(field: Field, cells: Array) -> bool:
 
 
 def _whole_numbers(field: Field, cells: Array) -> Column | None:
-    """If every cell is only digits, and is in range."""
+    """Parses the cells at once if each is only digits and is in range. Otherwise returns None."""
     offsets, held = characters(cells)
     lengths, written = np.diff(offsets), held[offsets[0] : offsets[-1]]
     if not len(written) or written.min() < ord("0") or written.max() > ord("9"):
@@ -90,7 +90,7 @@ def _whole_numbers(field: Field, cells: Array) -> Column | None:
 
 
 def _plain_numbers(field: Field, texts: Array, number_format: NumberFormat) -> tuple[Indexes, Column]:
-    """The texts that are only digits and a decimal mark, and that are in range; and their values."""
+    """Returns the places and values of the texts that are only digits and a decimal mark, and are in range."""
     mark = number_format.decimal_mark or "."
     decimals = (
         rf"(?:{re.escape(mark)}\d{{1,{_MOST_DIGITS}}})?" if number_format.decimal_mark and not field.whole else ""

@@ -1,4 +1,4 @@
-"""Which inputs are read in blocks. Arrow is slow to import, so it waits until one is."""
+"""Decides which inputs are read in blocks. Arrow is slow to import, so it is loaded only for those."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ratewright.values.table_data import TableData
 
 
 def read_if_long(piece: Piece, shape: TableShape) -> TableData | None:
-    """None if it is left to the ordinary reader, which can ask about a file that is not tidy."""
+    """Reads a long, tidy input in blocks. Returns None to leave it to the ordinary reader, which can suggest fixes."""
     source = piece.source
     if source.faults or not source.snapshot.is_file(source.path):
         return None

@@ -1,4 +1,4 @@
-"""A block's rows as records, with the cause for each row that is not one."""
+"""Reads a block's rows as records, and gives the cause for each row that is not one."""
 
 from __future__ import annotations
 
@@ -47,7 +47,7 @@ class RecordReader:
     def read(
         self, block: Block, header: Header, number_format: NumberFormat
     ) -> tuple[dict[str, Column], Indexes, dict[int, Refusal]]:
-        """Each field for every row, the rows that are sound, and those that are not. Any other row is empty."""
+        """Returns the columns, the valid rows, and the refused rows. A row that is in neither is empty."""
         length = len(block.lines)
         faulty = {row: Refusal(fault.cause, fault.hint) for row, fault in block.faults.items()}
         columns = {}
@@ -70,7 +70,7 @@ def first_problems(source: Source, block: Block, refused: dict[int, Refusal]) ->
 
 
 def _looked_over(refused: dict[int, Refusal], block: Block, header: Header) -> dict[int, Refusal]:
-    """Rows that are no records: an empty one is passed over, and a total or a second header is named as such."""
+    """Drops empty rows from those that are refused, and names a row of totals or a repeated header as such."""
     first = bytes(content(block.cells[0]))
     may_be_total = (b"l" in first or b"L" in first) and b"total" in first.lower()
     totals = np.flatnonzero(matching(block.cells[0], "(?i)total")).tolist() if may_be_total else []

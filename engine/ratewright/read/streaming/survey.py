@@ -1,4 +1,4 @@
-"""How a whole book writes its numbers and dates, found without holding its rows."""
+"""Detects how a whole book writes its numbers and dates, without holding its rows."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from ratewright.values.arrow import Array, from_integers, matching, to_integers
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type
 
-# Texts that are the same after these replacements say the same about spelling. A number keeps its marks, its
+# Texts that are the same after these replacements imply the same format. A number keeps its marks, its
 # length, a leading zero and an ending of three zeros. A date loses only its time of day.
 _FORMS = {
     Type.NUMBER: [(r"([.,])000\b", r"\1zzz"), (r"\A(\D*)0", r"\1z"), (r"\d", "9")],
@@ -24,7 +24,7 @@ _ONE_READING = r"\A\s*(?:\d{4}\D+\d+\D+\d.*|\d*)\s*\z"
 
 
 @dataclass
-class _Form:
+class _Pattern:
     count: int
     least: str
     most: str
@@ -34,7 +34,7 @@ class FormatSurvey:
     """Keeps, for each form that a column's cells take, their count and the two extremes."""
 
     def __init__(self, fields: Sequence[Field], places: dict[str, int]) -> None:
-        self._columns: list[tuple[Field, int, dict[str, _Form]]] = [
+        self._columns: list[tuple[Field, int, dict[str, _Pattern]]] = [
             (field, places[field.name], {}) for field in fields if field.type in _FORMS and field.name in places
         ]
 
@@ -46,8 +46,8 @@ class FormatSurvey:
     def has_dates(self) -> bool:
         return any(field.type is Type.DATE for field, _, _ in self._columns)
 
-    def has_doubtful_date(self, cells: Sequence[Array]) -> bool:
-        """Whether other rows could change what any of these means, as with 03/04/2019 or 2011-12."""
+    def has_ambiguous_date(self, cells: Sequence[Array]) -> bool:
+        """Returns whether other rows could change the meaning of any date here, as with 03/04/2019 or 2011-12."""
         dates = (cells[place] for field, place, _ in self._columns if field.type is Type.DATE)
         return not all(matching(pc.unique(column), _ONE_READING).all() for column in dates)
 
@@ -59,7 +59,7 @@ class FormatSurvey:
                 form.least, form.most = min(form.least, found.least), max(form.most, found.most)
 
     def number_format(self, delimiter: str) -> NumberFormat:
-        """What `detect_number_format` would make of every cell."""
+        """Returns the format that `detect_number_format` would find from every cell."""
         columns = [
             (field, [text.strip() for form in forms.values() for text in (form.least, form.most)])
             for field, _, forms in self._columns
@@ -68,7 +68,7 @@ class FormatSurvey:
         return detect_number_format([*columns, *majorities], delimiter)
 
     def _majority(self, kind: Type, shown_by: Callable[[Field, str], object]) -> list[tuple[Field, list[str]]]:
-        """Where cells disagree, enough copies of one of the majority to outvote the extremes of every form."""
+        """Returns, where cells disagree, enough copies of a majority cell to outvote the extremes of every form."""
         forms = [(field, form) for field, _, each in self._columns if field.type is kind for form in each.values()]
         votes: Counter[object] = Counter()
         examples = {}
@@ -83,7 +83,7 @@ class FormatSurvey:
 
 
 def _decimal_mark_shown(field: Field, text: str) -> str | None:
-    """By the text alone: neither the column's range nor the delimiter may tip it."""
+    """Returns the decimal mark that the text alone shows, without help from the column's range or the delimiter."""
     return detect_number_format([(Field(field.name, field.label, field.position), [text])], ";").decimal_mark
 
 
@@ -91,8 +91,8 @@ def _order_shown(field: Field, text: str) -> bool | None:
     return detect_number_format([(field, [text])], ",").day_first
 
 
-def _forms_of(cells: Array, kind: Type) -> dict[str, _Form]:
-    """In the order in which they first appear, which settles a tied vote."""
+def _forms_of(cells: Array, kind: Type) -> dict[str, _Pattern]:
+    """Returns the forms in the order in which they first appear, which settles a tied vote."""
     distinct = pc.dictionary_encode(cells)
     texts = names = distinct.dictionary
     for pattern, replacement in _FORMS[kind]:
@@ -105,4 +105,4 @@ def _forms_of(cells: Array, kind: Type) -> dict[str, _Form]:
         texts.take(from_integers(order[np.unique(form_of[order], return_index=True)[1]])).to_pylist()
         for order in (rising, rising[::-1])
     )
-    return dict(zip(forms.dictionary.to_pylist(), map(_Form, counts, least, most), strict=True))
+    return dict(zip(forms.dictionary.to_pylist(), map(_Pattern, counts, least, most), strict=True))

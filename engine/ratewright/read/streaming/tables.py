@@ -1,4 +1,4 @@
-"""An input with very many rows. It must be tidy: a header of the rules' own names, and a row for each record."""
+"""Reads an input with very many rows. It must be tidy: a header of the rules' own names, and a row for each record."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from ratewright.read.cells.keys import refuse_lookalikes, refuse_repeated_keys, 
 from ratewright.read.cells.number_formats import NumberFormat
 from ratewright.read.files.sources import Source
 from ratewright.read.layout.headers import Header, own_scale
-from ratewright.read.layout.scale_words import scale_said
+from ratewright.read.layout.scale_words import multiplier_said, scale_said
 from ratewright.read.source_options import TableShape
 from ratewright.read.streaming.blocks import Block, PendingBlock
 from ratewright.read.streaming.records import RecordReader, first_problems, open_records
@@ -73,7 +73,7 @@ def read_long(source: Source, shape: TableShape, year_ends: YearEnd | None) -> T
 def _records(source: Source, shape: TableShape, year_ends: YearEnd | None) -> tuple[dict[str, Column], Indexes]:
     reader = RecordReader(shape.written, shape.absent)
     numbers = [each for each in shape.columns if each.type is Type.NUMBER]
-    if numbers and (scale := scale_said(source.path.stem)) not in ("", "percent", *map(own_scale, numbers)):
+    if numbers and (scale := multiplier_said(source.path.stem)) not in ("", *map(own_scale, numbers)):
         hint = "Write the figures in full, and take that out of the name."
         raise invalid(f"the file's name says that figures are in {scale}", source.position(), hint)
 
@@ -108,5 +108,5 @@ def _refuse_bare_percentages(source: Source, block: Block, header: Header, numbe
 
 
 def _is_numbering(column: Column) -> bool:
-    """Codes that differ only in their digits cannot be one code written in two ways."""
+    """Returns whether the codes differ only in their digits, so that none can be another written differently."""
     return column.is_ordered and isinstance(column.values, Texts) and column.values.differ_only_in_digits

@@ -1,13 +1,12 @@
-"""CSV and the like, read in blocks with true line numbers."""
+"""Reads a CSV file or other delimited text in blocks, with true line numbers."""
 
 from __future__ import annotations
 
-import csv
 import io
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import chain, islice
 
@@ -17,7 +16,6 @@ import pyarrow.csv
 
 from ratewright.problems import RatewrightError
 from ratewright.project.snapshot import File
-from ratewright.read.files.sheets import swallows_rows
 from ratewright.read.files.sources import Source
 from ratewright.read.files.text_files import (
     SAMPLE_SIZE,
@@ -25,31 +23,23 @@ from ratewright.read.files.text_files import (
     delimiter_of,
     encoding_of,
     encoding_of_file,
-    open_quote,
     undecodable,
     unreadable,
 )
+from ratewright.read.files.text_rows import END_MARK, UNDECODED, TextRows
 from ratewright.read.layout.headers import Row
 from ratewright.read.streaming.blocks import SAMPLE_ROWS, Block, Book, PendingBlock
 from ratewright.values.arrow import Array, matching, strings
 from ratewright.values.field import Field
 
-_UNDECODED = re.compile("[\udc80-\udcff]")
-_END_MARK = "\x1a"  # of some old exports
 _BYTE_ORDER_MARK = "\ufeff"  # Arrow would drop one that starts a block
 
 
-@dataclass
-class _Next:
-    line: int  # the next to be read
-
-
 class TextBook(Book):
-    """Arrow parses a block whose lines are plain rows. The csv module takes any other, as it does other tables."""
+    """A book of delimited text. Arrow parses each block whose lines are plain rows, and `TextRows` any other."""
 
     def __init__(self, source: Source, fields: Sequence[Field], optional: Collection[str]) -> None:
         super().__init__(source, fields, optional)
-        self._next = _Next(1)
         with self._reading():
             self._size = source.file.size
             encoding, stream = _encoding_throughout(source.file), self._opened.enter_context(source.file.open())
@@ -64,20 +54,21 @@ class TextBook(Book):
     def _pending_blocks(self, size: int) -> Iterator[PendingBlock]:
         with self._reading():
             while text := self._file.read(size) + self._file.readline():
-                done, first = self._file.buffer.tell() / self._size, self._next.line
+                done, first = self._file.buffer.tell() / self._size, self._reader.line
                 content = text.encode(errors="surrogatepass")
                 end = first + _line_count(content)
-                is_decoded = text.isascii() or not _UNDECODED.search(text)
+                is_decoded = text.isascii() or not UNDECODED.search(text)
                 if is_decoded and ('"' not in text or matching(strings([text]), self._plain_text)[0]):
-                    self._next.line = end
+                    self._reader.line = end
                     yield partial(self._parsed, content, first, end, done)
                 else:  # a quoted cell may run on into the lines that follow
                     lines = chain(io.StringIO(text, newline=""), self._file)
-                    yield partial(self._block_of, list(self._rows(lines, self._next, end)), done)
+                    yield partial(self._block_of, list(self._reader.read(lines, end)), done)
 
     def _parsed(self, content: bytes, first: int, end: int, done: float) -> Block:
         if (columns := self._plain_columns(content, end - first)) is None:
-            return self._block_of(list(self._rows(io.StringIO(content.decode(), newline=""), _Next(first))), done)
+            rows = TextRows(self.source, self._delimiter, first).read(io.StringIO(content.decode(), newline=""))
+            return self._block_of(list(rows), done)
         written = None if b'"' in content else (content, self._delimiter)
         return Block(np.arange(first, end, dtype=np.intp), columns, done, written=written)
 
@@ -86,26 +77,20 @@ class TextBook(Book):
         self._delimiter = delimiter_of(start)
         mark = re.escape(self._delimiter)
         self._plain_text = rf'\A(?:(?:"(?:[^"]|"")*"|[^"{mark}\r\n]*)(?:{mark}|\r\n|\r|\n|\z))*\z'
-        quoted = r'"[^"]*(?:""[^"]*)*'
-        self._quoted_cell = re.compile(rf'(?:\A|(?<={mark})) *(?:({quoted}") *(?={mark}|[\r\n]|\Z)|({quoted})\Z)')
-
-        self._rewind(start)
-        sample = [
-            (line, [cell.strip() for cell in cells])
-            for line, cells in islice(self._rows(self._file, self._next), SAMPLE_ROWS)
-        ]
-        self._settle_header(sample)
-        self._rewind(start)
-        written = next(cells for line, cells in self._rows(self._file, self._next) if line == self.header.line)
+        sample = islice(self._rows_from_top(start), SAMPLE_ROWS)
+        self._settle_header([(line, [cell.strip() for cell in cells]) for line, cells in sample])
+        written = next(cells for line, cells in self._rows_from_top(start) if line == self.header.line)
         named = max(place for place, cell in enumerate(self.header.cells) if cell) + 1
         self.header = replace(self.header, cells=written[:named])
 
-    def _rewind(self, start: str) -> None:
+    def _rows_from_top(self, start: str) -> Iterator[Row]:
         self._file.seek(0)
-        self._next.line = 2 if self._file.read(delimiter_line_length(start)) else 1
+        first_line = 2 if self._file.read(delimiter_line_length(start)) else 1
+        self._reader = TextRows(self.source, self._delimiter, first_line)
+        return self._reader.read(self._file)
 
     def _plain_columns(self, content: bytes, line_count: int) -> list[Array] | None:
-        if content.startswith(_BYTE_ORDER_MARK.encode()) or content.endswith(_END_MARK.encode()):
+        if content.startswith(_BYTE_ORDER_MARK.encode()) or content.endswith(END_MARK.encode()):
             return None
         names = [str(place) for place in range(len(self.header.cells))]
         try:
@@ -123,34 +108,6 @@ class TextBook(Book):
         # An empty row is no record. Where a cell must be filled, it is found among the rows that are refused.
         must_be_filled = any(not field.may_be_blank for field in self.fields if field.name in self.header.places)
         return columns if must_be_filled or not matching(columns[0], r"\A\s*\z").any() else None
-
-    def _unpadded(self, line: str, is_within_quotes: bool) -> str:
-        """Spaces around quoted cells are not valid CSV, but leave no doubt."""
-        if ' "' not in line and '" ' not in line:
-            return line
-        opening = '"' * is_within_quotes
-        return self._quoted_cell.sub(r"\1\2", opening + line)[len(opening) :]
-
-    def _rows(self, lines: Iterable[str], at: _Next, end: int = 0) -> Iterator[Row]:
-        """The rows that are not empty and that start before the line `end`, if one is given."""
-        first = at.line
-        tidied = (
-            self._unpadded(line.removesuffix(_END_MARK), is_within_quotes=number > at.line)
-            for number, line in enumerate(lines, first)
-        )
-        reader = csv.reader(tidied, delimiter=self._delimiter, strict=True)
-        try:
-            while (not end or at.line < end) and (cells := next(reader, None)) is not None:
-                line, following = at.line, first + reader.line_num
-                if following > line + 1 and swallows_rows(cells, self._delimiter):
-                    raise csv.Error
-                if not (text := "".join(cells)).isascii() and _UNDECODED.search(text):
-                    raise undecodable(self.source.path, line)
-                at.line = following
-                if text.strip():
-                    yield line, cells
-        except csv.Error:
-            raise open_quote(self.source.position(at.line)) from None
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -172,7 +129,7 @@ def _line_count(content: bytes) -> int:
 
 
 def _encoding_throughout(book: File) -> str:
-    """Almost any bytes decode as Windows text, so UTF-8 further down has to be looked for."""
+    """Detects the encoding of the whole file. Almost any bytes decode as cp1252, so later UTF-8 is searched for."""
     encoding = encoding_of_file(book)
     if encoding == "cp1252":
         with book.open() as file:

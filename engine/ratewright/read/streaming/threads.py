@@ -1,4 +1,4 @@
-"""Work on every core, with the results in order. numpy and Arrow let threads run side by side."""
+"""Runs jobs on every core, and returns the results in order. numpy and Arrow let threads run side by side."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _KEPT_BYTES = 24_000_000
 
 
 def in_order(work: Callable[[Job], Outcome], jobs: Iterable[Job]) -> Generator[Outcome, None, None]:
-    """Only a few jobs are taken ahead. The error raised is the one that a single thread would have met first."""
+    """Yields each job's result, working only a few jobs ahead. It raises the error that one thread would meet first."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     threads = min(cores, _MOST_THREADS)
     # Once glibc has freed this much at once, it keeps freed memory for the next block, and need not ask for it again.

@@ -1,4 +1,4 @@
-"""Guesses what a user's own name stands for. A guess is only ever offered."""
+"""Guesses what a user's own name stands for. A guess is only ever suggested, never applied."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ratewright.values.field import Field
 
 LIKELY = 0.42
 _SMALL_WORDS = frozenset({"a", "an", "and", "as", "at", "by", "for", "in", "of", "on", "or", "the", "to"})
-_LONGEST = 80  # comparing is slow for more
+_LONGEST = 80  # longer texts are slow to compare
 
 
 @lru_cache(maxsize=4096)
@@ -22,7 +22,7 @@ def words_of(text: str) -> tuple[str, ...]:
 
 
 def similarity(own: str, names: Iterable[str]) -> float:
-    """From 0 to 1: how like the nearest of the names, allowing for initials, shortened words and slips."""
+    """Scores the closest of the names from 0 to 1, allowing for initials, abbreviations and typos."""
     return max((_similarity(words_of(own), words_of(name)) for name in names), default=0)
 
 
@@ -31,7 +31,7 @@ def names_of_code(field: Field, code: str) -> list[str]:
 
 
 def likeliest_code(field: Field, own: str, among: Collection[str] | None = None) -> tuple[str, float]:
-    """The code and how like it is. No code where none is likely, or two are equally so."""
+    """Returns the closest code and its score. The code is empty if none is likely, or if two are tied."""
     codes = field.codes if among is None else among
     scores = sorted(((similarity(own, names_of_code(field, code)), code) for code in codes), reverse=True)
     if not scores or scores[0][0] < LIKELY or (scores[1:] and scores[1][0] == scores[0][0]):
@@ -39,8 +39,8 @@ def likeliest_code(field: Field, own: str, among: Collection[str] | None = None)
     return scores[0][1], scores[0][0]
 
 
-def code_named_in(field: Field, phrase: str, among: Collection[str] | None = None) -> str:
-    """The code that some words of a title stand for."""
+def code_named_in(field: Field, phrase: str, among: Collection[str] | None) -> str:
+    """Returns the code that some words of a title stand for."""
     words = words_of(phrase)
     runs = {words[start : start + size] for size in (1, 2, 3, 4) for start in range(len(words))}
     guesses = [(*likeliest_code(field, " ".join(run), among), len(run)) for run in sorted(runs)]
@@ -48,7 +48,7 @@ def code_named_in(field: Field, phrase: str, among: Collection[str] | None = Non
 
 
 def paired(scores: Mapping[tuple[str, int], float]) -> dict[str, int]:
-    """The best pairs first, with no name and no place used twice."""
+    """Pairs names with places, best score first, using no name and no place twice."""
     pairs: dict[str, int] = {}
     for (name, place), _ in sorted(scores.items(), key=lambda item: -item[1]):
         if name not in pairs and place not in pairs.values():
@@ -73,12 +73,12 @@ def _similarity(own: tuple[str, ...], name: tuple[str, ...]) -> float:
             matched.append(word)
             covered += [other for other in name[start : start + len(word)] if other not in covered]
     by_words = 0.45 * (len(matched) / len(own) + len(covered) / len(name))
-    spelt = SequenceMatcher(None, squashed, whole).ratio()
-    return max(by_words, 0.9 * spelt if spelt >= 0.75 and not squashed.isdigit() else 0)
+    by_letters = SequenceMatcher(None, squashed, whole).ratio()
+    return max(by_words, 0.9 * by_letters if by_letters >= 0.75 and not squashed.isdigit() else 0)
 
 
 def _stands_for(word: str, other: str) -> bool:
-    """The same word, a plural, the start of it, or it with its vowels left out."""
+    """Returns whether one word is the other, the start of it, or the other with its vowels left out."""
     short, long = sorted((word, other), key=len)
     if short == long or short.isdigit():
         return short == long
