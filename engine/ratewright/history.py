@@ -1,11 +1,10 @@
-"""Every filing on record, and which of them is in force on a date."""
+"""Lists every filing on record, and works out which of them is in force on a date."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from fractions import Fraction
-from itertools import groupby, pairwise
 from pathlib import Path
 
 from ratewright.plan.declare.fields import parsed
@@ -31,8 +30,8 @@ class Record:
         return self.in_force_from is not None and self.in_force_from <= day <= (self.in_force_to or day)
 
 
-def records_of(workspace: Workspace, problems: Problems, state: str | None = None) -> list[Record]:
-    """By state, then by effective date. A filing whose files cannot be read is left to `problems`."""
+def records_of(workspace: Workspace, problems: Problems, state: str | None) -> list[Record]:
+    """Lists the filings by state, then by effective date. One that cannot be read is added to `problems` instead."""
     records: dict[str, Record] = {}
     for code, path in states_of(workspace).items():
         if state in (None, code):
@@ -65,7 +64,7 @@ def _earlier(state: str, entry: EarlierFiling) -> Record:
 
 
 def _order(details: Details, records: dict[str, Record]) -> tuple[str, date, int, str]:
-    """On one date, an amendment comes after what it amends."""
+    """Returns a filing's sort key. On the same date, an amendment comes after what it amends."""
     depth, amended = 0, details.amends
     while amended in records:
         depth, amended = depth + 1, records[amended].details.amends
@@ -73,27 +72,24 @@ def _order(details: Details, records: dict[str, Record]) -> tuple[str, date, int
 
 
 def _with_periods(records: list[Record]) -> list[Record]:
-    def program(details: Details) -> tuple[str, str]:
-        return details.state, details.program
+    """Adds the dates on which each filing is in force. The records must be in order of effective date."""
+    latest: dict[tuple[str, str], Details] = {}  # the next filing of each state and program to take effect
+    dated = []
+    for record in reversed(records):
+        filing = record.details
+        if filing.effective and filing.status in ("approved", "superseded", HISTORY):
+            record = _with_period(record, latest.get((filing.state, filing.program)))
+            latest[filing.state, filing.program] = filing
+        dated.append(record)
+    return dated[::-1]
 
-    taken_effect = [
-        record.details
-        for record in records
-        if record.details.effective and record.details.status in ("approved", "superseded", HISTORY)
-    ]
-    periods: dict[str, tuple[date | None, date | None]] = {}
-    for _, filings in groupby(sorted(taken_effect, key=program), key=program):
-        for filing, following in pairwise([*filings, None]):
-            assert filing
-            if following is None or not following.effective:
-                if filing.status != "superseded":
-                    periods[filing.id] = (filing.effective, None)
-            elif following.effective != filing.effective:
-                periods[filing.id] = (filing.effective, following.effective - timedelta(days=1))
-            elif filing.status == "approved" and following.amends != filing.id:
-                periods[filing.id] = (filing.effective, None)  # a clash, which is shown rather than settled
-    spans = (periods.get(record.details.id, (None, None)) for record in records)
-    return [
-        replace(record, in_force_from=start, in_force_to=end)
-        for record, (start, end) in zip(records, spans, strict=True)
-    ]
+
+def _with_period(record: Record, following: Details | None) -> Record:
+    filing = record.details
+    in_force = replace(record, in_force_from=filing.effective)
+    if not following or not following.effective:
+        return record if filing.status == "superseded" else in_force
+    if following.effective != filing.effective:
+        return replace(in_force, in_force_to=following.effective - timedelta(days=1))
+    is_clash = filing.status == "approved" and following.amends != filing.id
+    return in_force if is_clash else record  # a clash is shown rather than settled

@@ -168,7 +168,7 @@ def test_requests_that_cannot_be_met_touch_nothing(parcels, book, out, tmp_path)
 @pytest.mark.parametrize("failure", [KeyboardInterrupt(), OSError(errno.ENOSPC, "No space left on device")])
 def test_output_is_whole_or_absent(parcels, book, tmp_path, monkeypatch, block_size, name, failure):
     block_size(1)
-    kind = {"out.csv": writing._Text, "out.parquet": writing._Parquet, "out.xlsx": writing._Workbook}[name]
+    kind = {"out.csv": writing._Csv, "out.parquet": writing._Parquet, "out.xlsx": writing._Workbook}[name]
     written, write = [], kind.write
 
     def failing(*arguments):

@@ -67,7 +67,7 @@ def test_every_rounding_mode(number, step):
         "down": math.trunc(steps) * step,
         "up": math.ceil(abs(steps)) * step * (-1 if number < 0 else 1),
     }
-    assert {mode: numbers.round_to_step(number, step, mode) for mode in numbers.ROUNDING_MODES} == expected
+    assert {mode: numbers.round_to_step(number, step, mode) for mode in expected} == expected
 
 
 @seeded

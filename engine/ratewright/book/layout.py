@@ -1,4 +1,4 @@
-"""Which of a plan's tables are calculated a block at a time, and the proof that blocks cannot change a result."""
+"""Works out which tables are calculated a block at a time, and checks that blocks cannot change a result."""
 
 from __future__ import annotations
 
@@ -43,7 +43,7 @@ class BookLayout:
         self._refuse_what_blocks_would_change()
 
     def readers_of(self, tables: set[str]) -> list[Exhibit]:
-        """The other exhibits that read these tables directly."""
+        """Returns the other exhibits that read these tables directly."""
         return [
             exhibit
             for exhibit in self.exhibits
@@ -54,12 +54,12 @@ class BookLayout:
         ]
 
     def block_steps(self, targets: list[Step]) -> list[Step]:
-        """What each block must calculate for these targets, in order."""
+        """Returns the steps that each block must calculate for these targets, in order."""
         tables = {*self.per_record, *(exhibit.id for exhibit in self.sums)} - {self.records.id}
         return [step for step in upstream(self.plan.needs, targets) if step.table in tables]
 
     def fields_read_by(self, steps: list[Step]) -> list[Field]:
-        """The book's columns that these steps use. No other has to be there, or to be right."""
+        """Returns the book's columns that these steps use. No other column has to be present or valid."""
         names: set[str] = set()
         for node in (node for step in steps for node in self._nodes(step)):
             if isinstance(node, Cell | Lookup | Aggregate) and node.table == self.records.id:
@@ -67,7 +67,7 @@ class BookLayout:
         return [field for name, field in self.records.columns.items() if name in names]
 
     def can_be_split(self, steps: list[Step]) -> bool:
-        """Whether every record has every column of amounts, and these steps can calculate each column apart."""
+        """Returns whether every record has every column of amounts, and these steps can calculate each apart."""
         source, *others = self.amounts.sources
         crossed = [table for table in source.table_ids if table != self.records.id]
         if others or source.where or source.range or len(crossed) != 1 or crossed[0] in self.per_record:

@@ -1,4 +1,4 @@
-"""One pass over a book: each block is rated, written and added to the sums, and then let go."""
+"""Makes one pass over a book. Each block is rated, written, added to the sums, and then released."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ class Pass:
     rated: int
     rejected: int
     tables: dict[str, TableData]  # the sums, and the row counts
-    renamed: dict[str, str]  # the book's columns that had to make way for ours
+    renamed: dict[str, str]  # the book's columns that were renamed because ours have their names
 
 
 @dataclass(frozen=True)
@@ -115,7 +115,7 @@ def run_pass(
 def tables_of(
     rater: Rater, sums: list[Sums], rated: int, rejected: int, doubts: tuple[Problem, ...]
 ) -> dict[str, TableData]:
-    """The sums of the whole book, and its row counts, which carry the doubts about it."""
+    """Returns the sums of the whole book, and its row counts, which carry the warnings about it."""
     tables = {each.exhibit.id: each.table() if rated else rater.on_no_rows.table(each.exhibit.id) for each in sums}
     pa.default_memory_pool().release_unused()
     if counts := rater.layout.row_counts:
@@ -148,7 +148,7 @@ def refusals(source: Source, block: Block, rated: Rated, advice: str = "") -> Ra
 
 
 def rename_clashes(theirs: Sequence[str], ours: Sequence[str]) -> list[str]:
-    """The book's headings, with any that is also one of ours renamed."""
+    """Returns the book's headings, renaming any that is also one of ours."""
     own = set(map(column_name, ours))
     taken, names = own | set(map(column_name, theirs)), []
     for name in theirs:

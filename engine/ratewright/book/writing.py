@@ -1,4 +1,4 @@
-"""Long tables, written a block at a time as CSV, Parquet or a workbook."""
+"""Writes long tables a block at a time, as CSV, Parquet or a workbook."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ _SHEET_ROWS, _SHEET_COLUMNS, _SHEET_TEXT, _SHEET_DIGITS = 1_048_576, 16_384, 32_
 
 @dataclass(frozen=True)
 class OutputColumn:
-    """`places` marks a figure of ours. `is_number` marks a user's column that holds numbers."""
+    """A column to write. `places` marks a figure of ours, and `is_number` a user's column that holds numbers."""
 
     name: str
     places: int | None = None
@@ -41,7 +41,7 @@ class OutputColumn:
 
 class Writer(Protocol):
     def prepared(self, texts: Sequence[Array], typed: Sequence[Array] = (), written: Lines | None = None) -> Any:
-        """Rows made ready to write, by any thread.
+        """Makes rows ready to write. Any thread may call this.
 
         The first columns may also be given as their source held them: with their types, or as the lines of a file.
         """
@@ -58,7 +58,7 @@ def check_ending(path: Path) -> None:
 
 @contextmanager
 def writing(path: Path, headings: Sequence[OutputColumn]) -> Iterator[Writer]:
-    """The file appears when the block ends without an error. Call `finish` first, to have it all on the disk."""
+    """Opens a writer. The file appears when the block ends without an error; call `finish` before then."""
     check_ending(path)
     with staged(path) as draft, ExitStack() as stack:
         ending = path.suffix.lower()
@@ -67,18 +67,18 @@ def writing(path: Path, headings: Sequence[OutputColumn]) -> Iterator[Writer]:
             writer = _Workbook(draft, headings, stack, path)
         else:
             file = stack.enter_context(draft.open("wb"))
-            writer = _Parquet(file, headings, stack) if ending == ".parquet" else _Text(file, headings, ending)
+            writer = _Parquet(file, headings, stack) if ending == ".parquet" else _Csv(file, headings, ending)
         yield writer
 
 
 def as_decimals(texts: Array, places: int) -> Array:
-    """A figure with no stated rounding gets all the places that a CSV file could have."""
+    """Converts texts to decimals. A figure with no stated rounding gets all the places that CSV could have."""
     filled = pc.if_else(pc.equal(texts, string("")), pa.nulls(len(texts), pa.string()), texts)
     return pc.cast(filled, pa.decimal128(38, min(places, PLAIN_PLACES) or PLAIN_PLACES))
 
 
-class _Text:
-    """Each row brings the line end before it, so that what is added to a line can simply follow it."""
+class _Csv:
+    """Writes CSV. Each row starts with the previous row's line end, so that new cells can simply be appended."""
 
     def __init__(self, file: Any, headings: Sequence[OutputColumn], ending: str) -> None:
         self._file = file
@@ -104,7 +104,7 @@ class _Text:
         self._file.flush()
 
     def _cells(self, texts: Array) -> Array:
-        """Text that a spreadsheet would run gets a leading apostrophe, and a cell that needs quotes gets them."""
+        """Puts an apostrophe before text that a spreadsheet would run, and quotes around cells that need them."""
         written = bytes(content(texts))
         may_run = any(mark in written for mark in _FORMULA_MARKS) and starting_with(texts, b" " + _FORMULA_MARKS).any()
         if may_run and (runs := matching(texts, _FORMULA)).any() and (runs := runs & ~matching(texts, _NUMBER)).any():
@@ -118,7 +118,7 @@ class _Text:
 
 
 def _lines(written: bytes, cells: Sequence[Array]) -> Array:
-    """Each after a line end, and without its own. Each of its cells, which are not quoted, follows one mark."""
+    """Cuts the original lines out of the text, each with the line end before it. No cell may be quoted."""
     if b"\r" in written:
         written = written.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     offsets = np.arange(len(cells[0]) + 1, dtype=np.int32) * len(cells)

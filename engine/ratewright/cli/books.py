@@ -50,7 +50,7 @@ def run(
 
 
 def show(result: Result, data: Path | None, settings: dict[str, str], rejects: Path | None) -> list[Problem]:
-    """Prints the book's headline exhibits and its row counts. Gives the warnings and the failed checks."""
+    """Prints the book's headline exhibits and its row counts, and returns the warnings and the failed checks."""
     calculation, done = result.calculation, result.done
     print_heading(calculation.plan.details, data, settings)
     for exhibit in result.exhibits("headline"):
@@ -65,7 +65,7 @@ def show(result: Result, data: Path | None, settings: dict[str, str], rejects: P
 
 
 def _failed_checks(calculation: Calculation) -> list[Problem]:
-    """A book needs only part of a filing, so a check that still lacks its data is only a warning."""
+    """Returns the warnings and failed checks. A book needs only part of a filing, so missing data only warns."""
     failures = []
     for check in calculation.plan.checks():
         try:

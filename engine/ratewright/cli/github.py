@@ -1,4 +1,4 @@
-"""A validation as GitHub Actions shows it: annotations on the lines, and the whole list in the job summary."""
+"""Writes problems for GitHub Actions: annotations on the lines, and the whole list in the job summary."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ _MOST_BYTES = 1_000_000  # GitHub drops a step's summary of more than 1 MiB
 
 
 def as_annotation(problem: Problem) -> str:
-    """One line, whatever the message holds, so that a file's text cannot start a command of its own."""
+    """Writes a problem as one line, so that text from a file cannot start a workflow command of its own."""
     properties: dict[str, object] = {}
     text = "\n".join(filter(None, [problem.message, problem.hint]))
     if position := problem.position:
@@ -24,11 +24,11 @@ def as_annotation(problem: Problem) -> str:
         for name, value in properties.items()
         if value
     )
-    return f"::{problem.severity}{' ' * bool(written)}{written}::{_escaped(text)}"
+    return f"::{problem.severity}{' ' if written else ''}{written}::{_escaped(text)}"
 
 
 def add_to_job_summary(problems: Iterable[Problem], verdict: str) -> None:
-    """Outside GitHub Actions there is no summary, and this does nothing."""
+    """Appends the problems to the job summary. Outside GitHub Actions it does nothing."""
     if not (path := os.environ.get("GITHUB_STEP_SUMMARY")):
         return
     try:
@@ -40,7 +40,7 @@ def add_to_job_summary(problems: Iterable[Problem], verdict: str) -> None:
 
 
 def _summary(problems: Iterable[Problem], verdict: str) -> str:
-    """Errors first. Each is an indented block of code, in which no text is markup and YAML can still be copied."""
+    """Writes the summary, errors first. Each problem is a code block, so no text is markup and YAML can be copied."""
     ordered = sorted(problems, key=lambda problem: problem.severity != "error")
     pieces, size = [f"## {verdict}"], 0
     for shown, problem in enumerate(ordered):

@@ -32,23 +32,23 @@ def print_problems(problems: Iterable[Problem], stderr: bool = True) -> None:
     for problem in problems:
         is_warning = problem.severity == "warning"
         text = f"{'warning: ' if is_warning else ''}{problem}"
-        say(text + "\n" * ("\n" in text), "yellow" if is_warning else "", stderr)
+        say(f"{text}\n" if "\n" in text else text, "yellow" if is_warning else "", stderr)
 
 
 def print_warnings(warnings: Warnings) -> None:
-    """The open ones, and then how many there are, so that the count is the last thing on the screen."""
+    """Prints the open warnings and then their count, so that the count is the last thing on the screen."""
     if accepted := len(warnings.accepted):
         say(f"{counted(accepted, 'warning')} accepted, for reasons that the report prints.")
     if not (count := len(warnings.open)):
         return
     say("", stderr=True)
     print_problems(warnings.open[:_MOST_WARNINGS_PRINTED])
-    rest = " `ratewright validate` lists them all." * (count > _MOST_WARNINGS_PRINTED)
+    rest = " `ratewright validate` lists them all." if count > _MOST_WARNINGS_PRINTED else ""
     say(f"{counted(count, 'warning')} to look into before relying on these figures.{rest}", "bold yellow")
 
 
 def print_leftovers(folder: Path, known: Iterable[Path]) -> None:
-    """They are named and not removed: nothing tells an earlier run's file from one that a user made of it."""
+    """Warns of other CSV files in the folder. They are not removed, since they could be the user's own."""
     if others := other_tables(folder, known):
         message = f"{folder} also holds {counted(len(others), 'CSV file')} that this run did not write"
         names = ", ".join(path.name for path in others)

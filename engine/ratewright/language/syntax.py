@@ -1,6 +1,6 @@
-"""Formula text to a Python syntax tree, with only the forms that the language has.
+"""Parses a formula into a Python syntax tree, allowing only the forms that the language has.
 
-The text is tokenised here first, so that `class` is an ordinary name, `^` binds tightly,
+The text is tokenized here first, so that `class` is an ordinary name, `^` binds tightly,
 and numbers reach the tree as their digits.
 """
 
@@ -51,7 +51,7 @@ NUMBER_MARK, TEXT_MARK = "#", "'"
 
 @lru_cache(maxsize=2048)
 def parse_formula(text: str) -> ast.expr:
-    """Trees are shared: never change one."""
+    """Parses a formula. The tree is shared, so never change it."""
     if len(text) > limits.FORMULA_CHARACTERS:
         cause = f"the formula is over the limit of {limits.FORMULA_CHARACTERS:,} characters"
         raise ValueFault(cause, "Split it into several columns.")
@@ -92,7 +92,7 @@ def _unreadable(words: list[str], error: SyntaxError) -> ValueFault:
 
 
 def _refuse_split_number(text: str) -> None:
-    """min(a, 1,500) would be the least of three numbers."""
+    """Refuses a thousands comma, since min(a, 1,500) would be the least of three numbers."""
     bare = re.sub(r"\"[^\"]*\"|'[^']*'", "", text)
     for found in _SPLIT_NUMBER.finditer(bare):
         if len(found[1]) < 3 or found[2].startswith("0") or ", " in bare:

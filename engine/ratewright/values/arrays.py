@@ -1,4 +1,4 @@
-"""The fast path: operators and functions on whole arrays. Each gives what its definition gives, row for row."""
+"""The fast path: operators and functions on whole arrays. Each gives the same result as its row-by-row definition."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ def with_fast_path(fast: Callable[..., Column | None] | None, exact: Callable[..
 
 
 def tried(fast: Callable[..., Column | None] | None, columns: Sequence[Column], *more: Any) -> Column | None:
-    """None if it is left to the exact path, which also words any fault, for just the rows that have it."""
+    """Tries the fast path. None leaves the work to the exact path, which also reports any fault on the right rows."""
     if fast and is_long(columns):
         with suppress(TooLong, ValueFault, RowFault):
             return fast(*map(scaled, columns), *more)
@@ -37,7 +37,7 @@ def tried(fast: Callable[..., Column | None] | None, columns: Sequence[Column], 
 
 
 def ids_as_numbers(first: Column, second: Column) -> tuple[Column, Column]:
-    """Two columns drawn from one long list of ids, as their places in it. Any others are left as they are."""
+    """Replaces two columns from one long list of ids with their places in it. Other columns are unchanged."""
     if not (first.is_ordered and second.is_ordered and first.values is second.values):
         return first, second
     count = len(first.values)
@@ -45,7 +45,7 @@ def ids_as_numbers(first: Column, second: Column) -> tuple[Column, Column]:
 
 
 def sums(column: Scaled, sizes: Indexes) -> Column | None:
-    """Like every aggregate here, it works on each run of `sizes` values. None is blank, and no run is empty."""
+    """Sums each run of `sizes` values. As with every aggregate here, no value is blank and no run is empty."""
     if not column.scale.is_constant:
         return sums_by(column, np.repeat(all_rows(len(sizes)), sizes), len(sizes))
     units = Integers.of(column.units.array(len(column)))
@@ -54,7 +54,7 @@ def sums(column: Scaled, sizes: Indexes) -> Column | None:
 
 
 def sums_by(column: Scaled, owners: Indexes, count: int) -> Column:
-    """The same for values in any order, each with the number of its run."""
+    """Sums values in any order. `owners` gives the number of each value's group."""
     if not column.scale.is_constant:
         return _sums_of_fractions(column, owners, count)
     units = Integers(column.units.array(len(column)), column.units.bound)
@@ -70,7 +70,7 @@ def sums_by(column: Scaled, owners: Indexes, count: int) -> Column:
 
 
 def _sums_of_fractions(column: Scaled, owners: Indexes, count: int) -> Column:
-    """Those with the same denominator are added on arrays, which usually leaves few."""
+    """Adds the fractions that share a denominator as arrays, which usually leaves few to add one by one."""
     length = len(column)
     units, scale = column.units.array(length), column.scale.items
     common = np.gcd(units, scale)
@@ -85,7 +85,7 @@ def _sums_of_fractions(column: Scaled, owners: Indexes, count: int) -> Column:
 
 
 def by_rank(fast: Callable[..., Column | None] | None, column: Column, sizes: Indexes) -> Column | None:
-    """For an aggregate that picks one of its values: dates and texts are picked as their places in order are."""
+    """Runs an aggregate that picks one of its values on dates or texts, by using their ranks as numbers."""
     if not fast or len(column) < LONG or isinstance(column, Scaled) or column.is_ordered:
         return None
     ordered = sorted({value for value in column.values if value is not None})
@@ -107,7 +107,7 @@ def extremes(pick: np.ufunc, column: Scaled, sizes: Indexes) -> Column:
 
 
 def ranks(step: int, column: Scaled) -> Column:
-    """Of one group: from the lowest if `step` is 1, and from the highest if it is -1."""
+    """Ranks one group: from the lowest if `step` is 1, and from the highest if it is -1."""
     length = len(column)
     order = column.ranked()[0] * length + all_rows(length)  # ties stay in row order, with no need of a stable sort
     order.sort()

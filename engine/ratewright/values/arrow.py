@@ -1,11 +1,12 @@
-"""Between Arrow arrays and our columns.
+"""Converts between Arrow arrays and our columns.
 
-These go through buffers, because pyarrow's own conversions import pandas, which takes longer than rating a small book.
+It uses buffers, because pyarrow's own conversions import pandas, which takes longer than rating a small book.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache
 from typing import Any, TypeAlias
 
@@ -46,7 +47,7 @@ def from_mask(mask: Mask) -> Array:
 
 
 def to_integers(array: Array) -> Any:
-    """Of an array of whole numbers or of booleans, with no nulls."""
+    """Converts an array of whole numbers or booleans, with no nulls, to numpy."""
     if not len(array):
         return np.zeros(0, dtype=np.int64)
     wide = pc.cast(array, pa.int64())
@@ -59,7 +60,7 @@ def matching(array: Array, pattern: str) -> Mask:
 
 
 def characters(array: Array) -> tuple[Any, Any]:
-    """Where each text starts, with the end of the last; and the bytes that those places are in."""
+    """Returns the offset at which each text starts, with the end of the last, and the bytes that they point into."""
     if not len(array) or array.buffers()[2] is None:
         return np.zeros(len(array) + 1, dtype=np.int32), np.zeros(0, dtype=np.uint8)
     offsets = np.frombuffer(array.buffers()[1], np.int32, len(array) + 1, array.offset * 4)
@@ -67,13 +68,13 @@ def characters(array: Array) -> tuple[Any, Any]:
 
 
 def content(array: Array) -> memoryview:
-    """All the texts of an array, run together."""
+    """Returns all the texts of an array, run together."""
     offsets, held = characters(array)
     return memoryview(held[offsets[0] : offsets[-1]])
 
 
 def starting_with(array: Array, marks: bytes) -> Mask:
-    """An empty text may be taken for the one after it."""
+    """Marks the texts that start with one of these bytes. An empty text may be mistaken for the one after it."""
     offsets, held = characters(array)
     is_mark = np.zeros(256, dtype=bool)
     is_mark[list(marks)] = True
@@ -82,7 +83,7 @@ def starting_with(array: Array, marks: bytes) -> Mask:
 
 
 def as_text(array: Array) -> Array:
-    """Any typed column, as a CSV file would have it. A float is the shortest decimal that means it."""
+    """Converts any typed column to the text that a CSV file would have. A float becomes its shortest decimal."""
     if isinstance(array, pa.ChunkedArray):
         array = array.combine_chunks()
     try:
@@ -95,14 +96,12 @@ def as_text(array: Array) -> Array:
     return pc.coalesce(text, string("")) if text.null_count else text
 
 
-def texts_of(column: Column, least_places: int = 0) -> Array:
-    """Each value as `plain` writes it."""
+def texts_of(column: Column, least_places: int) -> Array:
+    """Writes each value as `plain` does."""
     if isinstance(column, Scaled):
-        try:
+        with suppress(TooLong):
             if (texts := _decimals(column, least_places)) is not None:
                 return texts
-        except TooLong:
-            pass
     if held := getattr(column.values, "array", None):
         return held.take(from_integers(column.codes))
     column = column.compact() if len(column.values) > len(column) else column
@@ -139,7 +138,7 @@ def _decimals(column: Scaled, least_places: int) -> Array | None:
 
 
 def _from_groups(units: Integers, places: int, blank: Mask | None) -> Array:
-    """Looking up the text of every four digits is several times as quick as having Arrow write each number."""
+    """Writes numbers by looking up the text of every four digits, which is several times as fast as Arrow's cast."""
     is_signed, rest = not units.signs().equals(1), abs(units).items
     width = -(-len(str(units.bound)) // _GROUP_DIGITS) + is_signed
     pieces = np.empty((len(rest), width), dtype=np.int32)
@@ -158,7 +157,7 @@ def _from_groups(units: Integers, places: int, blank: Mask | None) -> Array:
 
 @cache
 def _groups(places: int) -> Array:
-    """Four digits that lead, then four that follow; the same with the point, for the last four; and a minus sign."""
+    """Builds the lookup: leading digit groups, following groups, both again with the point, and a minus sign."""
     digits = pc.cast(from_integers(np.arange(_GROUP)), pa.string())
     last = [pc.ascii_lpad(digits, width, "0") for width in (places + 1, _GROUP_DIGITS)]
     pointed = [pc.binary_replace_slice(texts, -places, -places, ".") if places else texts for texts in last]

@@ -26,7 +26,7 @@ _DATE = re.compile(r"\d{1,4}([-/])\w{1,9}\1\d{1,4}")
 
 
 class Day(Fraction):
-    """A date as a spreadsheet's day number, which compares with dates too. So bands of dates work as any others."""
+    """A date as a spreadsheet's day number. It also compares with dates, so bands of dates work like any others."""
 
     def __eq__(self, other: Any) -> bool:
         return super().__eq__(_as_number(other))
@@ -91,7 +91,7 @@ def _parse_day(text: str) -> Fraction:
 
 
 def fault_between(lower: Band, upper: Band, whole_numbers: bool) -> str | None:
-    """'overlap' or 'leave a gap', where neighbouring bands do not meet exactly."""
+    """Returns 'overlap' or 'leave a gap' if neighboring bands do not meet exactly."""
     if upper.low <= lower.high:
         return "overlap"
     (end, end_nudge), (start, start_nudge) = lower.high, upper.low

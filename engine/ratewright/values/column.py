@@ -27,7 +27,7 @@ _ALL_ROWS: WeakValueDictionary[int, Indexes] = WeakValueDictionary()
 
 
 class RowFault(Exception):
-    """Some rows cannot be calculated: all of their positions, and the fault of each."""
+    """Some rows cannot be calculated. It holds all of their positions, and the fault of each."""
 
     def __init__(self, positions: Indexes, faults: Sequence[ValueFault]) -> None:
         super().__init__(faults[0].cause)
@@ -43,11 +43,11 @@ class Ordered(Sequence[Value]):
 
     @abstractmethod
     def places_of(self, values: Sequence[Value]) -> Indexes:
-        """Where each is among these, or -1."""
+        """Returns the place of each value among these, or -1."""
 
     @abstractmethod
     def merged(self, length: int, pieces: Sequence[tuple[Indexes, Column]]) -> Column | None:
-        """`Column.merged`, held this way, if it can be."""
+        """Does what `Column.merged` does, keeping this representation. Returns None if it cannot."""
 
 
 class Column:
@@ -69,7 +69,7 @@ class Column:
 
     @staticmethod
     def merged(length: int, pieces: Iterable[tuple[Indexes, Column]]) -> Column:
-        """Each piece's values at its positions, later pieces over earlier ones, and blanks elsewhere."""
+        """Puts each piece's values at its positions, later pieces over earlier ones, and blanks elsewhere."""
         pieces = [(positions, piece) for positions, piece in pieces if len(positions)]
         if pieces and len(pieces[-1][0]) == length and is_every_row(as_all_rows(pieces[-1][0]), length):
             return pieces[-1][1]
@@ -88,7 +88,7 @@ class Column:
 
     @staticmethod
     def stacked(columns: Sequence[Column]) -> Column:
-        """One after another."""
+        """Joins the columns end to end."""
         pieces, length = [], 0
         for column in columns:
             pieces.append((np.arange(length, length + len(column)), column))
@@ -96,7 +96,7 @@ class Column:
         return Column.merged(length, pieces)
 
     def merged_with(self, length: int, pieces: Sequence[tuple[Indexes, Column]]) -> Column | None:
-        """For a column that is held another way: `merged`, held that way, if it can be."""
+        """Lets a subclass do what `merged` does in its own representation. Returns None if it cannot."""
         return None
 
     @property
@@ -104,7 +104,7 @@ class Column:
         return type(self) is Column and type(self.values) is not list and isinstance(self.values, Ordered)
 
     def coded(self) -> tuple[Indexes, int]:
-        """A code for each row, and a number that all are below. Rows with one code have one value."""
+        """Returns a code for each row, and a bound that all are below. Rows with the same code have the same value."""
         return self.codes, len(self.values)
 
     def __len__(self) -> int:
@@ -126,7 +126,7 @@ class Column:
         return Column.merged(len(self), [(all_rows(len(self)), self), (rows, others)])
 
     def compact(self) -> Column:
-        """The same, holding only the values that its rows have."""
+        """Returns the same column, holding only the values that its rows use."""
         if self.is_ordered and len(self.values) <= len(self):
             return Column(self.values, as_all_rows(self.codes))
         sample, codes = alike([self.coded()], len(self))
@@ -155,7 +155,7 @@ def indexes(positions: Iterable[int]) -> Indexes:
 
 
 def zeros(length: int) -> Indexes:
-    """They take no memory, and cannot be changed."""
+    """Returns a read-only array of zeros that takes no memory."""
     return np.ndarray(length, np.intp, bytes(8), strides=(0,))
 
 
@@ -165,7 +165,7 @@ def _counting(bits: int) -> Indexes:
 
 
 def all_rows(length: int) -> Indexes:
-    """One array serves all who ask, so that taking every row can be told at a glance, and skipped."""
+    """Returns 0, 1, 2 and so on. Callers share one array, so taking every row can be detected and skipped."""
     if (rows := _ALL_ROWS.get(length)) is None:
         is_short = length.bit_length() <= _MOST_BITS_KEPT
         rows = _counting(length.bit_length())[:length] if is_short else np.arange(length, dtype=np.intp)
@@ -175,12 +175,12 @@ def all_rows(length: int) -> Indexes:
 
 
 def is_every_row(rows: Indexes, length: int) -> bool:
-    """By identity: other arrays of the same numbers are not noticed."""
+    """Returns whether this is the array from `all_rows`. Another array of the same numbers does not count."""
     return len(rows) == length and rows is _ALL_ROWS.get(length)
 
 
 def as_all_rows(rows: Indexes) -> Indexes:
-    """`all_rows`, if that is what they are."""
+    """Returns the array from `all_rows` if these rows equal it, and otherwise the rows."""
     is_likely = len(rows) and rows[0] == 0 and rows[-1] == len(rows) - 1
     return all_rows(len(rows)) if is_likely and (rows[1:] > rows[:-1]).all() else rows
 
@@ -190,7 +190,7 @@ def rows_where(mask: Mask) -> Indexes:
 
 
 def picked(items: Any, rows: Indexes) -> Any:
-    """`items[rows]`, with no copy if either is every row."""
+    """Returns `items[rows]`, without a copy if either is every row."""
     if is_every_row(rows, len(items)):
         return items
     if items.strides == (0,) and len(items):
@@ -199,19 +199,19 @@ def picked(items: Any, rows: Indexes) -> Any:
 
 
 def alike(coded: Iterable[tuple[Indexes, int]], length: int) -> tuple[Indexes, Indexes]:
-    """One row for each combination of codes, in the order of the codes, and which of those each row is like."""
+    """Returns one row for each combination of codes, in the order of the codes, and the combination of each row."""
     combined = zeros(length)
     size = 1
     for codes, count in coded:
         if count > 1:
             if size * count > max(_DENSE_CODES, length) and size > 1:
-                combined, size = _renumber(combined, size)
+                combined, size = renumber(combined, size)
             combined = combined * count + codes if size > 1 else codes
             size *= count
     if size == 1:
         return np.zeros(min(length, 1), dtype=np.intp), combined
     if size > _FEW_CODES + 4 * length:
-        combined, size = _renumber(combined, size)
+        combined, size = renumber(combined, size)
     sample = np.full(size, -1, dtype=np.intp)
     enough = min(length, _ROWS_TO_A_CODE * size)  # the first rows often have every code
     sample[combined[:enough]] = all_rows(enough)
@@ -222,7 +222,7 @@ def alike(coded: Iterable[tuple[Indexes, int]], length: int) -> tuple[Indexes, I
 
 
 def combinations(columns: Sequence[Column], length: int) -> tuple[list[tuple[Value, ...]], Indexes]:
-    """The combinations of values that occur across the columns, and which of them each row has."""
+    """Returns the combinations of values that occur across the columns, and which of them each row has."""
     sample, combined = alike((column.coded() for column in columns), length)
     spend(len(sample) * len(columns))
     if not columns:
@@ -231,7 +231,7 @@ def combinations(columns: Sequence[Column], length: int) -> tuple[list[tuple[Val
 
 
 def groups(columns: Sequence[Column], length: int) -> dict[tuple[Value, ...], Indexes]:
-    """The rows that share each combination of values, in row order."""
+    """Returns the rows that share each combination of values, in row order."""
     if length and not columns:
         return {(): all_rows(length)}
     combos, combo_of_row = combinations(columns, length)
@@ -242,7 +242,7 @@ def groups(columns: Sequence[Column], length: int) -> dict[tuple[Value, ...], In
 
 
 def apply(function: Callable[..., Value], columns: Sequence[Column], length: int) -> Column:
-    """The function of each row's values, raising one RowFault for all the rows where it fails."""
+    """Applies the function to each row's values. It raises one RowFault for all the rows where that fails."""
     is_short = length <= _FEW_ROWS and columns and all(type(each) is Column for each in columns)
     combos, combo_of_row = _few_combinations(columns) if is_short else combinations(columns, length)
     results: list[Value] = []
@@ -263,7 +263,7 @@ def apply(function: Callable[..., Value], columns: Sequence[Column], length: int
 
 
 def _few_combinations(columns: Sequence[Column]) -> tuple[list[tuple[Value, ...]], Indexes]:
-    """As `combinations`, in the order of the rows."""
+    """Does what `combinations` does for a short table, in the order of the rows."""
     seen: dict[tuple[int, ...], int] = {}
     rows = zip(*[column.codes.tolist() for column in columns], strict=True)
     combined = indexes([seen.setdefault(codes, len(seen)) for codes in rows])
@@ -273,7 +273,7 @@ def _few_combinations(columns: Sequence[Column]) -> tuple[list[tuple[Value, ...]
 
 
 def numbered(used: Mask, first: int) -> tuple[Indexes, int]:
-    """A number for each place that is used, and 0 for the others; and how many are used. A long table is narrow."""
+    """Numbers the used places from `first`, with 0 for the others, and counts them. A long table uses 32 bits."""
     places = np.flatnonzero(used)
     table: Indexes = np.zeros(len(used), dtype=np.int32 if _DENSE_CODES < len(used) < 2**31 else np.intp)
     table[places] = np.arange(first, first + len(places), dtype=table.dtype)
@@ -285,7 +285,8 @@ def _places(used: Mask, codes: Indexes) -> tuple[Indexes, int]:
     return table[codes].astype(np.intp, copy=False), count
 
 
-def _renumber(codes: Indexes, size: int) -> tuple[Indexes, int]:
+def renumber(codes: Indexes, size: int) -> tuple[Indexes, int]:
+    """Renumbers codes that are all below `size`, in order and without gaps, and counts them."""
     if size <= _FEW_CODES + 4 * len(codes):
         used = np.zeros(size, dtype=bool)
         used[codes] = True

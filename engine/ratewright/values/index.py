@@ -43,14 +43,14 @@ class Index:
         return np.ones(self._length, dtype=np.intp) if self._first is None else self._coders[0].codes(self._first)
 
     def row_found(self, probes: Sequence[Column], length: int) -> Indexes:
-        """One row that matches each row of the probes, or -1."""
+        """Returns one row that matches each row of the probes, or -1."""
         found, first = self.find(probes, length), self._first
         if first is not None and first.is_ordered and not self._pairs and is_every_row(first.codes, self.count):
             return found - 1  # a long list of ids, each in its own place
         return self.a_row[found]
 
     def find(self, probes: Sequence[Column], length: int) -> Indexes:
-        """The group that each row of the probes matches."""
+        """Returns the group that each row of the probes matches."""
         if not probes:
             return np.ones(length, dtype=np.intp)
         found = self._coders[0].codes(probes[0])
@@ -72,7 +72,7 @@ class Index:
         return rows
 
     def members(self, found: Indexes) -> tuple[Indexes, Indexes]:
-        """One pair (position, row) for every row of the group found at each position, in row order."""
+        """Returns a pair (position, row) for every row of the group found at each position, in row order."""
         positions, places = spread(self.sizes[found], np.cumsum(self.sizes)[found])
         return positions, picked(self._by_group, places)
 
@@ -84,7 +84,7 @@ class Index:
 
 
 def spread(sizes: Indexes, ends: Indexes) -> tuple[Indexes, Indexes]:
-    """Each position has a run of `sizes` places that stops short of `ends`: one pair (position, place) for each."""
+    """Returns a pair (position, place) for each of the `sizes` places that lead up to each position's `ends`."""
     positions = np.repeat(all_rows(len(sizes)), sizes)
     return positions, all_rows(len(positions)) + (ends - np.cumsum(sizes))[positions]
 

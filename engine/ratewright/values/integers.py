@@ -32,7 +32,7 @@ class Integers:
 
     @staticmethod
     def of(items: Any) -> Integers:
-        """With the tightest bound."""
+        """Wraps the items with the tightest bound."""
         if isinstance(items, int):
             return Integers(items, abs(items))
         bound = max(int(items.max()), -int(items.min())) if len(items) else 0
@@ -44,7 +44,7 @@ class Integers:
 
     @staticmethod
     def placed(length: int, pieces: Sequence[tuple[Any, Integers]]) -> Integers:
-        """Each piece at its positions, and 1 elsewhere."""
+        """Puts each piece at its positions, and 1 elsewhere."""
 
         def filled(dtype: Any, arrays: Iterable[Any]) -> Any:
             items = np.ones(length, dtype=dtype)
@@ -69,7 +69,7 @@ class Integers:
         return Wide(self.items, self.items.astype(float), error, self.bound) if self.bound <= INT64_BOUND else None
 
     def sides(self) -> Any:
-        """Numbers that compare with zero as these do."""
+        """Returns numbers that have the same signs as these."""
         return self.items
 
     @property
@@ -80,7 +80,7 @@ class Integers:
         return self.is_constant and self.items == number
 
     def held_for(self, bound: int) -> Any:
-        """The items, in a type that holds results up to this bound."""
+        """Returns the items in a type that can hold results up to this bound."""
         if bound > _LARGEST_BOUND:
             raise TooLong
         return self.items if self.is_constant else self.items.astype(type_for(bound), copy=False)
@@ -109,12 +109,12 @@ class Integers:
         return _combined(self, other, operator.mul, operator.mul)
 
     def __floordiv__(self, other: Integers) -> Integers:
-        """The divisor is above zero."""
+        """Divides by a divisor that is above zero, rounding down."""
         least = other.items if other.is_constant else 1
         return _combined(self, other, operator.floordiv, lambda bound, _: bound // least + 1)
 
     def signs(self) -> Integers:
-        """-1 below zero, and 1 elsewhere."""
+        """Returns -1 for each negative number, and 1 for the others."""
         if self.is_constant:
             return Integers(-1 if self.items < 0 else 1, 1)
         sides = self.sides()
@@ -122,9 +122,9 @@ class Integers:
 
 
 class Wide(Integers):
-    """Each number is known by its last 64 bits, in which arithmetic wraps exactly, and by a float that is near it.
+    """Numbers too long for int64. Each is held as its last 64 bits, which wrap exactly, and a float that is near it.
 
-    The float is out by far less than 2 ** 63, so only one whole number fits both. `items` are worked out if asked for.
+    The float is off by far less than 2 ** 63, so only one whole number fits both. `items` are worked out on demand.
     """
 
     __slots__ = ("error", "low", "near")
@@ -168,7 +168,7 @@ def type_for(bound: int) -> Any:
 
 
 def rounded_quotient(dividend: Integers, divisor: Integers, mode: str) -> Integers:
-    """As `numbers.round_quotient`."""
+    """Does what `numbers.round_quotient` does, on arrays."""
     if divisor.equals(1):
         return dividend
     if mode == "floor":
@@ -204,7 +204,7 @@ def _combined(
 
 
 def _all_wide(parts: Sequence[Integers]) -> list[Wide]:
-    """None of them, if any is too long."""
+    """Converts all the parts to `Wide`, or returns none of them if any is too long."""
     wide = [each for part in parts if (each := part.wide())]
     return wide if len(wide) == len(parts) else []
 

@@ -29,7 +29,7 @@ class ValueFault(Exception):
 
 
 class MissingRow(ValueFault):
-    """A table, given by its id, has no row with these keys."""
+    """The table with the id `table` has no row with these keys."""
 
     def __init__(self, cause: str, hint: str, table: str, keys: str) -> None:
         super().__init__(cause, hint)

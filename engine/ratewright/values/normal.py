@@ -36,7 +36,7 @@ def inverse(probability: Fraction) -> Fraction:
 
 
 def _tail(z: Decimal) -> Decimal:
-    """The probability above z, which is not negative."""
+    """Returns the probability above z, which must not be negative."""
     spend(500)
     if z > _SERIES_ENDS:  # Laplace's continued fraction
         below = z

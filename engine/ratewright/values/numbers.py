@@ -12,8 +12,6 @@ from ratewright import limits
 from ratewright.values.budget import spend
 from ratewright.values.kinds import ValueFault
 
-ROUNDING_MODES = ("half_up", "half_even", "up", "down", "floor", "ceiling")
-
 # Results are cut to fewer digits than are worked with, so exp(ln(1.0525)) is exactly 1.0525.
 _WORKING = Context(prec=60)
 _KEPT = Context(prec=limits.KEPT_DIGITS)
@@ -39,7 +37,7 @@ class Shortened(Fraction):
 
 
 def bounded(number: Fraction) -> Fraction:
-    """The number itself, or its first digits if it is too long to hold."""
+    """Returns the number itself, or its first digits if it is too long to hold."""
     if (bits := _bits(number)) > _ORDINARY_BITS:
         spend(bits // _ORDINARY_BITS)
     if bits <= _LARGEST_BITS:
@@ -49,7 +47,7 @@ def bounded(number: Fraction) -> Fraction:
 
 
 def in_range(number: Fraction) -> Fraction:
-    """Refuses a number that has run away, upwards or towards zero."""
+    """Refuses a number that has grown too large, or too close to zero."""
     size = number.numerator.bit_length() - number.denominator.bit_length()
     if abs(size) >= _LARGEST_BITS:
         raise _out_of_range(size)
@@ -69,7 +67,7 @@ def sum_of_products(*columns: Sequence[Fraction]) -> Fraction:
 
 
 def _short_sum(columns: Sequence[Sequence[Fraction]]) -> Fraction | None:
-    """In whole numbers, with one reduction at the end; or None if they would be long."""
+    """Adds in whole numbers, with one reduction at the end. Returns None if the numbers would be long."""
     above, below = 0, 1
     for factors in zip(*columns, strict=True):
         numerator = denominator = 1
@@ -88,7 +86,7 @@ def _short_sum(columns: Sequence[Sequence[Fraction]]) -> Fraction | None:
 
 
 def ascending(values: Iterable[Fraction]) -> list[Fraction]:
-    """Fractions are slow to compare, so whole numbers settle all but the closest."""
+    """Sorts the values. Fractions are slow to compare, so whole numbers decide all but the closest."""
     return sorted(values, key=lambda value: ((value.numerator << 64) // value.denominator, value))
 
 
@@ -99,7 +97,7 @@ def divide(dividend: Fraction, divisor: Fraction) -> Fraction:
 
 
 def round_to_step(number: Fraction, step: Fraction, mode: str = "half_up") -> Fraction:
-    """A whole multiple of `step`. As in a spreadsheet, up is away from zero and down is towards it."""
+    """Rounds to a whole multiple of `step`. As in a spreadsheet, up is away from zero and down is toward it."""
     (above, below), (step_above, step_below) = number.as_integer_ratio(), step.as_integer_ratio()
     if step_above <= 0:
         raise ValueFault("the rounding step must be above zero")
@@ -107,7 +105,7 @@ def round_to_step(number: Fraction, step: Fraction, mode: str = "half_up") -> Fr
 
 
 def round_quotient(dividend: int, divisor: int, mode: str = "half_up") -> int:
-    """The divisor is above zero."""
+    """Divides by a divisor that is above zero, and rounds to a whole number."""
     if mode == "floor":
         return dividend // divisor
     if mode == "ceiling":
@@ -121,6 +119,7 @@ def round_quotient(dividend: int, divisor: int, mode: str = "half_up") -> int:
 
 
 def step_of(places: Fraction | int) -> Fraction:
+    """Returns the rounding step for a number of decimal places: 0.01 for 2."""
     return _step_of(places if isinstance(places, int) else whole(places, "the number of places"))
 
 
@@ -176,7 +175,7 @@ def exp(number: Fraction) -> Fraction:
 
 
 def places_needed(number: Fraction) -> int | None:
-    """How many decimal places write the number exactly, or None if it never ends."""
+    """Returns how many decimal places write the number exactly, or None if it never ends."""
     rest = number.denominator
     twos = (rest & -rest).bit_length() - 1
     rest >>= twos

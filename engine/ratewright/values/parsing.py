@@ -1,4 +1,4 @@
-"""Text to value. Numbers go from their digits straight to fractions, never through a float."""
+"""Parses text into values. Numbers go from their digits straight to fractions, never through a float."""
 
 import re
 import unicodedata
@@ -39,22 +39,19 @@ _FLAGS = {"yes": True, "true": True, "y": True, "no": False, "false": False, "n"
 
 
 def parse_decimal(text: str) -> Decimal:
-    """The number with the places written: 1.10, 5.8%, 11,500, $2,500, (1,234) or 1e6."""
+    """Parses a number, keeping the places written: 1.10, 5.8%, 11,500, $2,500, (1,234) or 1e6."""
     written = text.strip() if text.isascii() else text.strip().translate(_SPACES_AND_MINUS)
     if len(written) > limits.NUMBER_CHARACTERS:
         cause = f"'{written[:20]}…' is over the limit of {limits.NUMBER_CHARACTERS} characters for a number"
         raise ValueFault(cause, "Write one number, with fewer digits.")
     bracketed = _BRACKETED.fullmatch(written) if "(" in written else None
     found = _NUMBER.fullmatch("".join(map(str.strip, bracketed.groups())) if bracketed else written)
-    signs = (
-        [sign for sign in ("-" * bool(bracketed), *found.group("sign", "late_sign", "last_sign")) if sign]
-        if found
-        else []
-    )
+    signs = "".join(filter(None, found.group("sign", "late_sign", "last_sign"))) if found else ""
+    signs += "-" if bracketed else ""
     if not found or len(signs) > 1:
         raise ValueFault(f"'{text}' is not a number", _number_hint(written))
     exponent = int((found["exponent"] or "e0")[1:]) - (2 if found["percent"] else 0)
-    return Decimal(f"{'-' * (signs == ['-'])}{found['digits'].replace(',', '').replace(' ', '')}e{exponent}")
+    return Decimal(f"{signs}{found['digits'].replace(',', '').replace(' ', '')}e{exponent}")
 
 
 def parse_number(text: str) -> Fraction:
@@ -68,7 +65,7 @@ def places_written(text: str) -> int:
 
 
 def parse_date(text: str, day_first: bool | None = None) -> date:
-    """Unless `day_first` says how to read it, a date like 02/01/2021 is refused."""
+    """Parses a date. One like 02/01/2021 is refused, unless `day_first` says how to read it."""
     written = text.strip()
     if found := next(filter(None, (form.fullmatch(written) for form in _ONE_ORDER)), None):
         month = int(found["month"]) if found["month"].isdigit() else MONTHS.get(found["month"].lower(), 0)
@@ -87,7 +84,7 @@ def parse_date(text: str, day_first: bool | None = None) -> date:
 
 
 def is_day_first(text: str) -> bool | None:
-    """Yes for 30/06/2019 and no for 06/30/2019. None where the text does not tell."""
+    """Returns True for 30/06/2019, False for 06/30/2019, and None if the text does not tell."""
     found = _EITHER_ORDER.fullmatch(text)
     if not found or (int(found["first"]) > 12) == (int(found["second"]) > 12):
         return None
@@ -102,7 +99,7 @@ def parse_flag(text: str) -> bool:
 
 
 def is_dash(text: str) -> bool:
-    """A dash alone, in the place of a number."""
+    """Returns whether the text is only a dash, in the place of a number."""
     return text.translate(_SPACES_AND_MINUS).strip("$ ") in ("-", "--", "—")
 
 

@@ -1,4 +1,4 @@
-"""Dates as tables write them: spreadsheet day numbers, and years, quarters and months for their last days."""
+"""Parses dates as tables write them: day numbers, and years, quarters and months that stand for their last days."""
 
 from __future__ import annotations
 
@@ -60,7 +60,7 @@ class YearEnd:
 
 
 def parse_year_end(text: str) -> YearEnd:
-    """06-30, 6/30, 30 June, June 30 or June. The day must be given second unless it is over 12."""
+    """Parses 06-30, 6/30, 30 June, June 30 or June. In digits, the day must come second unless it is over 12."""
     parts = re.findall(r"\d+|[a-z]{3,}", text.lower())
     months = [MONTHS.get(part, 0) for part in parts if not part.isdigit()]
     try:
@@ -73,8 +73,8 @@ def parse_year_end(text: str) -> YearEnd:
         raise ValueFault(f"'{text}' is not a month and a day", "Write the month first, like 06-30.") from None
 
 
-def day_numbered(text: str, day_zero: date = DAY_ZERO) -> date | None:
-    """The day that a spreadsheet stores as this number. A fraction is the time of day."""
+def day_numbered(text: str, day_zero: date) -> date | None:
+    """Returns the day that a spreadsheet stores as this number. A fraction is the time of day."""
     if not (found := _DAY_NUMBER.fullmatch(text)):
         return None
     number = Decimal(found[1] + found[2] if found[1] else f"{found[3]}.{found[4]}")
@@ -83,7 +83,7 @@ def day_numbered(text: str, day_zero: date = DAY_ZERO) -> date | None:
 
 
 def plain_year(text: str, may_span: bool = False) -> int | None:
-    """2019, AY 2019 or AY19. A span such as 2018/19 gives the year that it ends in."""
+    """Returns the year in 2019, AY 2019 or AY19. A span such as 2018/19 gives the year that it ends in."""
     if (found := _YEAR.fullmatch(text)) and text[:3].lower() not in MONTHS:
         return full_year(found["long"] or found["short"])
     span = _SPAN.fullmatch(text)
@@ -93,12 +93,12 @@ def plain_year(text: str, may_span: bool = False) -> int | None:
 
 
 def is_span(text: str) -> bool:
-    """2018-19 can only be two years, where 2011-12 could be a month."""
+    """Returns whether the text can only be two years, as 2018-19 can. 2011-12 could also be a month."""
     return bool(_SPAN.fullmatch(text) and plain_year(text))
 
 
 def end_of_part(text: str) -> date | None:
-    """The last day of a half, quarter or month of a calendar year: 2019H1, 2019Q2, 2019-06 or Jun 2019."""
+    """Returns the last day of a half, quarter or month: 2019H1, 2019Q2, 2019-06 or Jun 2019."""
     if not (found := next(filter(None, (form.fullmatch(text) for form in _PARTS_OF_YEARS)), None)):
         return None
     parts = found.groupdict()

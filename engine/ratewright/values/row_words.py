@@ -1,4 +1,4 @@
-"""What a column is called, and what is noted of it, on some of its rows."""
+"""A label or a note that a column has on only some of its rows."""
 
 from __future__ import annotations
 

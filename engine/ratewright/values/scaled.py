@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from ratewright.values.column import Column, Indexes, Mask, all_rows, is_every_row, zeros
+from ratewright.values.column import Column, Indexes, Mask, all_rows, is_every_row, renumber, zeros
 from ratewright.values.integers import ONE, Integers, TooLong, type_for
 from ratewright.values.kinds import Value
 
@@ -20,9 +21,9 @@ _EXACT_IN_FLOAT = 2**53
 
 
 class Scaled(Column):
-    """Each row is `units / scale`. The scale is above zero, and is one for all rows until a column divides it.
+    """A column in which each row is `units / scale`. The scale is positive, and is shared until a column divides it.
 
-    `values` and `codes` are worked out if they are asked for, so whatever takes a Column takes this.
+    `values` and `codes` are worked out on demand, so this can be used wherever a Column can.
     """
 
     __slots__ = ("blank", "length", "scale", "units")
@@ -76,7 +77,7 @@ class Scaled(Column):
         return self.units.is_constant and self.scale.is_constant and self.blank is None
 
     def floats(self) -> Any:
-        """Each row correctly rounded, which never puts two numbers out of order, though it may tie them."""
+        """Rounds each row correctly to a float. That may tie two numbers, but never puts them out of order."""
         units = self.units.array(self.length)
         if max(self.units.bound, self.scale.bound) > _EXACT_IN_FLOAT:
             units, scale = Integers.of(units), Integers.of(self.scale.items)
@@ -91,7 +92,7 @@ class Scaled(Column):
         return self.ranked()
 
     def ranked(self) -> tuple[Indexes, int]:
-        """Each row's place among the distinct values, from the lowest with blanks first, and how many there are."""
+        """Returns each row's rank among the distinct values, with blanks lowest, and how many values there are."""
         if self.blank is not None:
             filled = np.flatnonzero(~self.blank)
             ranks = np.zeros(self.length, dtype=np.intp)
@@ -108,13 +109,11 @@ class Scaled(Column):
         del quotients
         tied = np.flatnonzero(~is_new)
         later, earlier = self.take(order[tied]), self.take(order[tied - 1])
-        try:
+        with suppress(TooLong):
             if not (later.units * earlier.scale - earlier.units * later.scale).items.any():
                 ranks = np.empty(self.length, dtype=np.intp)
                 ranks[order] = np.cumsum(is_new) - 1
                 return ranks, self.length - len(tied)
-        except TooLong:
-            pass
         return _ranked(np.array(self.to_list(), dtype=object))
 
     def merged_with(self, length: int, pieces: Sequence[tuple[Indexes, Column]]) -> Column | None:
@@ -138,7 +137,7 @@ class Scaled(Column):
 
 
 def scaled(column: Column) -> Scaled:
-    """The same numbers and blanks, as units over a scale."""
+    """Converts a column of numbers and blanks to units over a scale."""
     if isinstance(column, Scaled):
         return column
     length = len(column)
@@ -158,7 +157,7 @@ def scaled(column: Column) -> Scaled:
 
 
 def is_long(columns: Sequence[Column]) -> bool:
-    """Whether these are numbers that are best worked on as whole arrays."""
+    """Returns whether these are numbers that are best worked on as whole arrays."""
     if len(columns[0]) < LONG and not any(isinstance(column, Scaled) for column in columns):
         return False
     return all(map(_holds_numbers, columns))
@@ -182,10 +181,6 @@ def _ranked(items: Any) -> tuple[Indexes, int]:
             return all_rows(len(items)), len(items)
         low = int(items.min())
         if (span := int(items.max()) - low + 1) <= 4 * len(items):
-            offsets = items - low
-            used = np.zeros(span, dtype=bool)
-            used[offsets] = True
-            places = np.cumsum(used, dtype=np.intp)
-            return (places - 1)[offsets], int(places[-1])
+            return renumber(items - low, span)
     distinct, ranks = np.unique(items, return_inverse=True)
     return ranks, len(distinct)

@@ -1,4 +1,4 @@
-"""Very many distinct texts, such as ids, held in one Arrow array and never as Python's own strings."""
+"""Holds very many distinct texts, such as ids, in one Arrow array rather than as Python strings."""
 
 from __future__ import annotations
 
@@ -72,7 +72,7 @@ def can_be_held(text: str) -> bool:
 
 
 def text_column(texts: Array) -> Column:
-    """Each text is one that `can_be_held`."""
+    """Builds a column from texts that all pass `can_be_held`."""
     keys = _digits_as_numbers(texts)
     if keys is None:
         distinct = pc.dictionary_encode(texts)
@@ -90,7 +90,7 @@ def text_column(texts: Array) -> Column:
 
 
 def _digits_as_numbers(texts: Array) -> Indexes | None:
-    """Texts that differ only in their digits are in the order of those digits."""
+    """Returns each text's digits as a number to sort by, if the texts differ only in their digits."""
     offsets, content = characters(texts)
     width = int(offsets[1] - offsets[0])
     if (np.diff(offsets) != width).any():
@@ -115,7 +115,7 @@ def _digits_as_numbers(texts: Array) -> Indexes | None:
 
 
 def _last_numbers(texts: Array) -> Indexes | None:
-    """If they are one text followed by numbers with no leading zero, like P9 and P10."""
+    """Returns the numbers that end the texts, if all share a prefix and have no leading zero, like P9 and P10."""
     start = texts[0].as_py().rstrip("0123456789")
     ends = pc.binary_replace_slice(texts, 0, len(start), "")
     if not pc.all(pc.and_(pc.starts_with(texts, start), pc.ascii_is_decimal(ends))).as_py():
@@ -128,7 +128,7 @@ def _last_numbers(texts: Array) -> Indexes | None:
 
 
 def _natural_order(texts: Array) -> Indexes:
-    """As `Field.sort_key`: every run of digits is padded to one width, and set off by a mark that sorts first."""
+    """Sorts as `Field.sort_key` does. Each run of digits is padded, and set off by a mark that sorts first."""
     width = int(np.diff(characters(texts)[0]).max())
     padded = pc.replace_substring_regex(texts, r"\d+", "\x01" + "0" * width + "\\0\x01")
     keys = pc.replace_substring_regex(padded, rf"\x010*(\d{{{width},}})\x01", "\x01\\1\x01")

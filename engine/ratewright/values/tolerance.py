@@ -20,7 +20,7 @@ class Tolerance:
 
 
 def parse_tolerance(text: str) -> Tolerance:
-    """`25%` is a share, `5 points` a difference between percentages, and `0.5` any other difference."""
+    """Parses a tolerance: `25%` is a share, `5 points` a difference of percentages, and `0.5` any other difference."""
     written = " ".join(text.split())
     number, _, unit = written.partition(" ")
     in_points = unit in ("point", "points")

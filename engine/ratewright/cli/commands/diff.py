@@ -76,7 +76,7 @@ def command(
 
 
 def _check_response(out: Path, base: str | None) -> None:
-    """Before anything is calculated."""
+    """Checks the options for a response, before anything is calculated."""
     format_of(out)
     if base is not None:
         raise cannot_run("--out cannot be used with --base", "Give two filings, or one with --set or --data.")

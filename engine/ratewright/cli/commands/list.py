@@ -84,7 +84,7 @@ def _row(record: Record) -> list[str]:
         details.id,
         details.status,
         *map(plain, (details.filed, details.approved)),
-        plain(details.effective) + " (assumed)" * details.is_effective_assumed,
+        plain(details.effective) + (" (assumed)" if details.is_effective_assumed else ""),
         in_force,
         title,
     ]

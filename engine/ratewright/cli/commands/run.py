@@ -63,7 +63,7 @@ def command(
 
 
 def _headlines(plan: Plan) -> list[Exhibit]:
-    """Rules that mark none as a headline show their last."""
+    """Returns the headline exhibits, or the last exhibit if the rules mark none."""
     own = [exhibit for exhibit in plan.exhibits().values() if exhibit.id == exhibit.name]
     return [exhibit for exhibit in own if exhibit.role == "headline"] or own[-1:]
 

@@ -72,6 +72,7 @@ def _counts(result: Verification) -> str:
     printed = f"{result.exact:,} of {result.figures:,} printed figures exact, {known} known differences"
     if wrong := result.figures - result.exact - known:
         printed += f", {wrong:,} wrong"
-    frozen = f"{result.frozen_figures:,} frozen figures compared"
-    counts = [*([printed] if result.figures else []), *([frozen] if result.frozen_figures else [])]
+    counts = [printed] if result.figures else []
+    if result.frozen_figures:
+        counts.append(f"{result.frozen_figures:,} frozen figures compared")
     return "; ".join(counts) or "no printed or frozen figures to compare"

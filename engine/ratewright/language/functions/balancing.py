@@ -36,7 +36,7 @@ def _balance(
 def _fit(
     actual: tuple[Fraction, ...], expected: tuple[Fraction, ...], levels: tuple[tuple[Value, ...], ...]
 ) -> list[Floats]:
-    """Each variable's factor on every row."""
+    """Returns each variable's factor on every row."""
     if min(*actual, *expected) < 0 or max(*actual, *expected) > 1e100:
         raise ValueFault("balancing needs amounts from 0 to 1e100")
     observed, weight = np.array(actual, dtype=float), np.array(expected, dtype=float)
@@ -99,7 +99,7 @@ def _refuse_unidentified(codes: list[Indexes]) -> None:
 
 
 def _working(*figures: list[Argument]) -> Callable[[int], Noted]:
-    """A fit has no formula, but its answer can be checked: at this level, it makes the two totals agree."""
+    """Explains a fit, which has no formula, by showing that its factor makes the two totals agree at this level."""
     picks, actual, expected, *levels = ([figure.value for figure in each] for each in figures)
     which = int(picks[0])
     others = [_balance([Fraction(other)], actual, expected, *levels) for other in range(len(levels)) if other != which]

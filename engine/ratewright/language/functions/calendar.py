@@ -32,7 +32,7 @@ def _date(year: Fraction, month: Fraction, day: Fraction) -> date:
 
 
 def _whole(form: str) -> SheetForm:
-    """A spreadsheet's date functions give whole numbers, and would cut 11.999… to 11."""
+    """Makes a form that needs exact arguments, since a spreadsheet's date functions would cut 11.999… to 11."""
     return SheetForm(form, Exact.ALWAYS, needs_exact=True)
 
 

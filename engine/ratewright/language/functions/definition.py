@@ -1,4 +1,4 @@
-"""What defines a function. Whatever checks, calculates, words or writes one reads it here, and never from its name."""
+"""The classes that define functions. Code that checks, calculates or writes one reads these, never its name."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from ratewright.values.numbers import in_range
 
 @dataclass(frozen=True, eq=False)
 class Function:
-    """Several may share a name, if they take different numbers of arguments."""
+    """A function of the language. Several may share a name, if they take different numbers of arguments."""
 
     usage: str
     about: str
@@ -32,7 +32,7 @@ class Function:
         return self.usage.partition("(")[0]
 
     def fits(self, count: int) -> bool:
-        """Whether it can be given this many arguments."""
+        """Returns whether it can be given this many arguments."""
         most = len(self.takes) or 1  # a table's name
         return most - len(self.defaults) <= count and (count <= most or self.repeats)
 
@@ -48,14 +48,14 @@ class Builds(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Form(Function):
-    """It decides which arguments to calculate, and on which rows, so it is a node of its own: see `language.nodes`."""
+    """A special form, which decides which arguments to calculate and on which rows. See `language.nodes`."""
 
     builds: Builds
 
 
 @dataclass(frozen=True, eq=False)
 class OfValues(Function):
-    """In `words`, {0} is the first argument, {all} is all of them, and {rest} is all but the first."""
+    """A function of values. In `words`, {0} is the first argument, {all} is all of them, and {rest} is the others."""
 
     calculate: Callable[..., Value]
     words: str
@@ -73,7 +73,7 @@ class OfValues(Function):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RowFunction(OfValues):
-    """`calculate` is given one value for each argument."""
+    """A function of one row. `calculate` is given one value for each argument."""
 
     sees_blanks: bool = False  # otherwise a blank argument gives a blank
 
@@ -91,7 +91,7 @@ class RoundingFunction(RowFunction):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class AggregateFunction(OfValues):
-    """`calculate` is given a list for each argument, with no blanks; or, if it takes none, the number of rows.
+    """A function of many rows. `calculate` is given a list with no blanks for each argument, or else the row count.
 
     Its words may name the {table} and say which {rows} of it count. Otherwise that is said after them.
     """
@@ -126,7 +126,7 @@ class Along(Enum):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class OrderFunction(OfValues):
-    """`calculate` is given a list for each argument, with no blanks, and gives a value for each row of the group."""
+    """A function of a row's group. `calculate` is given a list with no blanks for each argument, and returns a list."""
 
     along: Along
     spelled_out: tuple[int, ...] = ()  # the arguments that its words give by value, if they are a plain parameter

@@ -5,7 +5,7 @@ from fractions import Fraction
 from ratewright.language.functions.aggregates import mean
 from ratewright.language.functions.definition import AggregateFunction
 from ratewright.language.functions.sheets import SheetForm
-from ratewright.language.functions.statistics import Numbers, centred, evenly
+from ratewright.language.functions.statistics import Numbers, centered, evenly
 from ratewright.values.kinds import Type, ValueFault
 from ratewright.values.numbers import exp, ln, sum_of_products, total
 
@@ -30,7 +30,7 @@ def _r_squared(ys: Numbers, xs: Numbers) -> Fraction | None:
 class _Line:
     def __init__(self, ys: Numbers, xs: Numbers, weights: Numbers | None = None) -> None:
         self.weights = weights or evenly(xs)
-        (self.mean_y, self.ys), (self.mean_x, xs) = centred(ys, self.weights), centred(xs, self.weights)
+        (self.mean_y, self.ys), (self.mean_x, xs) = centered(ys, self.weights), centered(xs, self.weights)
         if not (spread := sum_of_products(self.weights, xs, xs)):
             raise ValueFault("a line needs at least two different values of x")
         self.together = sum_of_products(self.weights, xs, self.ys)
@@ -51,7 +51,7 @@ def _curve(ys: Numbers, xs: Numbers, weights: Numbers | None = None) -> _Line:
 
 
 def _sheet(form: str, y: str, weight: str) -> SheetForm:
-    """`form` is in terms of the line's sums. A row that is left out has no weight, and a y that has a logarithm.
+    """Builds a spreadsheet form from the line's sums. A row that is left out has no weight, and a y of 1.
 
     x and y are measured from their means, or years for x would cost a spreadsheet half its digits.
     """

@@ -34,7 +34,7 @@ def _latest(values: list[Value], counts: list[Fraction]) -> list[bool]:
 
 
 def _running(name: str, about: str, symbol: str, step: int, words: str, sheet: str) -> OrderFunction:
-    """`step` is 1 to run from the first row, and -1 from the last."""
+    """Defines a running total or product. `step` is 1 to run from the first row, and -1 from the last."""
 
     def calculate(values: list[Fraction]) -> list[Fraction]:
         combine = {"+": add, "×": mul}[symbol]

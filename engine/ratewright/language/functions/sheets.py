@@ -1,4 +1,4 @@
-"""How a function's definition says what it is in a spreadsheet."""
+"""Describes how a function is written in a spreadsheet."""
 
 from dataclasses import KW_ONLY, dataclass
 from enum import Enum, auto
@@ -41,7 +41,7 @@ class NoSheet:
 
 
 class Native(Enum):
-    """What the workbook's writer must know as such, to keep its formulas short."""
+    """An operation that the workbook's writer handles itself, to keep its formulas short."""
 
     BLANK_TEST = auto()
     MEMBERSHIP = auto()

@@ -1,4 +1,4 @@
-"""How values are spread."""
+"""Functions of how values are spread."""
 
 from fractions import Fraction
 
@@ -12,8 +12,8 @@ N = Type.NUMBER
 Numbers = list[Fraction]
 
 
-def centred(values: Numbers, weights: Numbers) -> tuple[Fraction, Numbers]:
-    """The weighted mean, and how far each value is from it."""
+def centered(values: Numbers, weights: Numbers) -> tuple[Fraction, Numbers]:
+    """Returns the weighted mean, and how far each value is from it."""
     if min(weights) < 0 or not any(weights):
         raise ValueFault("the weights must be zero or more, and not all zero", "Check the data behind the weights.")
     # Measured from one of the values, so that equal values are no distance apart however long they are.
@@ -27,7 +27,7 @@ def evenly(values: Numbers) -> Numbers:
 
 
 def _weighted_variance(values: Numbers, weights: Numbers) -> Fraction:
-    _, distances = centred(values, weights)
+    _, distances = centered(values, weights)
     return sum_of_products(weights, distances, distances) / total(weights)
 
 

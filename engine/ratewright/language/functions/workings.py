@@ -30,7 +30,7 @@ class Worded:
 
 @dataclass(frozen=True)
 class Noted:
-    """With a sentence, in which {0} is the first argument's name; and figures that it rests on but does not write."""
+    """A part with a note, in which {0} is the first argument's name, and the figures that it depends on."""
 
     part: Part | None  # None if there is only the answer to show
     note: str

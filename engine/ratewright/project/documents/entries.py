@@ -1,4 +1,4 @@
-"""A YAML file as a list of entries (a parameter, an exhibit, a selection), so that one mistake spoils only one."""
+"""Treats a YAML file as entries (a parameter, an exhibit, a selection), so that one mistake affects only one."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ Route = tuple[Any, ...]  # the keys and list places that lead from the top of a 
 
 
 def entry_of(route: Route) -> Route:
-    """The entry that holds this value: `parameters.NAME`, `add.checks.NAME` or `add.columns.EXHIBIT.NAME`."""
+    """Returns the route of the entry that holds a value, such as `parameters.NAME` or `add.columns.EXHIBIT.NAME`."""
     if route[:1] == ("add",):
         return route[: 4 if route[1:2] == ("columns",) else 3]
     return route[: 1 if route[:1] == ("headline",) else 2]
@@ -42,7 +42,7 @@ def value_at(document: Any, route: Sequence[Any]) -> Any:
 
 
 def names_in(value: Any) -> Iterator[Text]:
-    """Every key, and every cell or file that is named, at any depth."""
+    """Yields every key, and every cell or file that is named, at any depth."""
     if isinstance(value, Mapping):
         for key, inner in value.items():
             yield key
@@ -53,7 +53,7 @@ def names_in(value: Any) -> Iterator[Text]:
 
 
 def rewritten(value: Any, changes: dict[Route, Text | None], route: Route = ()) -> Any:
-    """A copy in which the key at each of these routes is renamed, or, for None, left out."""
+    """Returns a copy in which the key at each of these routes is renamed or, for None, left out."""
     copy: Any
     if isinstance(value, Mapping):
         names = {key: changes.get((*route, key), key) for key in value}

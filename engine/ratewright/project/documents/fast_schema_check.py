@@ -1,4 +1,4 @@
-"""A quick way to see that a shipped file fits its schema. Whatever it is not sure of is left to jsonschema."""
+"""Checks quickly that a shipped file fits its schema. Any uncertain case is left to jsonschema."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ _KNOWN = frozenset({
 
 
 def surely_fits(found: Any, schema: Any) -> bool:
-    """The schema has no `$ref` left in it."""
+    """Returns True only if the value fits the schema, which must have no `$ref` left in it."""
     if isinstance(schema, bool):
         return schema
     shape = "string" if isinstance(found, str) else "object" if isinstance(found, dict) else "array"

@@ -1,4 +1,4 @@
-"""Checks the shape of a YAML file against its JSON Schema, and words the mistakes."""
+"""Checks the shape of a YAML file against its JSON Schema, and explains each mistake."""
 
 from __future__ import annotations
 
@@ -10,9 +10,7 @@ from difflib import get_close_matches
 from functools import cache, lru_cache, reduce
 from operator import getitem
 from pathlib import Path
-from typing import Any
-
-from jsonschema import Draft7Validator, ValidationError
+from typing import TYPE_CHECKING, Any
 
 from ratewright.problems import Problem, Problems, RatewrightError, invalid, suggest
 from ratewright.project.documents.fast_schema_check import surely_fits
@@ -20,6 +18,9 @@ from ratewright.project.documents.parser import Mapping, Text, read_yaml
 from ratewright.project.documents.recovery import salvage, unknown_keys
 from ratewright.project.snapshot import File
 from ratewright.project.workspace import LIBRARY, Workspace, is_shipped
+
+if TYPE_CHECKING:
+    from jsonschema import Draft7Validator, ValidationError
 
 FORMAT = 1
 _SMALL_BYTES = 100_000
@@ -35,15 +36,15 @@ class _Checked:
 
 
 class DocumentReader:
-    """Reads the files of one filing, noting their mistakes and carrying on with what is sound."""
+    """Reads the YAML files of one filing. It records their mistakes, and continues with the valid entries."""
 
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
         self.problems = Problems()
-        self.schema_problems: set[Problem] = set()  # those of them that the schemas found
+        self.schema_problems: set[Problem] = set()  # the problems that the schemas found
         self.lost: set[str] = set()  # names in the entries that had to be left out
         self.written: dict[Path, Mapping] = {}
-        self.paths: set[Path] = set()  # also those that are not YAML at all
+        self.paths: set[Path] = set()  # every file asked for, even one that is not valid YAML
 
     def document(self, path: Path, kind: str) -> Mapping:
         self.paths.add(path)
@@ -64,12 +65,12 @@ class DocumentReader:
         return other
 
     def check(self, path: Path, kind: str) -> None:
-        """Raises for every way in which a file departs from its schema."""
+        """Raises a problem for every way in which a file departs from its schema."""
         read_document(self.workspace, path, kind)
 
 
 def read_document(workspace: Workspace, path: Path, kind: str) -> Mapping:
-    """A YAML file that fits `schemas/KIND.json`. Documents are shared: never change one."""
+    """Reads a YAML file that must fit `schemas/KIND.json`. The document is shared, so never change it."""
     checked = _check(workspace.snapshot.file(path), kind)
     if checked.problems:
         raise RatewrightError(*checked.problems)
@@ -98,7 +99,7 @@ _parse_small, _parse_large = lru_cache(maxsize=160)(_parse), lru_cache(maxsize=2
 
 
 def schema_problems(document: Mapping, kind: str) -> Problems:
-    """Where a document departs from `schemas/KIND.json`."""
+    """Returns a problem for each place where a document departs from `schemas/KIND.json`."""
     problems = Problems()
     # A filing reads some forty shipped files, and jsonschema would spend a twentieth of the run on them.
     if is_shipped(document.position.path) and surely_fits(document, _schemas()[f"{kind}.json"]):
@@ -110,12 +111,14 @@ def schema_problems(document: Mapping, kind: str) -> Problems:
 
 @cache
 def _validator(kind: str) -> Draft7Validator:
+    from jsonschema import Draft7Validator  # slow to import, and not needed for shipped files
+
     return Draft7Validator(_schemas()[f"{kind}.json"])
 
 
 @cache
 def _schemas() -> dict[str, Any]:
-    """Each `$ref` gives way to what it names. Following them at every value would take half the time of checking."""
+    """Loads the schemas, with each `$ref` replaced by its target. That halves the time that checking takes."""
     schemas = {file.name: json.loads(file.read_bytes()) for file in (LIBRARY / "schemas").glob("*.json")}
     links: list[tuple[Any, Any, Any]] = []
 
@@ -155,7 +158,7 @@ def _explain(error: ValidationError, document: Mapping) -> Iterator[Problem]:
             yield Problem(f"unknown key '{key}' in {what}", key.position, _key_hint(key, found, schema))
     elif error.validator == "required":
         for missing in (key for key in allowed if key not in found):
-            # A misspelt key is reported once, as unknown.
+            # A misspelled key is reported once, as unknown.
             if not any(f"'{missing}'" in suggest(key, [missing]) for key in unknown_keys(error)):
                 about = schema["properties"][missing].get("description", "")
                 position = name.position if name and name == error.absolute_path[-1] else found.position
@@ -164,7 +167,7 @@ def _explain(error: ValidationError, document: Mapping) -> Iterator[Problem]:
         yield Problem(f"{what} has no value", found.position, f"Give one. {description}".strip())
     elif error.validator == "type":
         shapes = [_SHAPES[shape] for shape in _SHAPES if shape in allowed]
-        hint = f"{_mend_for_shape(found, allowed)} {description}".strip() or "Check its shape."
+        hint = f"{_shape_hint(found, allowed)} {description}".strip() or "Check its shape."
         yield Problem(f"{what} should be {' or '.join(shapes)}", found.position, hint)
     elif error.validator == "enum" and isinstance(found, Text):
         choices = [choice for choice in allowed if isinstance(choice, str)]
@@ -175,7 +178,7 @@ def _explain(error: ValidationError, document: Mapping) -> Iterator[Problem]:
         yield Problem(f"{what} is not valid: {error.message[:200]}", found.position, description)
 
 
-def _mend_for_shape(found: Any, allowed: Any) -> str:
+def _shape_hint(found: Any, allowed: Any) -> str:
     if "array" in allowed and "string" not in allowed and isinstance(found, Mapping):
         return "Start each entry with a dash: `- name: value`."
     if "object" in allowed and isinstance(found, Text) and re.search(r"\w:\S", found):
@@ -184,21 +187,18 @@ def _mend_for_shape(found: Any, allowed: Any) -> str:
 
 
 def _nearest_key(error: ValidationError, document: Mapping) -> Text | None:
-    return next((step for step in reversed(_path_keys(error, document)) if isinstance(step, Text)), None)
-
-
-def _path_keys(error: ValidationError, document: Mapping) -> list[Any]:
-    steps, inside = [], document
+    nearest, inside = None, document
     for step in error.absolute_path:
-        steps.append(inside.key(str(step)) if isinstance(inside, Mapping) else step)
+        if isinstance(inside, Mapping):
+            nearest = inside.key(str(step))
         inside = inside[step]  # type: ignore[index]
-    return steps
+    return nearest
 
 
 def _key_hint(key: Text, found: Mapping, schema: Any) -> str:
     hint = suggest(key, schema.get("properties", {}))
     above = [other for other in found if other.position.line < key.position.line]
-    is_misspelt = get_close_matches(key.casefold(), schema.get("properties", {}), n=1, cutoff=0.75)
-    if not is_misspelt and above and isinstance(found[above[-1]], dict | list):
+    is_misspelled = get_close_matches(key.casefold(), schema.get("properties", {}), n=1, cutoff=0.75)
+    if not is_misspelled and above and isinstance(found[above[-1]], dict | list):
         return f"If it belongs under '{above[-1]}', indent it. Otherwise: {hint[0].lower()}{hint[1:]}"
     return hint

@@ -1,4 +1,4 @@
-"""YAML's own mistakes, in words for someone who does not know YAML."""
+"""Explains YAML syntax errors to someone who does not know YAML."""
 
 from __future__ import annotations
 
@@ -58,10 +58,8 @@ def _cause(problem: str, context: str, is_open: bool, line: str, column: int) ->
     if "escape" in problem:
         return "a backslash inside double quotes", "Use single quotes around this text."
     if "mapping values" in problem:
-        return (
-            "a second colon on one line",
-            "Put text that has a colon in quotes, and start a new line for each name.",
-        )
+        hint = "Put text that has a colon in quotes, and start a new line for each name."
+        return "a second colon on one line", hint
     if "simple key" in context:
         return _no_name(line)
     if "cannot start any token" in problem or "not allowed in this context" in problem or "scanning" in context:
@@ -89,7 +87,7 @@ def braces_hint(key: str) -> str:
 
 
 def split_numbers(items: Sequence[Any]) -> Iterator[Problem]:
-    """[1,000] is two values to YAML. [101,102] is taken to mean two."""
+    """Reports a number such as [1,000], which YAML reads as two values. [101,102] is taken to mean two."""
     for first, second in pairwise(items):
         if isinstance(second, str) and isinstance(first, str) and _is_split(first, second):
             start, following = first.position, second.position  # type: ignore[attr-defined]
