@@ -60,13 +60,14 @@ class PlausibilityChecker:
         calculation, target = self.beside, self.overlay.checks[check]
         explains = {str(name): list(map(str, keys)) for name, keys in explained_by(check).items()}
         mend = check.mend.replace("{input}", target[0].name if target else "")
+        hint = "\n".join(filter(None, [check.about or check.title, mend]))
         for row, held in enumerate(calculation.column(check.id, "holds").to_list()):
             if held is None or held:
                 continue
             problem = Problem(
                 message_for(calculation, check, row),
                 position_of_row(self.beside, check, row),
-                "\n".join(filter(None, [check.about or check.title, mend])),
+                hint,
                 "warning",
                 str(check.name),
                 about_row(check.keys, calculation.keys_of(check.id, row)),
@@ -75,6 +76,7 @@ class PlausibilityChecker:
             finding = Finding(problem, by_name(check.keys), None, explains)
             if target:
                 self._point(finding, check, row, *target)
+                finding.problem = replace(finding.problem, hint=hint)  # a line of data is in no method
             yield finding
 
     def _point(self, finding: Finding, check: Check, row: int, table: Table, column: str) -> None:

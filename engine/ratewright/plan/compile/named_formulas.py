@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import re
 from copy import copy
 from dataclasses import replace
 
@@ -25,7 +26,10 @@ def expand(text: Text, named: dict[str, NamedFormula], depth: int = 0) -> ast.ex
 
     An argument of a formula with cases gets the attribute `written_in`, the text where its own mistakes are reported.
     """
-    return _Expander(named, text).copy(parse_formula(text), {}, (), depth)
+    tree = parse_formula(text)
+    if not depth and named.keys().isdisjoint(re.findall(r"\w+", text)):
+        return tree  # the parser has already checked its size and depth
+    return _Expander(named, text).copy(tree, {}, (), depth)
 
 
 class _Expander:

@@ -1,4 +1,4 @@
-"""Tells a mistake from what merely follows from it."""
+"""Separates mistakes from the errors that merely follow from them."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from difflib import get_close_matches
 
+from ratewright.plan.methods.names import TABLE_SECTIONS
 from ratewright.plan.model import Exhibit, Formula, Parameter, Plan, Step, Table
 from ratewright.problem_codes import MISSING_NAME, UNKNOWN_NAME
 from ratewright.problems import Problem
@@ -16,27 +17,15 @@ from ratewright.project.documents.parser import Mapping, Text
 from ratewright.project.documents.schemas import DocumentReader
 
 _FEWEST_TO_FOLD = 3
-_NAMED_ENTRIES = (
-    "add",
-    "keys",
-    "codes",
-    "inputs",
-    "parameters",
-    "exhibits",
-    "checks",
-    "plausibility",
-    "replace",
-    "fill",
-    "solve",
-)
-_SAY_NOTHING_OF_FIGURES = (
+_NAMED_ENTRIES = ("add", "keys", "codes", *TABLE_SECTIONS, "replace", "fill", "solve")
+_SECTIONS_WITHOUT_FIGURES = (
     *("format", "title", "about", "status", "parts", "needs", "notes", "history", "headline"),
     *("memorandum", "requires", "labels"),
 )
 
 
 def without_consequences(reading: DocumentReader) -> list[Problem]:
-    """A name is not reported as unknown when its declaration was left out for a mistake of its own."""
+    """Returns the problems to report. A name is not called unknown if its declaration has a mistake of its own."""
 
     def follows(problem: Problem) -> bool:
         return _missing_name(problem) in reading.lost and problem not in reading.schema_problems
@@ -50,7 +39,7 @@ def _missing_name(problem: Problem) -> str | None:
 
 
 def _at_its_source(problem: Problem, reading: DocumentReader) -> Problem:
-    """A wrong name in a named formula is met at each use of that formula, but is written once."""
+    """Moves an unknown name's problem from the call of a named formula to the line where the name is written."""
     missing, position = _missing_name(problem), problem.position
     if not missing or not position or not (document := reading.written.get(position.path)):
         return problem
@@ -71,7 +60,7 @@ def _named_formulas(document: Mapping) -> Iterator[Text]:
 
 
 def _with_uses_folded(problems: list[Problem]) -> list[Problem]:
-    """A name that is unknown in many places was most likely renamed in one."""
+    """Reports once a name that is unknown in many places, since it was most likely renamed in one."""
     uses: dict[str, list[Problem]] = defaultdict(list)
     for problem in problems:
         if problem.code == UNKNOWN_NAME:
@@ -89,7 +78,7 @@ def _with_uses_folded(problems: list[Problem]) -> list[Problem]:
 
 
 def unsound_steps(plan: Plan, reading: DocumentReader) -> set[Step]:
-    """The steps whose formula could not be checked, and those that an entry with a mistake was meant to change."""
+    """Returns the steps whose formula did not compile, and those that a mistaken entry was meant to change."""
     unsound = set(uncompiled_steps(plan.tables.values()))
     own = {layer.path for layer in plan.layers}
     for position in (problem.position for problem in reading.problems):
@@ -118,8 +107,8 @@ def uncompiled_steps(tables: Iterable[Table]) -> Iterator[Step]:
 
 
 def _subjects(document: Mapping, entry: tuple[str | int, ...]) -> list[str]:
-    """The tables, cells, keys or dates that an entry speaks of."""
-    if not entry or entry[0] in _SAY_NOTHING_OF_FIGURES:
+    """Returns the tables, cells, keys or dates that an entry mentions."""
+    if not entry or entry[0] in _SECTIONS_WITHOUT_FIGURES:
         return []
     if entry[:2] == ("add", "columns") and len(entry) == 4:
         return [f"{entry[2]}.{entry[3]}"]
@@ -146,6 +135,6 @@ def _steps_named(plan: Plan, name: str) -> Iterator[Step]:
 
 
 def _date_of(parameter: Parameter) -> str | None:
-    """The date at the top of the filing that gives the parameter its value."""
+    """Returns the name of the date at the top of the filing that gives the parameter its value, if any."""
     date: str | None = parameter.layer.declarations.get("parameters", {}).get(parameter.name, {}).get("from_filing")
     return date

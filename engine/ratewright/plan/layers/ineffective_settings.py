@@ -1,4 +1,4 @@
-"""Settings that fit the schema but could have no effect. Each is a misunderstanding, so none is passed over."""
+"""Reports settings that fit the schema but can have no effect, since each one shows a misunderstanding."""
 
 from __future__ import annotations
 
@@ -15,10 +15,10 @@ _ONLY_FOR = {"minimum": Type.NUMBER, "maximum": Type.NUMBER, "show": Type.NUMBER
 
 
 def check_declared(section: Mapping, definitions: Definitions) -> None:
-    """Run after formulas are checked, when each column has its type."""
+    """Checks one section's declarations. Call it after compiling, when each column has its type."""
     for name, document in section.get("exhibits", {}).items():
         if isinstance(exhibit := definitions.tables.get(name), Exhibit) and exhibit.position == name.position:
-            _check_swaps(document, definitions)
+            _check_with(document, definitions)
             _check_columns(exhibit, document, definitions)
     for name, document in section.get("inputs", {}).items():
         if isinstance(table := definitions.tables.get(name), Input) and "across" in document:
@@ -36,7 +36,7 @@ def check_declared(section: Mapping, definitions: Definitions) -> None:
                 parsed(parse_formula, text)  # even if nothing uses it yet
 
 
-def _check_swaps(document: Mapping, definitions: Definitions) -> None:
+def _check_with(document: Mapping, definitions: Definitions) -> None:
     if "with" in document and "same_as" not in document:
         hint = "Name the exhibit to repeat, or remove `with`."
         definitions.problems.add("`with` needs `same_as`", document.key("with").position, hint)

@@ -1,4 +1,4 @@
-"""A layer's file and its sections, in the types that the later packages read."""
+"""Defines a layer, and typed views of its sections for the packages that do not read raw YAML."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from ratewright.project.documents.parser import Mapping, Text, as_list
 class Layer:
     """One file's worth of changes. `kind` is rules, review, state, earlier filing, filing or --set.
 
-    Only `resolve` reads `document`, `declarations` and `sections`. Later packages have the other properties.
+    Only `plan` reads `document`, `declarations` and `sections`. Later packages have the other properties.
     """
 
     kind: str
@@ -28,18 +28,18 @@ class Layer:
 
     @property
     def declarations(self) -> Mapping:
-        """A part of the rules declares its tables at the top. Any other layer does so under `add:`."""
+        """The section that declares its tables: the top level of a part of the rules, or else `add:`."""
         section: Mapping = self.document if self.kind == "rules" else self.document.get("add", Mapping())
         return section
 
     @property
     def sections(self) -> list[Mapping]:
-        """Everywhere that it can declare things: a part may have `add:` too."""
+        """Every section that can declare things. A part may have `add:` as well as its top level."""
         return [*([self.document] if self.kind == "rules" else []), self.document.get("add", Mapping())]
 
     @property
     def title(self) -> str:
-        """A state's is its name."""
+        """The layer's title, which for a state is the state's name."""
         return str(self.document.get("name" if self.kind == "state" else "title", ""))
 
     @property
@@ -64,8 +64,8 @@ class Layer:
         return BookSettings.of(self.document.get("book", Mapping()))
 
     @property
-    def reads(self) -> list[Borrowing]:
-        return [Borrowing(each["from"], as_list(each["tables"])) for each in self.document.get("reads", [])]
+    def reads(self) -> list[ReadsEntry]:
+        return [ReadsEntry(each["from"], as_list(each["tables"])) for each in self.document.get("reads", [])]
 
     @property
     def slots(self) -> list[Text]:
@@ -73,7 +73,7 @@ class Layer:
         return as_list(self.document.get("takes", {}).get("keys"))
 
     def names_under(self, section: str) -> list[Text]:
-        """What a section such as `parts` lists, or what one such as `parameters` has entries for."""
+        """Returns the names that a section such as `parts` lists, or that one such as `parameters` has entries for."""
         written = self.document.get(section)
         return list(written) if isinstance(written, Mapping) else as_list(written)
 
@@ -81,7 +81,7 @@ class Layer:
         return setting in self.document
 
     def position_of(self, *settings: str) -> Position:
-        """Where the value is written of the first of these that it has."""
+        """Returns the position of the value of the first of these settings that the layer has."""
         position: Position = self.document[next(filter(self.has, settings))].position
         return position
 
@@ -146,7 +146,7 @@ class BookSettings:
 
 
 @dataclass(frozen=True)
-class Borrowing:
+class ReadsEntry:
     """An entry of `reads`: the tables that come from another filing or review."""
 
     source: Text
@@ -154,6 +154,6 @@ class Borrowing:
 
 
 def cells_in_words(entry: Mapping) -> str:
-    """Of an entry that has a `cell`, and perhaps a `where`."""
+    """Describes the cells that an entry picks with `cell` and, optionally, `where`."""
     where = ", ".join(f"{key} {' or '.join(as_list(codes))}" for key, codes in entry.get("where", {}).items())
     return f"{entry['cell']} ({where})" if where else str(entry["cell"])

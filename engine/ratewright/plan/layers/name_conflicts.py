@@ -1,4 +1,4 @@
-"""A name that users declared stays theirs when the shipped rules, or the language, later gain the same name."""
+"""Lets users keep a name that they declared when the shipped rules, or the language, later gain the same name."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ratewright.plan.declare.definitions import FIRST_FUNCTIONS, is_one_line
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.methods.names import TABLE_SECTIONS, Names, shapes_in
 from ratewright.plan.methods.renaming import renamed
-from ratewright.project.documents.parser import Mapping, Text, as_list
+from ratewright.project.documents.parser import Text, as_list
 from ratewright.project.workspace import LIBRARY, Workspace
 
 FIRST_NAMES = "first-names.txt"  # in a shipped version's folder: all that its first release declared
@@ -20,7 +20,7 @@ Name = tuple[str, str]  # key, table, column or formula; and the name
 
 
 def with_own_names_kept(layers: list[Layer], workspace: Workspace, shipped_parts: list[str]) -> list[Layer]:
-    """The shipped name steps aside, as `shipped_NAME`. So each file's formulas still mean what their author meant."""
+    """Renames each conflicting shipped name to `shipped_NAME`, so that every formula keeps its meaning."""
 
     def is_shipped(layer: Layer) -> bool:
         host = layer.used_by or layer
@@ -31,11 +31,13 @@ def with_own_names_kept(layers: list[Layer], workspace: Workspace, shipped_parts
 
     shipped = [layer for layer in layers if is_shipped(layer)]
     own = [layer for layer in layers if not is_shipped(layer)]
-    theirs = {name: at for layer in own for name, at in _declared(layer) if not (layer.used_by and name[0] == "key")}
+    user_names = {
+        name: at for layer in own for name, at in _declared(layer) if not (layer.used_by and name[0] == "key")
+    }
     changed: dict[int, Layer] = {}
-    if gained := {name for layer in shipped for name in _gained(layer, theirs)}:
-        changed |= _renamed(shipped, _aside(gained, shipped, theirs))
-    shadowing = [name for kind, name in theirs if kind == "formula" and name in FUNCTIONS.keys() - FIRST_FUNCTIONS]
+    if conflicts := {name for layer in shipped for name in _conflicts(layer, user_names)}:
+        changed |= _renamed(shipped, _shipped_names(conflicts, shipped, user_names))
+    shadowing = [name for kind, name in user_names if kind == "formula" and name in FUNCTIONS.keys() - FIRST_FUNCTIONS]
     if shadowing and any(layer.path.is_relative_to(LIBRARY) for layer in layers):
         authors = [layer for layer in own if not (layer.used_by and layer.path.is_relative_to(LIBRARY))]
         changed |= _renamed(authors, Names({}, formulas={name: f"own_{name}" for name in shadowing}))
@@ -59,17 +61,17 @@ def _declared_with_columns(layer: Layer) -> Iterator[tuple[Name, Text]]:
         yield from ((("column", f"{table}.{name}"), name) for name in declared.get("columns", ()))
 
 
-def _gained(layer: Layer, theirs: dict[Name, Text]) -> Iterator[Name]:
+def _conflicts(layer: Layer, user_names: dict[Name, Text]) -> Iterator[Name]:
     host = layer.used_by or layer
-    for name, at in _declared_with_columns(layer) if theirs and host.kind == "rules" else ():
-        if name in theirs and not is_one_line(at.position, theirs[name].position):
+    for name, at in _declared_with_columns(layer) if user_names and host.kind == "rules" else ():
+        if name in user_names and not is_one_line(at.position, user_names[name].position):
             first = _first_names(LIBRARY.joinpath(*host.path.relative_to(LIBRARY).parts[:3], FIRST_NAMES))
             yield from [name] if first and name not in first else ()
 
 
 @cache
 def _first_names(path: Path) -> frozenset[Name]:
-    """Its lines are `KIND: NAME NAME`, or `column TABLE: NAME NAME`."""
+    """Reads a file whose lines are `KIND: NAME NAME` or `column TABLE: NAME NAME`."""
     found = set()
     for line in path.read_text(encoding="utf-8").splitlines() if path.is_file() else ():
         heading, _, names = line.partition(":")
@@ -78,13 +80,14 @@ def _first_names(path: Path) -> frozenset[Name]:
     return frozenset(found)
 
 
-def _aside(gained: set[Name], shipped: list[Layer], theirs: dict[Name, Text]) -> Names:
-    names = Names(shapes_in(section for layer in shipped for section in layer.sections))
-    for kind, name in gained:
+def _shipped_names(conflicts: set[Name], shipped: list[Layer], user_names: dict[Name, Text]) -> Names:
+    sections = [section for layer in shipped for section in layer.sections]
+    names = Names(shapes_in(sections), formulas={name: name for each in sections for name in each.get("formulas", ())})
+    for kind, name in conflicts:
         table, _, own = name.rpartition(".")
         new = f"shipped_{own}"
         if kind == "key":
-            names.keys[name] = [Text.at(new, theirs[kind, name].position)]
+            names.keys[name] = [Text.at(new, user_names[kind, name].position)]
         elif kind == "column":
             names.columns[table, own] = new
         else:
@@ -93,7 +96,7 @@ def _aside(gained: set[Name], shipped: list[Layer], theirs: dict[Name, Text]) ->
 
 
 def _renamed(layers: list[Layer], names: Names) -> dict[int, Layer]:
-    documents: list[Mapping] = renamed([(layer.document, layer.kind == "rules") for layer in layers], names)
+    documents = renamed([(layer.document, layer.kind == "rules") for layer in layers], names)
     return {id(layer): replace(layer, document=each) for layer, each in zip(layers, documents, strict=True)}
 
 

@@ -9,7 +9,7 @@ from ratewright.project.documents.parser import Mapping
 
 
 def place_exhibits(documents: list[Mapping], definitions: Definitions) -> None:
-    """`documents` are those that one layer's uses make, once all their tables are declared."""
+    """Reorders the tables for the documents that one layer's uses make. All their tables must be declared."""
     tables = definitions.tables
     followers: dict[str, list[str]] = {}
     asked = [(each["use_after"], each.get("exhibits", ())) for each in documents if "use_after" in each]

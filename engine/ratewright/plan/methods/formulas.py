@@ -1,4 +1,4 @@
-"""Rewrites a formula with new names. What a word means is judged by where it stands, as the compiler judges it."""
+"""Rewrites a formula with new names. It resolves each word from its context, as the compiler does."""
 
 from __future__ import annotations
 
@@ -16,12 +16,13 @@ from ratewright.values.kinds import ValueFault
 
 _KEY_LISTS = ("by", "across")
 _NOT_KEYS = ("where", "default", "skip_blanks", "order", "from", "to", "step")
+_SEARCHES = {name for name, each in FUNCTIONS.items() if isinstance(each, Form) and each.builds is Builds.SEARCH}
 _POWER_OR_TEXT = re.compile(r"""("[^"]*"|'[^']*')|\*\*""")
 
 
 @dataclass(frozen=True)
 class FormulaContext:
-    """Where a formula stands."""
+    """The context that decides what the bare names in a formula mean."""
 
     rows: tuple[str, ...] = ()  # the tables whose columns it reaches by a bare name
     defining: str = ""  # the column being defined, whose name then means the parameter of that name
@@ -31,23 +32,32 @@ class FormulaContext:
 Calls = dict[str, dict[FormulaContext, None]]  # where each named formula is used
 
 
-def renamed_formula(text: Text, place: FormulaContext, names: Names, calls: Calls) -> Text:
-    """The text as written, unless a name in it changes."""
+def renamed_formula(text: Text, context: FormulaContext, names: Names, calls: Calls) -> Text:
+    """Returns the formula with its new names, and records in `calls` where it calls other formulas."""
+    if not _needs_rewriting(text, context, names):
+        return text
     try:
         tree = parse_formula(text)
     except ValueFault:
         return text  # the compiler reports it
     rewriter = _Rewriter(text, tree, names, calls)
-    rewritten = rewriter.expression(tree, place)
+    rewritten = rewriter.expression(tree, context)
     if not rewriter.has_changed:
         return text
     return Text.at(_POWER_OR_TEXT.sub(lambda found: found[1] or "^", ast.unparse(rewritten)), text.position)
 
 
+def _needs_rewriting(text: str, context: FormulaContext, names: Names) -> bool:
+    """Tells from its words alone whether a formula may have a name to change or a call to record."""
+    return any(
+        word in names.affected or word in _SEARCHES or (word in context.bound and word in names.taken)
+        for word in re.findall(r"\w+", text)
+    )
+
+
 def free_name(name: str, names: Names) -> str:
-    """For an argument or a search's value: a name that nothing else is given."""
-    taken = {*names.tables.values(), *names.columns.values(), *(key for keys in names.keys.values() for key in keys)}
-    while name in taken:
+    """Returns a name for an argument or a search's variable that no table, column or key has."""
+    while name in names.taken:
         name += "_"
     return name
 
@@ -57,27 +67,27 @@ class _Rewriter:
         self.text = text
         self.names = names
         self.calls = calls
-        self.tables_named = _tables_in(tree, names)
+        self.tree = tree
         self.has_changed = False
 
-    def expression(self, tree: ast.expr, place: FormulaContext) -> ast.expr:
+    def expression(self, tree: ast.expr, context: FormulaContext) -> ast.expr:
         match tree:
             case ast.Constant(value=str(marked)):
                 quote = "" if marked[0] == NUMBER_MARK else "'" if '"' in marked else '"'
                 return ast.Name(f"{quote}{marked[1:]}{quote}")
             case ast.Name(id=name):
-                return self._word(name, self._bare(name, place))
+                return self._word(name, self._bare(name, context))
             case ast.Attribute(value=ast.Name(id=table), attr=column):
                 field = self.names.field(table, self._at(column))
-                return self._word(f"{table}.{column}", f"{self._table(table, place)}.{field}")
+                return self._word(f"{table}.{column}", f"{self._table(table, context)}.{field}")
             case ast.Call(func=ast.Name(id=function)):
-                return self._call(function, tree, place)
+                return self._call(function, tree, context)
         rewritten = copy(tree)
         for part, held in ast.iter_fields(tree):
             if isinstance(held, ast.expr):
-                setattr(rewritten, part, self.expression(held, place))
+                setattr(rewritten, part, self.expression(held, context))
             elif isinstance(held, list) and part != "ops":
-                setattr(rewritten, part, [self.expression(item, place) for item in held])
+                setattr(rewritten, part, [self.expression(item, context) for item in held])
         return rewritten
 
     def _word(self, old: str, new: str) -> ast.Name:
@@ -87,88 +97,90 @@ class _Rewriter:
     def _at(self, name: str) -> Text:
         return Text.at(name, self.text.position)
 
-    def _table(self, name: str, place: FormulaContext) -> str:
-        return free_name(name, self.names) if name in place.bound else self.names.table(name)
+    def _table(self, name: str, context: FormulaContext) -> str:
+        return free_name(name, self.names) if name in context.bound else self.names.table(name)
 
-    def _own_table(self, name: str, place: FormulaContext) -> str:
-        """The table in hand that has this column, if any."""
-        return next((row for row in place.rows if self.names.has_column(row, name)), "")
+    def _own_table(self, name: str, context: FormulaContext) -> str:
+        """Returns the first of the formula's own tables that has this column, or an empty string."""
+        return next((row for row in context.rows if self.names.has_column(row, name)), "")
 
-    def _bare(self, name: str, place: FormulaContext) -> str:
+    def _bare(self, name: str, context: FormulaContext) -> str:
         names = self.names
-        if name in place.bound:
+        if name in context.bound:
             return free_name(name, names)
-        own = self._own_table(name, place)
-        if own and (name != place.defining or name not in names.shapes):
+        own = self._own_table(name, context)
+        if own and (name != context.defining or name not in names.shapes):
             return names.column(own, name)
-        near = [names.shapes[table] for table in (*place.rows, *self.tables_named) if table in names.shapes]
-        if name not in names.shapes or any(name in shape.keys for shape in near):
+        if name not in names.shapes or self._is_key(name, context):
             return names.key(self._at(name))
         value = self._value_of(name)
         local = {
             field
-            for row in place.rows
+            for row in context.rows
             if row in names.shapes
             for old in (*names.shapes[row].keys, *names.shapes[row].columns)
-            if old != place.defining
+            if old != context.defining
             for field in names.fields(row, self._at(old))
         }
         return f"{value}.{value}" if value != name and value in local else value
 
+    def _is_key(self, name: str, context: FormulaContext) -> bool:
+        shapes, tables = self.names.shapes, (*context.rows, *_tables_in(self.tree, self.names))
+        return any(name in shapes[table].keys for table in tables if table in shapes)
+
     def _value_of(self, table: str) -> str:
-        """A bare table's name stands for its column of the same name."""
+        """Renames a bare table name, which stands for the table's column of the same name."""
         new = self.names.table(table)
         column = self.names.column(table, table) if self.names.has_column(table, table) else new
         return new if column == new else f"{new}.{column}"
 
-    def _call(self, function: str, tree: ast.Call, place: FormulaContext) -> ast.expr:
-        self.calls.setdefault(function, {})[replace(place, bound=())] = None
+    def _call(self, function: str, tree: ast.Call, context: FormulaContext) -> ast.expr:
+        self.calls.setdefault(function, {})[replace(context, bound=())] = None
         first = tree.args[0].id if tree.args and isinstance(tree.args[0], ast.Name) else ""
         known = None if function in self.names.formulas else FUNCTIONS.get(function)
         builds = known.builds if isinstance(known, Form) else None
-        inside = replace(place, defining="") if builds in (Builds.NEXT, Builds.PREVIOUS) else place
-        inside = replace(inside, bound=(*place.bound, first)) if builds is Builds.SEARCH else inside
+        inside = replace(context, defining="") if builds in (Builds.NEXT, Builds.PREVIOUS) else context
+        inside = replace(inside, bound=(*context.bound, first)) if builds is Builds.SEARCH else inside
         args: list[ast.expr] = []
-        if first and first not in place.bound:
+        if first and first not in context.bound:
             if builds is Builds.LOOKUP:
                 args = [self._word(first, self._value_of(first))]
             elif isinstance(known, AggregateFunction) and not known.takes:
                 args = [self._word(first, self.names.table(first))]
         args += [self.expression(argument, inside) for argument in tree.args[len(args) :]]
-        over = [each.value for each in tree.keywords if each.arg == "over"]
-        tables = [table for part in (*over, *tree.args) for table in _tables_in(part, self.names)]
-        options = [option for keyword in tree.keywords for option in self._option(keyword, tables, place)]
+        options = [option for keyword in tree.keywords for option in self._option(keyword, tree, context)]
         return ast.Call(self._word(function, self.names.formulas.get(function, function)), args, options)
 
-    def _option(self, keyword: ast.keyword, tables: list[str], place: FormulaContext) -> list[ast.keyword]:
+    def _option(self, keyword: ast.keyword, call: ast.Call, context: FormulaContext) -> list[ast.keyword]:
         option, value = str(keyword.arg), keyword.value
         if option == "over" and isinstance(value, ast.Name):
-            return [ast.keyword(option, self._word(value.id, self._table(value.id, place)))]
+            return [ast.keyword(option, self._word(value.id, self._table(value.id, context)))]
         if option in _KEY_LISTS:
             items = value.elts if isinstance(value, ast.List) else [value]
-            listed = {ast.unparse(each): each for item in items for each in self._keys(item, place)}
+            listed = {ast.unparse(each): each for item in items for each in self._keys(item, context)}
             return [ast.keyword(option, ast.List(list(listed.values())))]
         if option in _NOT_KEYS:
-            return [ast.keyword(option, self.expression(value, place))]
-        table = next((each for each in tables[:1] if self.names.has_column(each, option)), "")
+            return [ast.keyword(option, self.expression(value, context))]
+        over = [each.value for each in call.keywords if each.arg == "over"]
+        table = next((each for part in (*over, *call.args) for each in _tables_in(part, self.names)), "")
         fields = self.names.fields(table, self._at(option))
         self.has_changed |= fields != [option]
         if len(fields) != 1 and ast.unparse(value).rpartition(".")[2] == option:  # segment=other.segment
             source = ast.unparse(value).rpartition(".")[0]
-            start = f"{self._table(source, place)}." if source else ""
+            start = f"{self._table(source, context)}." if source else ""
             return [ast.keyword(str(key), ast.Name(start + key)) for key in fields]
-        return [ast.keyword(str(self.names.field(table, self._at(option))), self.expression(value, place))]
+        return [ast.keyword(str(self.names.field(table, self._at(option))), self.expression(value, context))]
 
-    def _keys(self, item: ast.expr, place: FormulaContext) -> list[ast.expr]:
-        if not isinstance(item, ast.Name) or item.id in place.bound:
-            return [self.expression(item, place)]
-        fields = self.names.fields(self._own_table(item.id, place), self._at(item.id))
+    def _keys(self, item: ast.expr, context: FormulaContext) -> list[ast.expr]:
+        if not isinstance(item, ast.Name) or item.id in context.bound:
+            return [self.expression(item, context)]
+        fields = self.names.fields(self._own_table(item.id, context), self._at(item.id))
         self.has_changed |= fields != [item.id]
         return [ast.Name(str(field)) for field in fields]
 
 
 def _tables_in(tree: ast.expr, names: Names) -> list[str]:
-    """Those with a column named come first, as they do when an aggregate's table is chosen."""
+    """Lists the tables that a formula names. Those written as `table.column` come first, as in the compiler."""
     nodes = list(ast.walk(tree))
     dotted = [node.value.id for node in nodes if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name)]
     return [*dotted, *(node.id for node in nodes if isinstance(node, ast.Name) and node.id in names.shapes)]

@@ -1,9 +1,10 @@
-"""What some files declare, and the new name of each thing."""
+"""Lists what some files declare, and maps each old name to its new one."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ratewright.problems import invalid
 from ratewright.project.documents.parser import Mapping, Text, as_list
@@ -13,6 +14,8 @@ TABLE_SECTIONS = ("inputs", "parameters", "exhibits", "checks", "plausibility")
 
 @dataclass
 class Shape:
+    """The names of one declared table's keys and columns."""
+
     section: str
     keys: list[str]
     columns: list[str]
@@ -20,7 +23,7 @@ class Shape:
 
 
 def shapes_in(sections: Iterable[Mapping]) -> dict[str, Shape]:
-    """The tables that these sections declare, with the columns that they add to each other."""
+    """Returns the tables that these sections declare, including the columns that they add to each other."""
     sections = list(sections)
     shapes: dict[str, Shape] = {}
     for section in sections:
@@ -40,7 +43,10 @@ def shapes_in(sections: Iterable[Mapping]) -> dict[str, Shape]:
 
 @dataclass
 class Names:
-    """Keys, tables, columns and named formulas are named apart, so one word may get a different name as each."""
+    """The new names of keys, tables, columns and named formulas. One word may get a different name as each.
+
+    Fill in the mappings before renaming anything, since `affected` and `taken` are worked out only once.
+    """
 
     shapes: dict[str, Shape]
     keys: dict[str, list[Text]] = field(default_factory=dict)  # a slot may become several keys, or none
@@ -48,6 +54,21 @@ class Names:
     columns: dict[tuple[str, str], str] = field(default_factory=dict)
     formulas: dict[str, str] = field(default_factory=dict)
     whole: str = ""  # what a message calls a slot that has no keys
+
+    @cached_property
+    def affected(self) -> set[str]:
+        """The old names that change, and those of all named formulas, whose calls must be traced."""
+        return {
+            *(old for old, new in self.keys.items() if new != [old]),
+            *(old for old, new in self.tables.items() if new != old),
+            *(old for (_, old), new in self.columns.items() if new != old),
+            *self.formulas,
+        }
+
+    @cached_property
+    def taken(self) -> set[str]:
+        """The new names of tables, columns and keys."""
+        return {*self.tables.values(), *self.columns.values(), *(key for keys in self.keys.values() for key in keys)}
 
     def table(self, name: str) -> str:
         return self.tables.get(name, name).partition(".")[0]
@@ -64,7 +85,7 @@ class Names:
         return self.columns.get((table, name), name)
 
     def fields(self, table: str, name: Text) -> list[Text]:
-        """A column of the table, or else a key."""
+        """Renames a column of the table, or else a key, which may become several keys or none."""
         if self.has_column(table, name):
             return [Text.at(self.column(table, name), name.position)]
         return self.keys.get(name, [name])

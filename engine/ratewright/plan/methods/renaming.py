@@ -28,7 +28,7 @@ def items_at(position: Position, values: Iterable[Any]) -> Items:
 
 
 def renamed(documents: list[tuple[Mapping, bool]], names: Names) -> list[Mapping]:
-    """Each comes with whether it is a part, which declares its tables at the top rather than under `add:`."""
+    """Returns renamed copies. Each document comes with whether it is a part, which declares tables at the top."""
     renamer = _Renamer(names)
     rewritten = [renamer.document(document, is_part) for document, is_part in documents]
     renamer.finish_named_formulas()
@@ -36,7 +36,7 @@ def renamed(documents: list[tuple[Mapping, bool]], names: Names) -> list[Mapping
 
 
 def _lines(written: Mapping, **rewrites: Rewrite) -> Mapping:
-    """A copy with these lines rewritten, where it has them."""
+    """Returns a copy in which each of these lines, if present, is rewritten."""
     lines = ((key, rewrites[key](value) if key in rewrites else value) for key, value in written.items())
     return mapping_at(written.position, lines)
 
@@ -116,8 +116,8 @@ class _Renamer:
 
         return listed
 
-    def formula_at(self, place: FormulaContext) -> Rewrite:
-        return lambda text: renamed_formula(text, place, self.names, self.calls)
+    def formula_at(self, context: FormulaContext) -> Rewrite:
+        return lambda text: renamed_formula(text, context, self.names, self.calls)
 
     def cell(self, cell: Text) -> Text:
         table, _, column = cell.partition(".")
@@ -168,7 +168,7 @@ class _Renamer:
         return name if name in ("number", "integer", "text", "date", "pair", "list") else self.names.key(name)
 
     def by_key(self, rewrite: Rewrite) -> Rewrite:
-        """Lines that each start with a key. A slot's line is repeated for each of its keys."""
+        """Rewrites lines that each start with a key. A slot's line is repeated for each of its keys."""
         return lambda written: mapping_at(
             written.position,
             ((key, rewrite(value)) for name, value in written.items() for key in self.names.fields("", name)),
@@ -187,12 +187,11 @@ class _Renamer:
             **{"from": _each(self.table)},
         )
 
-    def columns(self, table: Text, written: Mapping) -> Mapping:
+    def columns(self, table: Text, written: Mapping) -> Any:
         def new_name(name: Text) -> Text:
             return Text.at(self.names.column(table, name), name.position)
 
-        section: Mapping = _entries(new_name, lambda name, column: self.column(table, name, column))(written)
-        return section
+        return _entries(new_name, lambda name, column: self.column(table, name, column))(written)
 
     def column(self, table: str, name: str, written: Text | Mapping) -> Any:
         formula, field = self.formula_at(FormulaContext((table,), name)), self.field_of(table)
@@ -242,10 +241,9 @@ class _Renamer:
         return self.named_formula(name, written)
 
     def named_formula(self, name: Text, written: Text | Mapping) -> Mapping:
-        """Its bare names are those of the rows where it is used, so its text waits until those are known."""
-        entry = mapping_at(
-            written.position, written.items() if isinstance(written, Mapping) else [("formula", written)]
-        )
+        """Starts a named formula. Its bare names depend on its callers, so `finish_named_formulas` renames those."""
+        lines = written.items() if isinstance(written, Mapping) else [("formula", written)]
+        entry = mapping_at(written.position, lines)
         if "takes" in entry:
             self.takes[name] = tuple(as_list(entry["takes"]))
             entry = _lines(entry, takes=_each(lambda each: Text.at(free_name(each, self.names), each.position)))

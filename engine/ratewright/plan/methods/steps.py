@@ -1,4 +1,4 @@
-"""A use with `steps:`, which applies its method once for each, in order."""
+"""Splits a use with `steps:` into one use of its method for each step, in order."""
 
 from __future__ import annotations
 
@@ -25,8 +25,8 @@ def uses_for_steps(use: Mapping, method: Mapping) -> list[Mapping]:
     return [_use_for(step, use, method, is_first=step is use["steps"][0]) for step in use["steps"]]
 
 
-def entitle_columns(document: Mapping, use: Mapping) -> None:
-    """Every step adds its columns to the same table, so their labels say which step they are of."""
+def prefix_column_labels(document: Mapping, use: Mapping) -> None:
+    """Puts a step's title before the label of each column that it adds, since all steps add to one table."""
     title = use.get("title") or readable(use["as"])
     for columns in document.get("add", {}).get("columns", {}).values():
         for column in (column for column in columns.values() if isinstance(column, Mapping) and "label" in column):

@@ -1,4 +1,4 @@
-"""Whether the tables that a use supplies, under `with:`, are fit to stand in for the method's own."""
+"""Checks that the tables a use supplies under `with:` have the keys and columns that the method needs."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from ratewright.project.documents.parser import as_list
 
 
 def check_supplied(layer: Layer, definitions: Definitions) -> bool:
-    """Says whether they are. If not, the method's formulas would only repeat the mistake."""
+    """Returns whether they all fit. If not, checking the method's formulas would only repeat the mistake."""
     problems, tables = definitions.problems, definitions.tables
     before = len(problems)
     for wanted in layer.document.get("supplied", ()):

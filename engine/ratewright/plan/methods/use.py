@@ -1,4 +1,4 @@
-"""One entry under `uses:`, applied to the files of its method."""
+"""Applies one entry under `uses:` to the files of its method."""
 
 from __future__ import annotations
 
@@ -20,12 +20,12 @@ _KEPT_OF_A_COLUMN = ("label", "about", "unit", "show", "blank_means")
 
 
 def sections_of(documents: list[Mapping]) -> list[Mapping]:
-    """Where parts declare things: at the top, and under `add:`."""
+    """Returns the sections in which parts declare things: the top level, and `add:`."""
     return [section for document in documents for section in (document, document.get("add")) if section]
 
 
 class Use:
-    """`documents` are those of the methods that the method uses, and then its own. They are the use's to change."""
+    """One use of a method. It changes `documents`, which are copies of any inner methods and then of its own."""
 
     def __init__(self, written: Mapping, documents: list[Mapping]) -> None:
         self.written = written
@@ -39,15 +39,15 @@ class Use:
 
     def applied(self) -> list[Mapping]:
         problems = Problems()
-        for read in (self._read_keys, self._read_names, self._read_columns, self._read_supplied, self._read_others):
+        for read in (self._read_keys, self._read_names, self._read_columns, self._read_supplied, self._check_names):
             with problems.gathering():
                 read()
         problems.raise_any()
-        self._leave_out()
+        self._drop_excluded()
         self.documents = renamed([(document, True) for document in self.documents], self.names)
-        self._make_supplied()
+        self._inputs_to_exhibits()
         if self.title:
-            self._entitle()
+            self._prefix_titles()
         for name, changes in self.written.get("change", {}).items():
             with problems.gathering():
                 self._change(name, changes)
@@ -63,31 +63,31 @@ class Use:
             self.documents[-1][Text.at("use_values", values.position)] = mapping_at(values.position, named)
         return self.documents
 
-    def _known(self, name: Text, choices: list[str], what: str) -> None:
+    def _require(self, name: Text, choices: list[str], what: str) -> None:
         if name not in choices:
             raise invalid(f"{self.method} has no {what} '{name}'", name.position, suggest(name, choices))
 
-    def _known_column(self, cell: Text) -> tuple[str, str]:
+    def _require_column(self, cell: Text) -> tuple[str, str]:
         table, _, column = cell.partition(".")
         tables = [name for name, shape in self.names.shapes.items() if shape.section != "parameters"]
-        self._known(Text.at(table, cell.position), tables, "table")
+        self._require(Text.at(table, cell.position), tables, "table")
         if not column:
             raise invalid(f"'{cell}' is a table", cell.position, f"Name one of its columns, like {cell}.COLUMN.")
-        self._known(cell, [f"{table}.{name}" for name in self.names.shapes[table].columns], "column")
+        self._require(cell, [f"{table}.{name}" for name in self.names.shapes[table].columns], "column")
         return table, column
 
-    def _known_thing(self, name: Text) -> None:
+    def _require_name(self, name: Text) -> None:
         if "." in name:
-            self._known_column(name)
+            self._require_column(name)
         else:
-            self._known(name, [*self.names.shapes, *self.formulas], "table or named formula")
+            self._require(name, [*self.names.shapes, *self.formulas], "table or named formula")
 
     def _read_keys(self) -> None:
         slots = as_list(self.documents[-1]["takes"].get("keys"))
         own = [key for section in sections_of(self.documents) for key in section.get("keys", ()) if key not in slots]
         given = self.written.get("keys", {})
         for name, keys in given.items():
-            self._known(name, [*slots, *own], "key")
+            self._require(name, [*slots, *own], "key")
             if name in own and len(as_list(keys)) != 1:
                 hint = f"Only these can be several keys, or none: {', '.join(slots)}." if slots else "Give one."
                 raise invalid(f"{name} takes one key", name.position, hint)
@@ -111,48 +111,47 @@ class Use:
         for name in given:
             if "." in name:
                 raise invalid(f"'{name}' is a column", name.position, "Rename it under `columns:`.")
-            self._known_thing(name)
+            self._require_name(name)
             if name in self.supplied and isinstance(self.supplied[name], Text):
                 raise invalid(f"'{name}' is both renamed and supplied", name.position, "Keep the line under `with:`.")
 
     def _read_columns(self) -> None:
         for cell, name in self.written.get("columns", {}).items():
-            self.names.columns[self._known_column(cell)] = name
+            self.names.columns[self._require_column(cell)] = name
 
     def _read_supplied(self) -> None:
         for name, other in self.supplied.items():
             if name in self.formulas and name not in self.names.shapes and isinstance(other, Text):
                 self.names.formulas[name] = other
                 continue
-            self._known(name, list(self.names.shapes), "table")
+            self._require(name, list(self.names.shapes), "table")
             kind = self.names.shapes[name].section
             if isinstance(other, Mapping) and kind != "inputs":
-                raise invalid(
-                    f"'{name}' is not an input", name.position, "Give just the name of what stands in for it."
-                )
+                hint = "Give just the name of what stands in for it."
+                raise invalid(f"'{name}' is not an input", name.position, hint)
             if isinstance(other, Text) and "." in other and kind != "parameters":
                 hint = f"Name the table here, and its columns under `columns:`, like {name}.COLUMN: COLUMN."
                 raise invalid(f"a whole table must stand in for '{name}'", other.position, hint)
             if isinstance(other, Text):
                 self.names.tables[name] = other
 
-    def _read_others(self) -> None:
+    def _check_names(self) -> None:
         parameters = [name for name, shape in self.names.shapes.items() if shape.section == "parameters"]
         for name in self.written.get("parameters", {}):
-            self._known(name, parameters, "parameter")
+            self._require(name, parameters, "parameter")
             if name in self.supplied:
                 raise invalid(f"'{name}' is both given a value and supplied", name.position, "Keep one.")
         for section in ("without", "only", "change"):
             listed = self.written.get(section)
             for name in list(listed) if isinstance(listed, Mapping) else as_list(listed):
-                self._known_thing(name)
+                self._require_name(name)
 
     def _entries(self) -> Iterator[tuple[Mapping, str, Text]]:
-        """Each thing that is declared: the section that it is in, its kind and its name."""
+        """Yields the section, kind and name of each declaration."""
         for section in sections_of(self.documents):
             yield from [(section, kind, name) for kind in DECLARING for name in section.get(kind, ())]
 
-    def _leave_out(self) -> None:
+    def _drop_excluded(self) -> None:
         without, only = as_list(self.written.get("without")), as_list(self.written.get("only"))
         for table, _, column in (cell.partition(".") for cell in without if "." in cell):
             for columns in self._columns_of(table):
@@ -166,13 +165,13 @@ class Use:
                 elif name in self.names.shapes:
                     continue  # it is the table of that name that is supplied
                 del section[kind][name]
-        # An inner method of which nothing is made needs nothing.
+        # Drop any inner method that has no declarations left.
         self.documents[:-1] = [each for each in self.documents[:-1] if not only or _declares(each)]
         if only:
-            self._drop_idle_keys()
+            self._drop_unused_keys()
 
-    def _drop_idle_keys(self) -> None:
-        """A key that nothing made here mentions would only take a name that the user may want."""
+    def _drop_unused_keys(self) -> None:
+        """Drops each key that nothing left mentions, since the user may want its name."""
         sections = sections_of(self.documents)
         words = set(words_in([each for section in sections for kind, each in section.items() if kind != "keys"]))
         words |= set(words_in([self.written.get(section, "") for section in ("with", "change", "add")]))
@@ -186,7 +185,7 @@ class Use:
         yield from (each["columns"][table] for each in sections_of(self.documents) if table in each.get("columns", ()))
 
     def _note_supplied(self, name: Text, declared: Mapping, kind: str) -> None:
-        """What the method expects of it, to be checked once all is declared. One table may stand in for several."""
+        """Records the keys and columns that a supplied table must have, for `check_supplied`."""
         columns = [name] if kind == "parameters" else declared.get("columns", ())
         wanted: list[tuple[str, Any]] = [("table", name), ("columns", items_at(name.position, columns))]
         if kind != "parameters" and "records" not in declared and self.names.shapes[name].keys != ["row"]:
@@ -195,8 +194,8 @@ class Use:
         noted = [*own.get("supplied", ()), mapping_at(name.position, wanted)]
         own[Text.at("supplied", own.position)] = items_at(own.position, noted)
 
-    def _make_supplied(self) -> None:
-        """An input that is given `from` other tables becomes a working exhibit."""
+    def _inputs_to_exhibits(self) -> None:
+        """Turns each input that is supplied `from` other tables into a working exhibit."""
         sources = {self.names.table(name): each for name, each in self.supplied.items() if isinstance(each, Mapping)}
         keys = {name: key for section in sections_of(self.documents) for name, key in section.get("keys", {}).items()}
         for section, kind, name in list(self._entries()):
@@ -205,8 +204,8 @@ class Use:
                 later = section.get("exhibits", {}).items()
                 section[Text.at("exhibits", name.position)] = mapping_at(name.position, [(name, exhibit), *later])
 
-    def _entitle(self) -> None:
-        """Two uses of one method must be told apart wherever people read of them."""
+    def _prefix_titles(self) -> None:
+        """Puts the use's title before each title, label and message, to tell two uses of one method apart."""
         for section, kind, name in self._entries():
             declared = section[kind][name]
             for line in (line for line in ("title", "label", "message") if line in declared):
@@ -237,12 +236,12 @@ class Use:
                 lines.pop(Text(other), None)
         kept = [(line, each) for line, each in (lines | changes).items() if each != "none" or line not in _REMOVABLE]
         holder[holder.key(entry)] = changed = mapping_at(declared.position, kept)
-        _refuse_misfits(name, changed, kind, is_column=bool(column))
+        _check_against_schema(name, changed, kind, is_column=bool(column))
 
     def _add(self, cell: Text, declared: Text | Mapping) -> None:
-        """The column joins the declaration itself, so that a copy made with `same_as` has it too."""
+        """Adds a column to an exhibit's declaration itself, so that a copy made with `same_as` has it too."""
         table, _, name = cell.partition(".")
-        self._known(Text.at(table, cell.position), list(self.names.shapes), "table")
+        self._require(Text.at(table, cell.position), list(self.names.shapes), "table")
         new = self.names.table(table)
         made = [section[kind][new] for section, kind, each in self._entries() if each == new and kind == "exhibits"]
         if not made or not name:
@@ -252,7 +251,7 @@ class Use:
         names = [each for each, _ in columns]
         if name in names:
             raise invalid(f"{new} already has '{name}'", cell.position, "Change it under `change:`.")
-        _refuse_misfits(cell, declared, "exhibits", is_column=True)
+        _check_against_schema(cell, declared, "exhibits", is_column=True)
         before = declared.get("before") if isinstance(declared, Mapping) else None
         place = names.index(one_of(before, names, "column")) if before else len(columns)
         columns.insert(place, (Text.at(name, cell.position), declared))
@@ -272,12 +271,12 @@ def _declares(document: Mapping) -> bool:
 
 
 def _is_plain_word(text: str) -> bool:
-    """Whether the first word has its capital only for coming first."""
+    """Tells whether the first word is capitalized only because it comes first."""
     first, _, rest = text.partition(" ")
     return (first[1:].islower() or len(first) == 1) and not (rest[:1].isupper() and rest[1:2].islower())
 
 
-def _refuse_misfits(name: Text, changed: Text | Mapping, kind: str, is_column: bool) -> None:
+def _check_against_schema(name: Text, changed: Text | Mapping, kind: str, is_column: bool) -> None:
     def holding(*entries: tuple[str, Any]) -> Mapping:
         return mapping_at(name.position, entries)
 
@@ -318,7 +317,7 @@ def _exhibit_for(declared: Mapping, source: Mapping, keys: dict[str, Mapping]) -
 
 
 def _literal(name: Text, column: Mapping, keys: dict[str, Mapping]) -> str:
-    """`if_absent` as a formula. The column's type may be one of the method's `keys`."""
+    """Returns a column's `if_absent` as a formula. Its type may be one of the method's `keys`."""
     written, kind = column["if_absent"], column.get("type", "number")
     if written == "none":
         return "none"

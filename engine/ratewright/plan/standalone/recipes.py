@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
-from ratewright.plan.layers.layer import Borrowing, Layer
+from ratewright.plan.layers.layer import Layer, ReadsEntry
 from ratewright.plan.layers.stack import latest, read_layers, referenced, state_layers
 from ratewright.plan.model import Details, Plan
 from ratewright.plan.planner import Stack
@@ -23,7 +23,7 @@ class Recipe:
     review: str
     parts: list[Text]
     without: list[Text]
-    reads: list[Borrowing]
+    reads: list[ReadsEntry]
 
 
 def recipe_of(plan: Plan) -> Recipe:
