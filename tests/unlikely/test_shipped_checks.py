@@ -88,6 +88,7 @@ def test_one_wrong_figure_in_maryland_is_one_warning_on_its_line(tmp_path, file,
     (warning,) = ratewright.load(MARYLAND, data=tmp_path).warnings()
     assert (warning.code, warning.position.path.name) == (code, f"{file}.csv")
     assert warning.position.line == 1 + text[: text.index(right)].count("\n")
+    assert "The method is used" not in warning.hint
 
 
 def test_losses_in_thousands_are_one_warning(tmp_path):
