@@ -22,7 +22,7 @@ ORDER = [
     ["warnings"],
     ["report", "scaffold", "verify"],
     ["filing", "validation"],
-    ["book", "differences", "sweeps"],
+    ["book", "differences", "save", "sweeps"],
     ["cli", "__init__"],
     ["__main__"],
 ]

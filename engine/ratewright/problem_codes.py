@@ -11,6 +11,7 @@ MISSING_NAME = "name.missing"
 TO_SUPPLY = "data.to_supply"
 CANNOT_CALCULATE = "calculation.failed"
 OVER_BUDGET = "calculation.over_budget"
+BLANK = "a blank"  # the subject of a problem about a line that has no value yet
 
 # A package stands for those of its modules that are not listed.
 MADE_BY = {
@@ -55,7 +56,7 @@ MADE_BY = {
     "verify.expected": "verify",
     "output.file": "book.writing present",
     "output.report": "report",
-    "request.invalid": "analysis cli differences explain filing scaffold sweeps validation.validator",
+    "request.invalid": "analysis cli differences explain filing plan.saving save scaffold sweeps validation.validator",
 }
 _BY_MODULE = {module: code for code, modules in MADE_BY.items() for module in modules.split()}
 GENERAL_CODES = frozenset({UNKNOWN_NAME, MISSING_NAME, CANNOT_CALCULATE, OVER_BUDGET, *MADE_BY})

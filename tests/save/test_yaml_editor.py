@@ -177,6 +177,7 @@ def test_random_edits_among_anchors_change_one_place_only():
             assert plain(read_yaml(File(editor.path, editor.content))) == expected
 
 
+@pytest.mark.slow
 def test_random_edits_of_the_shipped_files_change_one_run_of_lines():
     paths = sorted(path for folder in ("states", "examples", "rules") for path in (ROOT / folder).rglob("*.yaml"))
     assert len(paths) > 50

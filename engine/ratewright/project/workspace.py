@@ -109,3 +109,9 @@ def locate_id(workspace: Workspace, name: str) -> Path | None:
 
 def is_shipped(path: Path) -> bool:
     return path.is_relative_to(LIBRARY / "rules")
+
+
+def refuse_shipped(path: Path, filing: str | Path, verb: str) -> None:
+    """Refuses to write into a filing that came with the package, except from within a checkout."""
+    if path.is_relative_to(LIBRARY) and not Path.cwd().resolve().is_relative_to(LIBRARY):
+        raise cannot_run(f"{filing} ships with Ratewright", f"Copy its folder into your workspace, and {verb} that.")

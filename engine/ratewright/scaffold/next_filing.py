@@ -14,14 +14,16 @@ from ratewright.calculate.loader import Loader
 from ratewright.calculate.scenario import Scenario
 from ratewright.plan.graph import upstream
 from ratewright.plan.layers.stack import id_of, latest, layers_of
-from ratewright.plan.model import Exhibit, Input, Parameter, ParameterValue, Plan, Step
+from ratewright.plan.model import Exhibit, Input, Parameter, Plan, Step
 from ratewright.plan.rollforward.inheritance import EARLIER, Policy
 from ratewright.plan.rollforward.next_filing import mapped_files, stack_after
 from ratewright.plan.rollforward.prior_filing import tables_by_name
+from ratewright.plan.saving.parameters import nested_values
+from ratewright.plan.saving.selections import where_entry
 from ratewright.plan.standalone.recipes import date_parameters
 from ratewright.present.atomic_files import together, write_all
 from ratewright.problems import RatewrightError, cannot_run
-from ratewright.project.documents.writer import Commented, Flow, block, comment, commented_out, file_text, indented
+from ratewright.project.documents.writer import Commented, block, comment, commented_out, file_text, indented
 from ratewright.project.workspace import LIBRARY, Workspace, locate, locate_id
 from ratewright.scaffold.filings import free_folder
 from ratewright.scaffold.texts import BLANK_DATE, form_of, given, parameters_section
@@ -217,29 +219,11 @@ def _parameter_lines(plan: Plan, earlier: Plan) -> list[str]:
         elif decided and policy is not Policy.CARRY:
             stands = any(entry.layer.kind == EARLIER for entry in table.entries.values())
             advice = "Used until you give it again" if stands else "Last time's, and not carried over"
-            other[table.name] = Commented(_nested(table, decided), f"{table.title}. {advice}")
+            other[table.name] = Commented(nested_values(table, decided), f"{table.title}. {advice}")
         elif had and policy is Policy.AFRESH and any(entry.layer.kind == "review" for entry in had.values()):
             advice = "The review gives it, unless you do"
-            other[table.name] = Commented(_nested(table, had), f"{table.title}. {advice}")
+            other[table.name] = Commented(nested_values(table, had), f"{table.title}. {advice}")
     return parameters_section(needed, other)
-
-
-def _nested(table: Parameter, entries: dict[tuple[object, ...], ParameterValue], depth: int = 0) -> Any:
-    """Nests a parameter's values by their keys, to be written on one line."""
-    if table.is_list and depth == len(table.keys) - 1:
-        return [plain(keys[depth]) for keys in entries]
-    here = [Flow(value=e.text, reason=e.reason) if e.reason else e.text for k, e in entries.items() if len(k) == depth]
-    beneath = Flow()
-    for code in dict.fromkeys(keys[depth] for keys in entries if len(keys) > depth):
-        under = {keys: entry for keys, entry in entries.items() if keys[depth : depth + 1] == (code,)}
-        beneath[plain(code)] = _nested(table, under, depth + 1)
-    if beneath and here:
-        beneath["otherwise"] = here[0]
-    return beneath or here[0]
-
-
-def _where(where: dict[str, list[str]]) -> Flow:
-    return Flow({key: codes[0] if len(codes) == 1 else codes for key, codes in where.items()})
 
 
 def _selection_lines(earlier: Plan) -> list[str]:
@@ -257,7 +241,7 @@ def _selection_lines(earlier: Plan) -> list[str]:
                     selected = Commented(selected, f"in place of {column.display(cells[0].calculated)}")
                 entry = {
                     "cell": f"{table.name}.{column.name}",
-                    "where": _where({key: list(map(plain, codes)) for key, codes in each.where.items()}),
+                    **where_entry({key: list(map(plain, codes)) for key, codes in each.where.items()}),
                     "when": each.when and " ".join(each.when.text.split()),
                     "value": selected,
                     "reason": each.reason,
@@ -281,5 +265,5 @@ def _acceptance_lines(earlier: Plan) -> list[str]:
     for each in earlier.plausibility.acceptances:
         if each.layer.kind == "filing" and any(each.layer is layer for layer in earlier.layers):
             where = {str(key): list(map(str, codes)) for key, codes in each.where.items()}
-            entries.append(given({"check": each.check, "where": _where(where), "reason": each.reason}))
+            entries.append({"check": each.check, **where_entry(where), "reason": each.reason})
     return block(given({"accept": entries}))

@@ -11,7 +11,7 @@ from ratewright.calculate.loader import Loader
 from ratewright.present.atomic_files import content_of, write_all
 from ratewright.problems import Problem, RatewrightError, cannot_run, short_path
 from ratewright.project.documents.writer import block, comment, file_text
-from ratewright.project.workspace import LIBRARY, locate
+from ratewright.project.workspace import locate, refuse_shipped
 from ratewright.verify.frozen import INDEX, frozen_folder, frozen_text, read_index, tables_to_freeze
 
 _HEADING = "Written by `ratewright freeze`. `ratewright verify` fails if a figure in this folder moves."
@@ -27,8 +27,7 @@ class Freezing:
 def freeze(filing: str | Path) -> Freezing:
     """Writes every exhibit to the filing's `frozen` folder. A filing that fails a check is refused."""
     workspace, path = locate(filing)
-    if path.is_relative_to(LIBRARY) and not Path.cwd().resolve().is_relative_to(LIBRARY):
-        raise cannot_run(f"{filing} ships with Ratewright", "Copy its folder into your workspace, and freeze that.")
+    refuse_shipped(path, filing, "freeze")
     calculation = Loader(workspace).load(path)
     plan = calculation.plan
     calculation.ensure_all()

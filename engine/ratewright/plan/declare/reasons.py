@@ -35,42 +35,21 @@ class Reasons:
                 self._by_leaf[id(written)] = reason
             return written
         lines = dict(written)
-        has_reason = REASON in written and not self._is_code(REASON, written, level)
+        has_reason = REASON in written and not is_code(self._parameter, REASON, written, level)
         if has_reason:
             reason = self._words(lines.pop(written.key(REASON)))
             if not lines:
                 raise invalid(f"{self._parameter.name} has a reason here, but no value", written.position, _FORM)
         for word in (word for word in VALUE_WORDS if word in written):
-            if not self._is_code(word, written, level):
+            if not is_code(self._parameter, word, written, level):
                 if others := [line for line in lines if line != word]:
                     raise self._stray(others[0], word, level)
                 return self._bare(written[word], level, reason)
-        if has_reason and self._is_leaf(level):
+        if has_reason and _is_leaf(self._parameter, level):
             raise self._stray(next(iter(lines)), "value", level)
         bare = Mapping({line: self._bare(inner, level + 1, reason) for line, inner in lines.items()})
         bare.position = written.position
         return bare
-
-    def _is_leaf(self, level: int) -> bool:
-        return level >= len(self._parameter.keys) - self._parameter.is_list
-
-    def _is_code(self, word: str, written: Mapping, level: int) -> bool:
-        """A key that takes any code may have one spelt like these words."""
-        if self._is_leaf(level):
-            return False
-        key = self._parameter.keys[level]
-        if word in key.codes or any(keys[level : level + 1] == (word,) for keys in self._parameter.entries):
-            return True
-        if key.type is not Type.TEXT or key.is_banded or not key.other_codes:
-            return False
-        if REASON not in written or not isinstance(written[REASON], Text):
-            return True
-        if self._parameter.value.type is Type.TEXT or self._parameter.is_list:
-            return len(written) != 2 or not any(each in written for each in VALUE_WORDS)
-        with suppress(ValueFault):
-            self._parameter.value.parse_checked(written[REASON])
-            return bool(written[REASON])
-        return False
 
     def _words(self, written: Any) -> str:
         if isinstance(written, Mapping | Items):
@@ -81,6 +60,29 @@ class Reasons:
 
     def _stray(self, line: Text, word: str, level: int) -> RatewrightError:
         hint = f"{suggest(line, [word, REASON])} {_FORM}"
-        if not self._is_leaf(level):
+        if not _is_leaf(self._parameter, level):
             hint += f" For all the other codes of {self._parameter.keys[level].name}, write `otherwise:`."
         return invalid(f"'{line}' has no meaning beside the value of {self._parameter.name}", line.position, hint)
+
+
+def _is_leaf(parameter: Parameter, level: int) -> bool:
+    return level >= len(parameter.keys) - parameter.is_list
+
+
+def is_code(parameter: Parameter, word: str, written: dict[Any, Any], level: int) -> bool:
+    """Says whether `reason` or `value` is a code here, as it may be for a key that takes any code."""
+    if _is_leaf(parameter, level):
+        return False
+    key = parameter.keys[level]
+    if word in key.codes or any(keys[level : level + 1] == (word,) for keys in parameter.entries):
+        return True
+    if key.type is not Type.TEXT or key.is_banded or not key.other_codes:
+        return False
+    if REASON not in written or not isinstance(written[REASON], str):
+        return True
+    if parameter.value.type is Type.TEXT or parameter.is_list:
+        return len(written) != 2 or not any(each in written for each in VALUE_WORDS)
+    with suppress(ValueFault):
+        parameter.value.parse_checked(written[REASON])
+        return bool(written[REASON])
+    return False

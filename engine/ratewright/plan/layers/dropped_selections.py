@@ -16,19 +16,20 @@ Where = dict[str, list[Value]]
 
 def drop_selections(column: Calculated, where: Where, cell: Text, layer: Layer) -> None:
     """Takes the cells that match `where` out of every selection made so far."""
-    if not any(_overlap(each.where, where) for each in column.selections):
+    if not any(overlap(each.where, where) for each in column.selections):
         made = ", ".join(str(each.position) for each in column.selections)
         hint = f"Correct its keys. Those inherited are at {made}." if made else "Remove the entry."
         raise invalid(f"no inherited selection of {cell} matches this", cell.position, hint)
-    kept = (_without(each, where, layer) if _overlap(each.where, where) else each for each in column.selections)
+    kept = (without_cells(each, where, layer) if overlap(each.where, where) else each for each in column.selections)
     column.selections = [each for each in kept if each]
 
 
-def _overlap(one: Where, other: Where) -> bool:
+def overlap(one: Where, other: Where) -> bool:
     return all(set(one[key]) & set(other[key]) for key in one.keys() & other.keys())
 
 
-def _without(selection: Selection, where: Where, layer: Layer) -> Selection | None:
+def without_cells(selection: Selection, where: Where, layer: Layer) -> Selection | None:
+    """Narrows a selection so that it leaves out the cells that match `where`. Gives None if those are all it has."""
     wider = [key for key in where if key not in selection.where or not set(selection.where[key]) <= set(where[key])]
     if not wider:
         return None

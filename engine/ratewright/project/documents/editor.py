@@ -23,8 +23,9 @@ _ENCODINGS = {
 
 
 class YamlEditor:
-    """Holds one file's bytes as `content`, and what they say as `document`. It writes nothing to disk.
+    """Holds one file's bytes as `content`, their `text`, and what they say as `document`.
 
+    It writes nothing to disk.
     A route is the keys and list indexes that lead to a value. Values are text, lists and mappings, as the writer takes
     them. After each edit the file is parsed again. If it says anything but what was meant, the edit is undone and
     `CannotRun` is raised. An edit to a value that an anchor shares changes that one place only.
@@ -80,6 +81,10 @@ class YamlEditor:
             self._spell_out_merge(route)
             self._remove(route)
 
+    def remove_from_section(self, route: Route) -> None:
+        """Removes an entry, or the whole of its section if it is the only one there."""
+        self.remove(route if len(self.get(route[:-1])) > 1 else route[:-1])
+
     def rename(self, route: Route, name: str) -> None:
         """Gives the key at a route another name."""
         with self._expecting(route[:-1], lambda old: old.update({name: old.pop(route[-1])})):
@@ -111,7 +116,7 @@ class YamlEditor:
             raise CannotRun(Problem("cannot edit this entry without changing what else the file says", position, hint))
 
     def _parse(self, source: str) -> None:
-        self.content = self._mark + source.encode(_ENCODINGS[self._mark])
+        self.text, self.content = source, self._mark + source.encode(_ENCODINGS[self._mark])
         self.document = read_yaml(File(self.path, self.content))
         self._root, self._splicer = spans_of(source), Splicer(source)
 

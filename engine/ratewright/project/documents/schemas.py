@@ -12,6 +12,7 @@ from operator import getitem
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ratewright.problem_codes import BLANK
 from ratewright.problems import Problem, Problems, RatewrightError, invalid, suggest
 from ratewright.project.documents.fast_schema_check import surely_fits
 from ratewright.project.documents.parser import Mapping, Text, read_yaml
@@ -164,7 +165,7 @@ def _explain(error: ValidationError, document: Mapping) -> Iterator[Problem]:
                 position = name.position if name and name == error.absolute_path[-1] else found.position
                 yield Problem(f"{what} has no '{missing}'", position, f"Add `{missing}:`. {about}".strip())
     elif isinstance(found, Text) and not found.strip():
-        yield Problem(f"{what} has no value", found.position, f"Give one. {description}".strip())
+        yield Problem(f"{what} has no value", found.position, f"Give one. {description}".strip(), subjects=(BLANK,))
     elif error.validator == "type":
         shapes = [_SHAPES[shape] for shape in _SHAPES if shape in allowed]
         hint = f"{_shape_hint(found, allowed)} {description}".strip() or "Check its shape."

@@ -1,0 +1,1 @@
+"""Writes typed edits into the YAML of a filing's own file."""
