@@ -349,6 +349,7 @@ def test_a_filing_that_lacks_its_data_can_be_changed():
     (FILING.parent / "data/sales.csv").unlink()
     assert cli("set", "XX/small", "share=2").exit_code == 0
     assert body() == "\nparameters:\n  share: 2\n"
+    assert "cannot be calculated yet" in refused("takings.money.north.1=9", *WHY)
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows has no such permissions")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -86,12 +87,12 @@ class WorkingCopy:
         for other in plans_in(before.plan)[1:] if isinstance(edit, SelectCell) else ():
             if isinstance(other.definitions.own().get(edit.name), Exhibit):
                 raise _belongs_to(other, edit.name)
-        if not self.is_complete:
-            hint = "A selection needs its cell to be calculated. `ratewright validate` lists what is left."
-            raise cannot_run("the filing still has blanks to fill in", hint)
         exhibit = before.plan.exhibit(edit.name)
         steps = [Step(each.id, edit.column) for each in before.plan.definitions.exhibits() if each.copy_of == edit.name]
         steps = [Step(exhibit.id, edit.column), *(step for step in steps if step in before.plan.needs)]
+        if not self.is_complete or not _can_calculate(before, steps):
+            hint = "A cell can be selected only once it has a value. `ratewright validate` lists what is left to do."
+            raise cannot_run(f"{edit.name}.{edit.column} cannot be calculated yet", hint)
         if _decisions(before, steps, bool(edit.reason)) == _decisions(tried, steps, bool(edit.reason)):
             self.notes += [_already_so(edit)] if isinstance(edit, SelectCell) else []
             return
@@ -151,6 +152,12 @@ def _differ(one: Parameter, other: Parameter | None, with_reasons: bool = False)
     if not other or bool(one.solve) != bool(other.solve):
         return True
     return any(meaning(one, keys) != meaning(other, keys) for keys in one.entries | other.entries)
+
+
+def _can_calculate(calculation: Calculation, steps: list[Step]) -> bool:
+    with suppress(RatewrightError):
+        calculation.ensure(steps)
+    return all(map(calculation.has, steps))
 
 
 def _selected(calculation: Calculation, step: Step) -> dict[Keys, Selection]:
