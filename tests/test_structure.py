@@ -75,6 +75,6 @@ def test_nothing_after_resolve_reads_raw_yaml():
         ]
         for node in (node for node in ast.walk(tree) if isinstance(node, ast.Attribute)):
             written = ast.unparse(node)
-            if node.attr in ("document", "declarations") or written.endswith(("layer.sections", "reading.written")):
+            if node.attr in ("document", "declarations") or written.endswith(("layer.sections", "reader.written")):
                 wrong.append(f"{path}:{node.lineno} reads {written}")
     assert not wrong

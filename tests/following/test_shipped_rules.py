@@ -36,7 +36,7 @@ def values(filing, exhibit, column):
 
 def unknown_in_rules(filing):
     plan = calculation_of(filing).plan
-    return list(unknown_columns(plan.followed.rules, tables_by_name(plan)))
+    return list(unknown_columns(plan.prior_filing.rules, tables_by_name(plan)))
 
 
 @pytest.mark.parametrize("name", ["commercial-auto/v1", "rate-indication/v1"])

@@ -125,8 +125,8 @@ def test_the_shipped_filings_have_no_open_warning_and_every_check_is_made():
         calculation = calculation_of(ratewright.load(filing))
         calculation.ensure_all()
         found = warnings_of(calculation)
-        assert not found.open and None not in found.rows_judged.values(), filing
-        made |= {check.name for check in found.rows_judged}
+        assert not found.open and None not in found.rows_checked.values(), filing
+        made |= {check.name for check in found.rows_checked}
         ordinary |= {check.name for check in calculation.plan.checks()}
     declared = [read_yaml(path).get("plausibility", {}) for path in RULES.glob("plausibility/*.yaml")]
     explained = {name for checks in declared for check in checks.values() for name in check.get("explains", ())}

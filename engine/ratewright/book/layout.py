@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ratewright.language.nodes import Aggregate, Cell, Literal, Lookup, Neighbour, Node, Window
+from ratewright.language.nodes import Aggregate, Cell, Literal, Lookup, Neighbor, Node, Window
 from ratewright.plan.graph import downstream, upstream
 from ratewright.plan.model import ROW, Calculated, Check, Exhibit, Input, Plan, Step
 from ratewright.problems import Position, Problems, invalid, suggest
@@ -12,7 +12,7 @@ from ratewright.project.documents.parser import Text
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type
 
-_OF_OTHER_ROWS = (Lookup, Aggregate, Window, Neighbour)
+_OF_OTHER_ROWS = (Lookup, Aggregate, Window, Neighbor)
 
 
 class BookLayout:
@@ -146,7 +146,7 @@ class BookLayout:
             if not _is_own(source.keys[ROW].node, ROW):
                 return False
         for node in self._nodes(step):
-            if isinstance(node, Window | Neighbour) and not any(_is_own(key, ROW) for key in node.by):
+            if isinstance(node, Window | Neighbor) and not any(_is_own(key, ROW) for key in node.by):
                 return False
             if self._reads_another_record(node):
                 return False

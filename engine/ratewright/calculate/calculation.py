@@ -57,8 +57,8 @@ class Calculation:
     @cached_property
     def prior(self) -> Calculation:
         """The calculation of the filing that this one follows."""
-        assert self.plan.followed
-        return Calculation(replace(self.scenario, plan=self.plan.followed.plan))
+        assert self.plan.prior_filing
+        return Calculation(replace(self.scenario, plan=self.plan.prior_filing.plan))
 
     @property
     def is_over_budget(self) -> bool:

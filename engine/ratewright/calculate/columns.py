@@ -10,8 +10,8 @@ import numpy as np
 from ratewright.calculate.formulas.evaluator import Evaluator
 from ratewright.calculate.formulas.faults import calculation_error
 from ratewright.calculate.formulas.frame import Frame
-from ratewright.calculate.formulas.windows import neighbours_of
-from ratewright.plan.graph import own_neighbours, upstream
+from ratewright.calculate.formulas.windows import neighbors_of
+from ratewright.plan.graph import own_neighbors, upstream
 from ratewright.plan.model import Calculated, Exhibit, Input, Plan, Selection, Step
 from ratewright.problems import Problem, Problems
 from ratewright.values.budget import spend
@@ -59,11 +59,11 @@ def calculate_column(
 
 def _waves(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> Iterator[Indexes]:
     """All rows at once; or, for a column that reads its own neighbour, each row after that neighbour."""
-    recursive = own_neighbours(exhibit, column)
+    recursive = own_neighbors(exhibit, column)
     if not recursive:
         yield all_rows(evaluator.store.length(exhibit.id))
         return
-    others = neighbours_of(evaluator, recursive[0])
+    others = neighbors_of(evaluator, recursive[0])
     waiting_on = {other: row for row, other in enumerate(others.tolist())}
     rows = np.flatnonzero(others < 0)
     while rows.size:

@@ -37,12 +37,12 @@ class Loader:
     def draft_filing(self, path: Path, edits: Sequence[Edit] = ()) -> Draft:
         if not edits and path in self._unedited:
             return self._unedited[path]
-        reading = DocumentReader(self.workspace)
-        with reading.problems.gathering():
-            layers = read_layers(self.workspace, path, reading)
-            draft = self.draft(Stack(layers, read_details(layers, reading.problems), reading), edits)
+        reader = DocumentReader(self.workspace)
+        with reader.problems.gathering():
+            layers = read_layers(self.workspace, path, reader)
+            draft = self.draft(Stack(layers, read_details(layers, reader.problems), reader), edits)
             return draft if edits else self._unedited.setdefault(path, draft)
-        return Draft(None, list(reading.problems), set(), reading.paths)
+        return Draft(None, list(reader.problems), set(), reader.paths)
 
     def draft(self, stack: Stack, edits: Sequence[Edit] = ()) -> Draft:
         priors: dict[Path, PriorResults | RatewrightError] = {}

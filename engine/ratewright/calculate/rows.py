@@ -106,13 +106,13 @@ class _Rows:
             length = self.store.length(table)
             self._limit(frame.length * length, length)
             positions, rows = np.repeat(all_rows(frame.length), length), np.tile(all_rows(length), frame.length)
-            self.frame = frame.take(as_all_rows(positions)).beside(table, rows)
+            self.frame = frame.take(as_all_rows(positions)).with_table(table, rows)
             return
         index = self.store.index(table, tuple(held))
         found = index.find(list(held.values()), frame.length)
         self._limit(int(index.sizes[found].sum()), self.store.length(table))
         positions, rows = index.members(found)
-        self.frame = frame.take(positions).beside(table, rows)
+        self.frame = frame.take(positions).with_table(table, rows)
 
     def _cross(self, span: Range) -> None:
         ends = [self._evaluate(end, lambda column: column) for end in (span.low, span.high, span.step)]

@@ -18,7 +18,7 @@ from ratewright.calculate.formulas.evaluator import Evaluator
 from ratewright.calculate.formulas.frame import Frame
 from ratewright.calculate.formulas.windows import placed
 from ratewright.calculate.store import Store
-from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbour, Node, Search, Variable, Window
+from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbor, Node, Search, Variable, Window
 from ratewright.plan.model import Step
 from ratewright.values.column import Column, Indexes, all_rows, combinations, indexes, zeros
 from ratewright.values.kinds import Value
@@ -187,7 +187,7 @@ class Tracer(Evaluator):
     def _aggregate(self, node: Aggregate) -> tuple[Column, list[Term]]:
         """Traces an aggregate once for all the rows on which it must come out the same."""
         frame = self.frame
-        if any(isinstance(each, Window | Neighbour) for each in node.walk()):
+        if any(isinstance(each, Window | Neighbor) for each in node.walk()):
             return self._traced(node)
         outer = _outer_terms(node, frame)
         _, served_by = combinations([self.aside(each, frame) for each in outer], frame.length)
@@ -257,7 +257,7 @@ class SamplingTracer(Tracer):
         if len(rows) == count:
             return self._traced(node)[1][0]
         self._omissions.append(Omission(node.table, count, len(rows)))
-        parts, pairs = probes, self.frame.take(zeros(len(rows))).beside(node.table, rows)
+        parts, pairs = probes, self.frame.take(zeros(len(rows))).with_table(node.table, rows)
         if node.where:
             tests = self.terms(node.where, pairs)
             parts, pairs = parts + tests, pairs.take(np.flatnonzero([test.value for test in tests]))

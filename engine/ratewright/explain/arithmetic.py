@@ -174,7 +174,7 @@ class Arithmetic:
                 return self._step(term, self.whole(term))
             case nodes.Call():
                 return called(node.func, [self.render(part, codes_of) for part in term.parts])
-            case nodes.Neighbour():
+            case nodes.Neighbor():
                 self.details.taken[node] = bool(term.of(node.value))
                 return self.render(term.parts[0], codes_of)
             case nodes.Search():

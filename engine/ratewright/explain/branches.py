@@ -47,4 +47,4 @@ class Branches:
 
 
 def _leaves_the_row(node: Node) -> bool:
-    return isinstance(node, nodes.Aggregate | nodes.Window | nodes.Neighbour | nodes.Search)
+    return isinstance(node, nodes.Aggregate | nodes.Window | nodes.Neighbor | nodes.Search)

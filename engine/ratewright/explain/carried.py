@@ -16,16 +16,16 @@ def in_force_at(calculation: Calculation, address: Address) -> InForce | None:
     found = None
     if isinstance(table, Input) and table.inheritance:
         found = table.inheritance.in_force.get(address.column)
-    elif isinstance(table, Parameter) and plan.followed and keys in table.entries:
+    elif isinstance(table, Parameter) and plan.prior_filing and keys in table.entries:
         is_carried = table.entries[keys].layer.kind == EARLIER
-        found = plan.followed.in_force.get((table.whole or table).id) if is_carried else None
+        found = plan.prior_filing.in_force.get((table.whole or table).id) if is_carried else None
     value = calculation.column(table.id, address.column)[address.row]
     return found if found and value is not None and found.values.get(keys) == value else None
 
 
 def earlier_cell(calculation: Calculation, address: Address, in_force: InForce) -> tuple[Address, str] | None:
     """Where it is simply one cell of that filing: its address there, and the command that explains it."""
-    followed = calculation.plan.followed
+    followed = calculation.plan.prior_filing
     name, _, column = in_force.formula.partition(".")
     if not followed or followed.plan.details.id != in_force.origin:
         return None

@@ -160,7 +160,7 @@ class Figures:
 
     @cached_property
     def _earlier(self) -> Figures | None:
-        return Figures(self.calculation.prior) if self.plan.followed else None
+        return Figures(self.calculation.prior) if self.plan.prior_filing else None
 
     def _parameter(self, figure: Figure, table: Parameter) -> None:
         figure.kind = "parameter"

@@ -118,7 +118,7 @@ class Wording:
         table = self.plan.tables[node.table] if isinstance(node, nodes.Lookup) else None
         return table.entries.get(()) if isinstance(table, Parameter) and not table.solve else None
 
-    def has_default(self, node: nodes.Lookup | nodes.Aggregate | nodes.Neighbour) -> bool:
+    def has_default(self, node: nodes.Lookup | nodes.Aggregate | nodes.Neighbor) -> bool:
         """Whether it has one that is worth wording."""
         return bool(node.default) and not self.taken.get(node)
 
@@ -153,7 +153,7 @@ class Wording:
                 codes_of = field_read(self.plan, node.value) or codes_of
                 first, other = self.render(node.value, codes_of), self.render(node.other, codes_of)
                 return Fragment([*first.phrase, "; or ", *other.within(OR), " if that is blank"], LOOSE)
-            case nodes.Neighbour():
+            case nodes.Neighbor():
                 return self._neighbor(node)
             case nodes.Search():
                 low, high, step = map(self.words, (node.low, node.high, node.step))
@@ -300,7 +300,7 @@ class Wording:
         among += [f"where {self.operand(node.where, True)}"] if node.where else []
         return Fragment([*phrase, f", {self.peers_wording} {' '.join(among)}" if among else ""], LOOSE)
 
-    def _neighbor(self, node: nodes.Neighbour) -> Fragment:
+    def _neighbor(self, node: nodes.Neighbor) -> Fragment:
         which = f"{'next' if node.direction > 0 else 'previous'} {self.words(node.order)}"
         phrase = [*self.render(node.value).within(ATOM), f" at the {which}"]
         if node.default and self.has_default(node):

@@ -151,7 +151,7 @@ class Window(Node):
 
 
 @dataclass(frozen=True, eq=False)
-class Neighbour(Node):
+class Neighbor(Node):
     """`value` in the next (+1) or previous (-1) row by `order`, among the rows that share `by`."""
 
     direction: int

@@ -53,10 +53,10 @@ def parts_needed(workspace: Workspace, path: Path) -> list[str]:
 
 def mistakes_in(plan: Plan, path: Path) -> list[Problem]:
     """Of one file, for a plan that has the parts that it needs."""
-    reading = DocumentReader(plan.workspace)
-    with reading.problems.gathering():
-        _add_file(Candidates(), plan, Layer("rules", path.stem, reading.document(path, FOLDER)), reading)
-    return without_consequences(reading)
+    reader = DocumentReader(plan.workspace)
+    with reader.problems.gathering():
+        _add_file(Candidates(), plan, Layer("rules", path.stem, reader.document(path, FOLDER)), reader)
+    return without_consequences(reader)
 
 
 def candidates_of(plan: Plan) -> Candidates:
@@ -64,19 +64,19 @@ def candidates_of(plan: Plan) -> Candidates:
     found = Candidates()
     parts = {layer.name for layer in plan.layers if layer.kind == "rules" and not layer.used_by}
     for path in files_by_stem(plan, FOLDER).values():
-        reading = DocumentReader(plan.workspace)
-        with reading.problems.gathering():
-            document = reading.document(path, FOLDER)
+        reader = DocumentReader(plan.workspace)
+        with reader.problems.gathering():
+            document = reader.document(path, FOLDER)
             if parts.issuperset(as_list(document["needs"])):
-                _add_file(found, plan, Layer("rules", path.stem, document), reading)
-        found.mistakes += [] if is_shipped(path) else without_consequences(reading)
+                _add_file(found, plan, Layer("rules", path.stem, document), reader)
+        found.mistakes += [] if is_shipped(path) else without_consequences(reader)
     return found
 
 
-def _add_file(found: Candidates, plan: Plan, layer: Layer, reading: DocumentReader) -> None:
-    document, problems, layers = layer.document, reading.problems, [layer]
+def _add_file(found: Candidates, plan: Plan, layer: Layer, reader: DocumentReader) -> None:
+    document, problems, layers = layer.document, reader.problems, [layer]
     if "uses" in document:
-        layers = Version(plan.workspace, Text.at(plan.rules, document.position), reading).with_methods(layers)
+        layers = Version(plan.workspace, Text.at(plan.rules, document.position), reader).with_methods(layers)
     extension = Extension(plan, f"{FOLDER}/{layer.name}/", problems)
     extension.declare(layers, ("exhibits", "parameters"))
     choices = {}

@@ -81,7 +81,7 @@ def _linked(
 ) -> Plan:
     levels = Levels(definitions, earlier[0] if earlier else None)
     for exhibit in exhibits:
-        levels.settle(exhibit)
+        levels.redirect(exhibit)
     added = {table.id: table for table in levels.tables() if table.id not in base.tables}
     plan = replace(base, tables=base.tables | added)
     new = [table for table in added.values() if table in exhibits or not isinstance(table, Exhibit)]

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from graphlib import CycleError, TopologicalSorter
 
-from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbour, Node
+from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbor, Node
 from ratewright.plan.model import ROWS, Calculated, Exhibit, Formula, Plan, Step, Table
 from ratewright.problems import Position, Problems
 
@@ -57,10 +57,10 @@ def downstream(needs: Needs, sources: Iterable[Step]) -> list[Step]:
     return upstream(needed_by, sources)[::-1]
 
 
-def own_neighbours(exhibit: Exhibit, column: Calculated) -> list[Neighbour]:
+def own_neighbors(exhibit: Exhibit, column: Calculated) -> list[Neighbor]:
     """The uses of next or previous through which a column reads itself."""
     nodes = column.formula.node.walk() if column.formula.node else ()
-    return [node for node in nodes if isinstance(node, Neighbour) and _own_reads(node.value, exhibit, column)]
+    return [node for node in nodes if isinstance(node, Neighbor) and _own_reads(node.value, exhibit, column)]
 
 
 def _own_reads(node: Node, exhibit: Exhibit, column: Calculated) -> list[Cell | Lookup]:
@@ -70,9 +70,9 @@ def _own_reads(node: Node, exhibit: Exhibit, column: Calculated) -> list[Cell | 
 
 def _runs_along_one_order(exhibit: Exhibit, column: Calculated) -> bool:
     assert column.formula.node
-    neighbours = own_neighbours(exhibit, column)
-    through = [read for each in neighbours for read in _own_reads(each.value, exhibit, column)]
-    orders = {(each.direction, repr(each.order), repr(each.by)) for each in neighbours}
+    neighbors = own_neighbors(exhibit, column)
+    through = [read for each in neighbors for read in _own_reads(each.value, exhibit, column)]
+    orders = {(each.direction, repr(each.order), repr(each.by)) for each in neighbors}
     return (
         len(orders) == 1
         and len(through) == len(_own_reads(column.formula.node, exhibit, column))

@@ -33,7 +33,7 @@ def link(plan: Plan, exhibits: list[Exhibit], editor: Editor, earlier: Plan | No
                 new_totals[totals.id] = totals
     plan.levels = levels = Levels(definitions, earlier.levels if earlier else None)
     for exhibit in (*exhibits, *new_totals.values()):
-        levels.settle(exhibit)
+        levels.redirect(exhibit)
 
     known: dict[str, Table] = earlier.tables | earlier.plausibility.tables if earlier else {}
     named = list(levels.tables())

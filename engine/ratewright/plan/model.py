@@ -152,7 +152,7 @@ class Input(Table):
     absent: dict[str, Value] = field(default_factory=dict)
     source: Source | None = None
     source_layer: Layer | None = None  # None with a source means --data
-    habits: InputOptions = field(default_factory=InputOptions)
+    declared_options: InputOptions = field(default_factory=InputOptions)
     options: SourceOptions = field(default_factory=SourceOptions)
     inheritance: Inheritance | None = None  # in a filing that follows another
 
@@ -306,7 +306,7 @@ class Plan:
     levels: Levels | None = None
     headline: Headline | None = None
     plausibility: Plausibility = field(default_factory=Plausibility)
-    followed: PriorFiling | None = None
+    prior_filing: PriorFiling | None = None
     stack: list[Layer] = field(default_factory=list)  # the review, state and filings, as the planner was given them
     edits: tuple[Edit, ...] = ()
     supplied: dict[str, TableData | Problem] = field(default_factory=dict)  # rows in place of a table's, or why none
@@ -316,7 +316,7 @@ class Plan:
     @property
     def rests_on(self) -> list[Plan]:
         """Those that it reads, and the one that it follows."""
-        return [*self.reads, *([self.followed.plan] if self.followed else [])]
+        return [*self.reads, *([self.prior_filing.plan] if self.prior_filing else [])]
 
     def named_tables(self) -> dict[str, Table]:
         return {name: self.tables[table_id] for name, table_id in self.names.items()}

@@ -57,7 +57,7 @@ class Stack(NamedTuple):
 
     layers: list[Layer]
     details: Details
-    reading: DocumentReader
+    reader: DocumentReader
 
 
 def draft_stack(stack: Stack, edits: Sequence[Edit] = (), priors: Priors | None = None) -> Draft:
@@ -66,22 +66,22 @@ def draft_stack(stack: Stack, edits: Sequence[Edit] = (), priors: Priors | None 
     A filing that follows another needs some of that one's figures. If they are not among the `priors`, the draft
     has no plan, and its `requests` say what to calculate. `calculate.loader` does that.
     """
-    reading = stack.reading.copy()
-    shared = _Shared(reading, Editor(reading.workspace, edits), priors or {})
+    reader = stack.reader.copy()
+    shared = _Shared(reader, Editor(reader.workspace, edits), priors or {})
     plan = None
-    with reading.problems.gathering():
+    with reader.problems.gathering():
         plan = _Planner(shared, stack.layers, stack.details, ()).plan()
-    problems = without_consequences(reading)
+    problems = without_consequences(reader)
     if not problems and not shared.requests:
         shared.editor.refuse_unused()
-    return Draft(plan, problems, shared.unsound, reading.paths, shared.requests)
+    return Draft(plan, problems, shared.unsound, reader.paths, shared.requests)
 
 
 @dataclass
 class _Shared:
     """What a filing's planner has in common with the planners of the filings that it reads."""
 
-    reading: DocumentReader
+    reader: DocumentReader
     editor: Editor
     priors: Priors
     requests: list[PriorRequest] = field(default_factory=list)
@@ -107,9 +107,9 @@ def _apply(changes: list[Changes]) -> None:
 class _Planner:
     def __init__(self, shared: _Shared, layers: list[Layer], details: Details, readers: tuple[Path, ...]) -> None:
         self.shared = shared
-        self.workspace = shared.reading.workspace
+        self.workspace = shared.reader.workspace
         self.editor = shared.editor
-        self.problems = shared.reading.problems
+        self.problems = shared.reader.problems
         self.stack = self.layers = layers
         self.details = details
         self.trail = (*readers, layers[-1].path)
@@ -118,7 +118,7 @@ class _Planner:
         if not rules:
             hint = "Add a line like `rules: NAME/v1`, the folder under rules/ that holds the method."
             raise invalid("no version of the rules is named", Position(layers[-1].path, 1), hint)
-        self.version = Version(self.workspace, rules, shared.reading)
+        self.version = Version(self.workspace, rules, shared.reader)
 
     def plan(self) -> Plan:
         """Its mistakes are in `problems`. It raises only for one that leaves nothing to check."""
@@ -162,7 +162,7 @@ class _Planner:
             self.details, self.trail[-1], self.workspace, self.version.name, layers, {}, {}, {}, reads, self.definitions
         )
         plan.stack = self.stack
-        plan.followed = carryover.give_tables(self.definitions) if carryover else None
+        plan.prior_filing = carryover.give_tables(self.definitions) if carryover else None
         self._finish(plan, changes)
         return plan
 
@@ -184,7 +184,7 @@ class _Planner:
             record_edits(plan, self.editor)
         plan.plausibility = separate_plausibility(plan, self.problems)
         if self.problems:
-            self.shared.unsound |= unsound_steps(plan, self.shared.reading)
+            self.shared.unsound |= unsound_steps(plan, self.shared.reader)
 
     def _is_shared(self, layer: Layer) -> bool:
         return layer.kind != "rules" and layer is not self.layers[-1]
@@ -214,7 +214,7 @@ class _Planner:
         path = referenced(self.workspace, name)
         refuse_circle(self.trail, path, name.position)
         if path not in self.shared.plans:
-            layers = read_layers(self.workspace, path, self.shared.reading)
+            layers = read_layers(self.workspace, path, self.shared.reader)
             details = read_details(layers, self.problems)
             self.shared.plans[path] = _Planner(self.shared, layers, details, self.trail).plan()
         return self.shared.plans[path]

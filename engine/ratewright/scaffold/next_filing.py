@@ -71,8 +71,8 @@ def next_filing(name: str, after: str, effective: str | None) -> NextFiling:
         if any(each.position and str(each.position.path).startswith("--after") for each in error.problems):
             raise cannot_run(error.problems[0].message, error.problems[0].hint) from None
         raise
-    assert plan.followed
-    earlier = plan.followed.plan
+    assert plan.prior_filing
+    earlier = plan.prior_filing.plan
     written, texts, notes = {folder / "filing.yaml": ""}, {folder / "filing.yaml": _filing_text(plan, earlier)}, []
     mapped: dict[str, list[str]] = {}
     for table, wanted in _tables_to_supply(plan):
@@ -130,7 +130,7 @@ def _header(table: Input) -> str:
 
 
 def _notes(plan: Plan, earlier: Plan, asked: str) -> Iterator[str]:
-    assert plan.followed
+    assert plan.prior_filing
     origin = earlier.details.id
     if origin != asked:
         yield f"It follows {origin}, the approved amendment of {asked}."
@@ -146,7 +146,7 @@ def _notes(plan: Plan, earlier: Plan, asked: str) -> Iterator[str]:
         yield f"Its results now feed this filing. To have any change in them noticed: ratewright freeze {origin}"
     inputs = [each for each in _own(plan) if isinstance(each, Input) and each.inheritance]
     in_force = [f"{t.name}.{column}" for t in inputs if t.inheritance for column in t.inheritance.in_force]
-    if present := [*plan.followed.in_force, *in_force]:
+    if present := [*plan.prior_filing.in_force, *in_force]:
         yield f"What went into force becomes: {', '.join(present)}."
     kept = [t for t in inputs if t.inheritance and t.inheritance.policy is Policy.CARRY and not t.inheritance.in_force]
     if names := [table.file for table in kept if table.source_layer and table.source_layer.kind == EARLIER]:
@@ -201,17 +201,17 @@ def _other_reviews(plan: Plan, review: str) -> list[str]:
 
 def _parameter_lines(plan: Plan, earlier: Plan) -> list[str]:
     """Blank where a value is needed, and commented out where one is only to be reconsidered."""
-    assert plan.followed
+    assert plan.prior_filing
     exhibits = (step for t in plan.tables.values() if isinstance(t, Exhibit) for step in plan.steps_of(t.id))
     used = {step.table for step in upstream(plan.needs, exhibits)} - date_parameters(plan)
     before, needed, other = tables_by_name(earlier), {}, {}
     for table in (
         each for each in _own(plan) if isinstance(each, Parameter) and each.name not in date_parameters(plan)
     ):
-        policy, old = plan.followed.rules.policies.get(table.name), before.get(table.name)
+        policy, old = plan.prior_filing.rules.policies.get(table.name), before.get(table.name)
         had = old.entries if isinstance(old, Parameter) else {}
         decided = {keys: entry for keys, entry in had.items() if entry.layer.kind in ("filing", EARLIER)}
-        if table.name in plan.followed.in_force:
+        if table.name in plan.prior_filing.in_force:
             continue
         if table.required and not table.entries and table.id in used:
             last = f"Last time {values_in_words(table, had)}" if had else form_of(table)

@@ -10,13 +10,13 @@ from ratewright.verify.frozen import compare_frozen
 
 
 def moved_since_frozen(calculation: Calculation) -> Iterator[Problem]:
-    if not (followed := calculation.plan.followed):
+    if not (prior_filing := calculation.plan.prior_filing):
         return
     found = Problems()
     with found.gathering():
         compare_frozen(calculation.prior, found)
     if first := next((each for each in found if each.severity == "error"), None):
-        name = followed.plan.details.id
+        name = prior_filing.plan.details.id
         message = f"{name} no longer gives its frozen results, so what carries over may not be what went into force"
         hint = f"{first.message}\nPut this year's changes in this filing. `ratewright verify {name}` lists what moved."
-        yield Problem(message, followed.position, hint, "warning", "filing.follows")
+        yield Problem(message, prior_filing.position, hint, "warning", "filing.follows")

@@ -30,13 +30,13 @@ from ratewright.validation.figures import check_data
 
 
 def check_part(workspace: Workspace, path: Path, problems: Problems) -> None:
-    reading = DocumentReader(workspace)
+    reader = DocumentReader(workspace)
     # A part may use tables that only a review or filing can bring in, with `reads`.
-    reading.lost.update(tables_read(workspace))
+    reader.lost.update(tables_read(workspace))
     others = []
-    with reading.problems.gathering():
-        others = part_alone(workspace.inside(path), reading).names_under("checked_with")
-    found = _draft_with_parts(path, [], [*others, path.stem], reading).problems
+    with reader.problems.gathering():
+        others = part_alone(workspace.inside(path), reader).names_under("checked_with")
+    found = _draft_with_parts(path, [], [*others, path.stem], reader).problems
     problems.extend(found if found and not _is_sound_as_used(workspace, path) else ())
 
 
@@ -51,17 +51,17 @@ def _is_sound_as_used(workspace: Workspace, path: Path) -> bool:
 
 
 def check_version(workspace: Workspace, path: Path, problems: Problems) -> None:
-    reading = DocumentReader(workspace)
-    with reading.problems.gathering():
-        Version(workspace, version_holding(path), reading)
-    problems.extend(reading.problems)
+    reader = DocumentReader(workspace)
+    with reader.problems.gathering():
+        Version(workspace, version_holding(path), reader)
+    problems.extend(reader.problems)
 
 
 def check_plausibility(workspace: Workspace, path: Path, problems: Problems) -> None:
     """With its part. A file that goes with no part must be one that another file needs."""
-    reading = DocumentReader(workspace)
-    with reading.problems.gathering():
-        part_alone(workspace.inside(path), reading)
+    reader = DocumentReader(workspace)
+    with reader.problems.gathering():
+        part_alone(workspace.inside(path), reader)
         version = Version(workspace, version_holding(path.parent), DocumentReader(workspace))
         if path.stem in version.files:
             draft = _draft_with_parts(path.parents[1] / path.name, [], [path.stem], DocumentReader(workspace))
@@ -71,7 +71,7 @@ def check_plausibility(workspace: Workspace, path: Path, problems: Problems) -> 
         ):
             hint = f"Name it after the part that it goes with. {suggest(path.stem, version.files)}"
             problems.add("nothing reads a file of this name in this folder", Position(path), hint)
-    problems.extend(reading.problems)
+    problems.extend(reader.problems)
 
 
 def check_candidates(workspace: Workspace, path: Path, problems: Problems) -> None:
@@ -94,32 +94,32 @@ def _needs_of(workspace: Workspace, path: Path) -> list[Text]:
 
 def check_review(workspace: Workspace, path: Path, is_used: bool, problems: Problems) -> None:
     """As if for a filing that picks every part that the review speaks of. A filing that uses it gives its warnings."""
-    reading = DocumentReader(workspace)
+    reader = DocumentReader(workspace)
     with problems.gathering():
-        layers = read_layers(workspace, path, reading)
+        layers = read_layers(workspace, path, reader)
         parts: list[str] = []
         if rules := latest(layers, "rules"):
-            declaring = Version(workspace, rules, reading).part_declaring
+            declaring = Version(workspace, rules, reader).part_declaring
             parts = [declaring[name] for name in names_set_by(layers) if name in declaring]
-            draft = _draft_with_parts(path, layers, parts, reading)
+            draft = _draft_with_parts(path, layers, parts, reader)
             problems.extend(draft.problems)
             problems.extend(
                 check_data(draft.plan, draft.unsound, not (is_used or draft.problems)) if draft.plan else []
             )
             return
-    problems.extend(reading.problems)
+    problems.extend(reader.problems)
 
 
 def check_state(workspace: Workspace, path: Path, is_used: bool, problems: Problems) -> None:
     """A filing checks the values too; without one, the state's rules are not known."""
-    reading = DocumentReader(workspace)
-    with reading.problems.gathering():
-        state = state_alone(workspace.inside(path), reading)
-        check_history(state, reading.problems)
+    reader = DocumentReader(workspace)
+    with reader.problems.gathering():
+        state = state_alone(workspace.inside(path), reader)
+        check_history(state, reader.problems)
         if not is_used:
             refuse_unknown_parameters(workspace, state, problems)
-    problems.extend(reading.problems)
+    problems.extend(reader.problems)
 
 
-def _draft_with_parts(path: Path, beneath: list[Layer], parts: list[str], reading: DocumentReader) -> Draft:
-    return Loader(reading.workspace).draft(stack_with_parts(path, beneath, parts, reading))
+def _draft_with_parts(path: Path, beneath: list[Layer], parts: list[str], reader: DocumentReader) -> Draft:
+    return Loader(reader.workspace).draft(stack_with_parts(path, beneath, parts, reader))

@@ -60,10 +60,10 @@ def run_rule_tests(workspace: Workspace, files: list[Path]) -> RuleTests:
 
 def check_rule_tests(workspace: Workspace, path: Path, problems: Problems) -> None:
     """Records the mistakes in a file of tests, without running them."""
-    reading = DocumentReader(workspace)
+    reader = DocumentReader(workspace)
     with problems.gathering():
-        tests = rule_tests_in(workspace, workspace.inside(path), reading)
-        problems.extend(reading.problems)
+        tests = rule_tests_in(workspace, workspace.inside(path), reader)
+        problems.extend(reader.problems)
         for test in tests:
             draft = test.draft
             problems.extend(draft.problems)

@@ -77,7 +77,7 @@ def _mistake_in(acceptance: Acceptance, subject: Subject) -> Problem | None:
 
 
 def _no_match(plan: Plan, acceptance: Acceptance, subject: Subject) -> Problem | None:
-    if not subject.is_judged or any(_is_replaced(plan, table, acceptance.layer) for table in subject.tables):
+    if not subject.is_checked or any(_is_replaced(plan, table, acceptance.layer) for table in subject.tables):
         return None
     where = ", ".join(f"{key} {' or '.join(codes)}" for key, codes in acceptance.where.items())
     message = f"this accepts nothing: no warning of {acceptance.check} matches" + (f" {where}" if where else " it")

@@ -26,7 +26,7 @@ _MOST_FOLLOWERS_LISTED = 3
 class Warnings:
     open: list[Problem] = field(default_factory=list)
     accepted: list[tuple[Problem, Acceptance]] = field(default_factory=list)
-    rows_judged: dict[Check, int | None] = field(default_factory=dict)  # None if the check could not be made
+    rows_checked: dict[Check, int | None] = field(default_factory=dict)  # None if the check could not be made
     raised: dict[Check, int] = field(default_factory=dict)  # on how many rows, accepted or not
     mistakes: list[Problem] = field(default_factory=list)  # in the files of plausibility checks; also in `open`
     files: list[Path] = field(default_factory=list)
@@ -36,24 +36,24 @@ def warnings_of(calculation: Calculation, is_whole: bool = True) -> Warnings:
     """Of what has been calculated so far. Unless that `is_whole`, an entry of `accept:` may match nothing."""
     plan = calculation.plan
     overlay = plausibility_plan(plan)
-    judge = PlausibilityChecker(calculation, overlay)
+    checker = PlausibilityChecker(calculation, overlay)
     warnings = Warnings(files=overlay.files)
     findings = [*_doubts(calculation), *_leftovers(calculation)]
     subjects: dict[str, Subject] = {}
     for check, target in overlay.checks.items():
-        is_made = judge.make(check)
-        found = list(judge.findings(check)) if is_made else []
+        is_made = checker.make(check)
+        found = list(checker.findings(check)) if is_made else []
         findings += found
-        warnings.rows_judged[check] = judge.rows_judged(check) if is_made else None
+        warnings.rows_checked[check] = checker.rows_checked(check) if is_made else None
         warnings.raised[check] = len(found)
-        judged = [*([target[0]] if target else []), *_inputs_behind(overlay.plan, check)]
-        subjects.setdefault(check.name, Subject(by_name(check.keys), judged, is_made))
+        checked = [*([target[0]] if target else []), *_inputs_behind(overlay.plan, check)]
+        subjects.setdefault(check.name, Subject(by_name(check.keys), checked, is_made))
     for check in (each for each in plan.checks() if not each.is_plausibility):
         is_made, is_error = all(map(calculation.has, plan.steps_of(check.id))), check.severity == "error"
         if is_made and not is_error:
             findings += [Finding(problem, by_name(check.keys)) for problem in failures_of(calculation, check)]
-        judged = [] if is_error else _inputs_behind(plan, check)
-        subjects.setdefault(check.name, Subject(by_name(check.keys), judged, is_made, is_error))
+        checked = [] if is_error else _inputs_behind(plan, check)
+        subjects.setdefault(check.name, Subject(by_name(check.keys), checked, is_made, is_error))
     for name, subject, found in departures(calculation):
         findings += found
         subjects.setdefault(name, subject)
@@ -69,7 +69,7 @@ def warnings_of(calculation: Calculation, is_whole: bool = True) -> Warnings:
         warnings.open += idle_acceptances(plan, findings, subjects)
     warnings.mistakes = [
         replace(each, message=f"a plausibility check was not made: {each.message}", severity="warning")
-        for each in (*overlay.mistakes, *judge.faults)
+        for each in (*overlay.mistakes, *checker.faults)
     ]
     warnings.open = list(dict.fromkeys([*warnings.open, *warnings.mistakes]))
     return warnings

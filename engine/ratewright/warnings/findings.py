@@ -25,7 +25,7 @@ class Subject:
 
     keys: dict[str, Field]
     tables: list[Table]  # those whose figures it judges
-    is_judged: bool = True
+    is_checked: bool = True
     is_error: bool = False
 
 

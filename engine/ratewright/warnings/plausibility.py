@@ -23,7 +23,7 @@ class PlausibilityChecker:
         self.filing = calculation
         self.overlay = overlay
         self.plan = overlay.plan
-        self.beside = calculation.extended(overlay.plan)
+        self.extended = calculation.extended(overlay.plan)
         self.faults: dict[Problem, None] = {}  # in the checks' own formulas
 
     def make(self, check: Check) -> bool:
@@ -32,14 +32,14 @@ class PlausibilityChecker:
         needs = self.plan.needs
 
         def is_settled(step: Step) -> bool:
-            return self.beside.has(step) or step not in needs
+            return self.extended.has(step) or step not in needs
 
         for step in upstream(needs, self.plan.steps_of(check.id), is_settled):
-            if not self._is_free(step) or not all(each in sound or self.beside.has(each) for each in needs[step]):
+            if not self._is_free(step) or not all(each in sound or self.extended.has(each) for each in needs[step]):
                 return False
             sound[step] = None
         try:
-            self.beside.ensure(sound)
+            self.extended.ensure(sound)
         except RatewrightError as error:
             self.faults |= dict.fromkeys(error.problems)
             return False
@@ -53,11 +53,11 @@ class PlausibilityChecker:
             return table.optional and not table.source
         return step.table not in self.filing.plan.tables and step not in self.overlay.unsound
 
-    def rows_judged(self, check: Check) -> int:
-        return int((~self.beside.column(check.id, "holds").blanks()).sum())
+    def rows_checked(self, check: Check) -> int:
+        return int((~self.extended.column(check.id, "holds").blanks()).sum())
 
     def findings(self, check: Check) -> Iterator[Finding]:
-        calculation, target = self.beside, self.overlay.checks[check]
+        calculation, target = self.extended, self.overlay.checks[check]
         explains = {str(name): list(map(str, keys)) for name, keys in explained_by(check).items()}
         mend = check.mend.replace("{input}", target[0].name if target else "")
         hint = "\n".join(filter(None, [check.about or check.title, mend]))
@@ -66,7 +66,7 @@ class PlausibilityChecker:
                 continue
             problem = Problem(
                 message_for(calculation, check, row),
-                position_of_row(self.beside, check, row),
+                position_of_row(self.extended, check, row),
                 hint,
                 "warning",
                 str(check.name),
@@ -80,7 +80,7 @@ class PlausibilityChecker:
             yield finding
 
     def _point(self, finding: Finding, check: Check, row: int, table: Table, column: str) -> None:
-        calculation = self.beside
+        calculation = self.extended
         if isinstance(table, Parameter) and set(table.key_names) <= set(check.fields()):
             keys = tuple(calculation.column(check.id, name)[row] for name in table.key_names)
             if entry := covering_entry(table.entries, keys):
@@ -91,7 +91,7 @@ class PlausibilityChecker:
                 return
         shared = tuple(name for name in table.key_names if name in check.fields())
         rows: list[int] = []
-        is_at_hand = self.beside.has(Step(table.id)) and self.plan.tables[table.id] is table
+        is_at_hand = self.extended.has(Step(table.id)) and self.plan.tables[table.id] is table
         # A row that is missing is placed at the first of those that share all its keys but the last.
         for names in (shared, shared[:-1]) if is_at_hand else ():
             found = calculation.groups(table.id, names).get(
@@ -105,9 +105,9 @@ class PlausibilityChecker:
 
     def _written(self, table: Table, row: int, column: str) -> Position | None:
         if isinstance(table, Exhibit):
-            selected = self.beside.selected.get(Step(table.id, column), {}).get(row)
+            selected = self.extended.selected.get(Step(table.id, column), {}).get(row)
             return selected.selection.position if selected else None
-        data = self.beside.data_of(table.id)
+        data = self.extended.data_of(table.id)
         return data.position_of(row, column)
 
     def _file_behind(self, table: Table, column: str) -> Position | None:

@@ -29,10 +29,12 @@ class BridgeWalk:
     The prior selections stay throughout, since the bridge's last step is to change them.
     """
 
-    def __init__(self, followed: PriorFiling, later: Calculation, steps: list[BridgeStep], wanted: list[str]) -> None:
+    def __init__(
+        self, prior_filing: PriorFiling, later: Calculation, steps: list[BridgeStep], wanted: list[str]
+    ) -> None:
         """`wanted` are the exhibits that will be asked for."""
         earlier = later.prior
-        self.earlier, self.later, self.followed = earlier, later, followed
+        self.earlier, self.later, self.prior_filing = earlier, later, prior_filing
         self.before, self.now = tables_by_name(earlier.plan), tables_by_name(later.plan)
         self.named = {name for step in steps for name in (*step.changes, *step.new_rows, *step.restated)}
         behind = upstream(later.plan.needs, (step for table in wanted for step in later.plan.steps_of(table)))
@@ -63,11 +65,11 @@ class BridgeWalk:
 
     def go_into_force(self) -> bool:
         self._holds = self.held
-        self._move_parameters(set(self.followed.in_force))
+        self._move_parameters(set(self.prior_filing.in_force))
         for name in self.old_tables:
             if isinstance(table := self.now[name], Input) and table.inheritance and table.inheritance.in_force:
                 self.old_tables[name] = as_left(table)
-        for carry in self.followed.rules.levels.values():
+        for carry in self.prior_filing.rules.levels.values():
             target = self.now.get(carry.table)
             if not (target and is_alike(self.before.get(carry.table), target)):
                 continue

@@ -52,23 +52,23 @@ class Bridge:
 def bridge_of(calculation: Calculation) -> Bridge | None:
     """None unless the filing follows another, and both have a number in the headline's place."""
     plan = calculation.plan
-    if not (followed := plan.followed) or not (headline := plan.headline):
+    if not (prior_filing := plan.prior_filing) or not (headline := plan.headline):
         return None
     exhibit = plan.exhibit(headline.table)
-    column = followed.rules.figures.get(headline.column, headline.column)
+    column = prior_filing.rules.figures.get(headline.column, headline.column)
     column = column if column in exhibit.columns else headline.column
     exhibits = plan.exhibits()
-    others = [exhibits[name] for name in followed.rules.by if name in exhibits and column in exhibits[name].columns]
+    others = [exhibits[name] for name in prior_filing.rules.by if name in exhibits and column in exhibits[name].columns]
     tables, cell = [exhibit.id, *(each.id for each in others)], (exhibit.id, headline.keys)
     start, end = (_figures(each, tables, column) for each in (calculation.prior, calculation))
     if cell not in start or cell not in end:
         return None
-    steps = followed.rules.steps or _usual_steps(plan)
-    walk, what_ifs = BridgeWalk(followed, calculation, steps, tables), WhatIfs(calculation, limits.ANALYSIS_BUDGETS)
+    steps = prior_filing.rules.steps or _usual_steps(plan)
+    walk, what_ifs = BridgeWalk(prior_filing, calculation, steps, tables), WhatIfs(calculation, limits.ANALYSIS_BUDGETS)
 
     def tried() -> Figures:
         try:
-            return _figures(what_ifs.with_edits(walk.edits(), followed.position), tables, column)
+            return _figures(what_ifs.with_edits(walk.edits(), prior_filing.position), tables, column)
         except RatewrightError as error:
             if is_over_budget(error):
                 raise
@@ -89,7 +89,7 @@ def bridge_of(calculation: Calculation) -> Bridge | None:
         for other in others
     }
     return Bridge(
-        origin=followed.plan.details.id,
+        origin=prior_filing.plan.details.id,
         row_name=", ".join(key.display(value) for key, value in zip(exhibit.keys, headline.keys, strict=True)),
         column=exhibit.columns[column],
         start=start[cell],

@@ -33,7 +33,7 @@ class Assumption:
 
 def assumptions(earlier: Calculation, later: Calculation) -> tuple[list[Assumption], list[str]]:
     """Returns the assumptions, and the titles of the unchanged tables left out: the rules' own, and long ones."""
-    assert later.plan.followed
+    assert later.plan.prior_filing
     before, now = tables_by_name(earlier.plan), tables_by_name(later.plan)
     found, unchanged, of_rules = [], [], []
     for name, table in (before | now).items():
@@ -53,7 +53,7 @@ def assumptions(earlier: Calculation, later: Calculation) -> tuple[list[Assumpti
             unchanged.append(table.title)
         else:
             of_rules += [replace(row, group="The rules' own values") for row in rows]
-    for rows in (*_selections(earlier, later), *_calculated(earlier, later, later.plan.followed.rules.compared)):
+    for rows in (*_selections(earlier, later), *_calculated(earlier, later, later.plan.prior_filing.rules.compared)):
         changed = [row for row in rows if row.is_changed]
         if len(rows) <= _LONG or len(changed) == len(rows):
             found += rows

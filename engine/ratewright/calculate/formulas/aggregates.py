@@ -105,7 +105,7 @@ def _of_pairs(evaluator: Evaluator, node: Aggregate, probes: list[Column], pairi
         return indexes([len(some)]) if len(served) == 1 else np.bincount(some, minlength=len(served))
 
     positions = pairing.positions
-    pairs = frame.take(positions).beside(node.table, rows)
+    pairs = frame.take(positions).with_table(node.table, rows)
     if node.where:
         condition = evaluator.within(node.where, positions, pairs)
         try:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ratewright.calculate.formulas import lookups
-from ratewright.language.nodes import Cell, Lookup, Neighbour, Node, Search, Variable, Window
+from ratewright.language.nodes import Cell, Lookup, Neighbor, Node, Search, Variable, Window
 from ratewright.values.column import Column, Indexes, RowFault, alike
 from ratewright.values.scaled import LONG, Scaled
 
@@ -50,7 +50,7 @@ def once_for_each(evaluator: Evaluator, node: Node) -> Column | None:
 @lru_cache(maxsize=2048)
 def _reads(node: Node, depth: int, long: frozenset[str]) -> dict[str, Cell | Lookup] | None:
     """What the node takes from the rows in hand, and from their own records. None if it depends on anything else."""
-    if isinstance(node, Window | Neighbour | Search | Variable):
+    if isinstance(node, Window | Neighbor | Search | Variable):
         return None
     if isinstance(node, Cell):
         return {_name(node): node} if node.depth < depth else {}

@@ -70,7 +70,7 @@ class Evaluator(SimpleEval):  # type: ignore[misc]
             nodes.Lookup: partial(lookups.look_up, self),
             nodes.Aggregate: partial(aggregates.aggregate, self),
             nodes.Window: partial(windows.window, self),
-            nodes.Neighbour: partial(windows.neighbour, self),
+            nodes.Neighbor: partial(windows.neighbor, self),
             nodes.Search: partial(search.search, self),
         }
 

@@ -26,7 +26,7 @@ class Frame:
         variables = {name: column.take(positions) for name, column in self.variables.items()}
         return Frame(len(positions), self.tables, tuple(picked(rows, positions) for rows in self.rows), variables)
 
-    def beside(self, table: str, rows: Indexes) -> Frame:
+    def with_table(self, table: str, rows: Indexes) -> Frame:
         return replace(self, tables=(*self.tables, table), rows=(*self.rows, rows))
 
     def binding(self, name: str, values: Column) -> Frame:

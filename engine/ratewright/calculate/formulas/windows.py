@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ratewright.calculate.formulas.frame import Frame
-from ratewright.language.nodes import Neighbour, Window
+from ratewright.language.nodes import Neighbor, Window
 from ratewright.values.arrays import tried
 from ratewright.values.budget import spend, spend_on_each
 from ratewright.values.column import Column, Indexes, RowFault, all_rows, groups, indexes, picked
@@ -72,10 +72,10 @@ def _exactly(node: Window, group: list[Column]) -> Column:
     return Column.of(node.func.calculate(*terms))
 
 
-def neighbour(evaluator: Evaluator, node: Neighbour) -> Column:
+def neighbor(evaluator: Evaluator, node: Neighbor) -> Column:
     frame = evaluator.frame
     with _blaming_this_frame(evaluator):
-        others = neighbours_of(evaluator, node)[frame.rows[0]]
+        others = neighbors_of(evaluator, node)[frame.rows[0]]
     present, missing = np.flatnonzero(others >= 0), np.flatnonzero(others < 0)
     pieces = [(present, evaluator.within(node.value, present, Frame.of(node.table, others[present])))]
     if missing.size:
@@ -87,7 +87,7 @@ def neighbour(evaluator: Evaluator, node: Neighbour) -> Column:
     return Column.merged(frame.length, pieces)
 
 
-def neighbours_of(evaluator: Evaluator, node: Neighbour) -> Indexes:
+def neighbors_of(evaluator: Evaluator, node: Neighbor) -> Indexes:
     """For every row of the table, its neighbour's row, or -1."""
     if node not in evaluator.placings:
         whole = Frame.of(node.table, all_rows(evaluator.store.length(node.table)))

@@ -18,7 +18,7 @@ from ratewright.language.functions.definition import (
     OrderFunction,
     RowFunction,
 )
-from ratewright.language.nodes import Aggregate, Call, Cell, Fallback, Literal, Neighbour, Node, Search, Window
+from ratewright.language.nodes import Aggregate, Call, Cell, Fallback, Literal, Neighbor, Node, Search, Window
 from ratewright.plan.compile.expressions import check_code, choice, common_type, compile_expression, expect
 from ratewright.plan.compile.scope import Scope
 from ratewright.plan.model import Parameter, Table
@@ -184,7 +184,7 @@ def _window(function: OrderFunction, trees: list[ast.expr], options: Options, sc
     return Window(gives, function, table.id, args, by, _option(options, "where", scope, Type.FLAG), order)
 
 
-def _neighbour(direction: int, function: Function, trees: list[ast.expr], options: Options, scope: Scope) -> Node:
+def _neighbor(direction: int, function: Function, trees: list[ast.expr], options: Options, scope: Scope) -> Node:
     table = scope.own_exhibit(function.id)
     _allow(function, options, "order", "by", "default")
     if len(trees) != 1 or "order" not in options:
@@ -194,7 +194,7 @@ def _neighbour(direction: int, function: Function, trees: list[ast.expr], option
     default = _option(options, "default", scope, value.type)
     gives = common_type([value, default] if default else [value], function.id)
     by = _group(function, options, [order], scope)
-    return Neighbour(gives, direction, table.id, value, scope.name(order), by, default)
+    return Neighbor(gives, direction, table.id, value, scope.name(order), by, default)
 
 
 def _group(function: Function, options: Options, varying: list[str], scope: Scope) -> tuple[Node, ...]:
@@ -238,8 +238,8 @@ _BUILDERS: dict[Builds, Callable[[Function, list[ast.expr], Options, Scope], Nod
     Builds.CHOICE: _if,
     Builds.FALLBACK: _fallback,
     Builds.LOOKUP: _at,
-    Builds.PREVIOUS: partial(_neighbour, -1),
-    Builds.NEXT: partial(_neighbour, 1),
+    Builds.PREVIOUS: partial(_neighbor, -1),
+    Builds.NEXT: partial(_neighbor, 1),
     Builds.SEARCH: _largest,
 }
 

@@ -34,7 +34,7 @@ class Levels:
         self.definitions = definitions
         self.covering = {t.id: t for t in definitions.tables.values() if isinstance(t, Parameter) and t.covers}
         self.levels: dict[str, list[Parameter]] = {}
-        self._spelt_out: dict[str, Parameter] = {}
+        self._enumerated: dict[str, Parameter] = {}
         self._unlisted: dict[str, list[Problem]] = {}  # why a parameter cannot be spelled out in full
         self._needs_every_code = True  # of the exhibit being settled
         for table_id, table in self.covering.items():
@@ -42,22 +42,22 @@ class Levels:
                 self.levels[table_id] = self._levels_of(table)
                 continue
             self.levels[table_id] = earlier.levels[table_id]
-            if table_id in earlier._spelt_out:
-                self._spelt_out[table_id] = earlier._spelt_out[table_id]
+            if table_id in earlier._enumerated:
+                self._enumerated[table_id] = earlier._enumerated[table_id]
 
     def tables(self) -> Iterator[Table]:
         for table in self.definitions.tables.values():
             yield from self.levels.get(table.id, [table])
-            yield from [self._spelt_out[table.id]] if table.id in self._spelt_out else ()
+            yield from [self._enumerated[table.id]] if table.id in self._enumerated else ()
 
-    def settle(self, exhibit: Exhibit) -> None:
+    def redirect(self, exhibit: Exhibit) -> None:
         self._needs_every_code = not _only_asks_what_exists(exhibit)
         for column in exhibit.columns.values() if self.covering else ():
             for formula in (column.formula, *(selection.when for selection in column.selections)):
-                self._settle(formula)
+                self._redirect(formula)
         for source in exhibit.sources if self.covering else ():
             for formula in source.formulas():
-                self._settle(formula)
+                self._redirect(formula)
             listed = [self.covering[table_id] for table_id in source.table_ids if table_id in self.covering]
             source.table_ids = [self._listed(each).id if each in self.covering else each for each in source.table_ids]
             if isinstance(exhibit, Check) and listed and len(source.table_ids) == 1:
@@ -89,10 +89,10 @@ class Levels:
 
     def _listed(self, table_id: str) -> Parameter:
         """For formulas that run over a parameter's rows: one for each code that its values cover."""
-        if table_id not in self._spelt_out:
+        if table_id not in self._enumerated:
             parameter = self.covering[table_id]
             listed = self._named(replace(parameter, entries={}), "for_each", "for each code that it covers")
-            self._spelt_out[table_id] = listed
+            self._enumerated[table_id] = listed
             for start, entry in parameter.entries.items():
                 beneath = parameter.keys[len(start) :]
                 unlisted = [key.name for key in beneath if key.other_codes]
@@ -105,9 +105,9 @@ class Levels:
                     listed.entries[*start, *rest] = covering_entry(parameter.entries, (*start, *rest)) or entry
         if self._needs_every_code:
             self.definitions.problems.extend(self._unlisted.pop(table_id, ()))
-        return self._spelt_out[table_id]
+        return self._enumerated[table_id]
 
-    def _settle(self, formula: Formula | None) -> None:
+    def _redirect(self, formula: Formula | None) -> None:
         if formula and formula.node:
             formula.node = self._node(formula.node)
 

@@ -22,8 +22,8 @@ def unused_value_checks(levels: Levels, needs: Needs) -> Iterator[Exhibit]:
         layers = [entry.layer for entry in level.entries.values() if entry.layer.kind in ("filing", "--set")]
         if not layers or level.id != own + level.name:
             continue
-        reading = {step.table for step, needed in needs.items() if Step(level.id) in needed}
-        if readers := _readers(level, [each for each in levels.definitions.exhibits() if each.id in reading]):
+        reading_tables = {step.table for step, needed in needs.items() if Step(level.id) in needed}
+        if readers := _readers(level, [each for each in levels.definitions.exhibits() if each.id in reading_tables]):
             yield from _check(level, readers, layers[0], levels)
 
 

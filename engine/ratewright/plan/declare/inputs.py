@@ -41,25 +41,34 @@ def describe_input(table: Input, document: Mapping, keys: dict[str, Field]) -> N
     limited_to: dict[str, str] = {
         one_of(key, table.key_names, "key"): name for key, name in document.get("limited_to", {}).items()
     }
-    table.habits = replace(_ages(table, document), limited_to=limited_to)
+    table.declared_options = replace(_ages(table, document), limited_to=limited_to)
 
 
 def shape_of(table: Input, tables: AnyMapping[str, Table] | None = None, is_shared: bool = False) -> TableShape:
     """`tables` are the filing's, by name. A parameter that is not among them, or has no value, sets no limit."""
-    habits, tables = table.habits, tables or {}
+    declared_options, tables = table.declared_options, tables or {}
     ages = None
-    if habits.ages_of:
-        until, at_end = _value_of(tables.get(habits.ages_until)), _value_of(tables.get(habits.age_at_end))
+    if declared_options.ages_of:
+        until, at_end = (
+            _value_of(tables.get(declared_options.ages_until)),
+            _value_of(tables.get(declared_options.age_at_end)),
+        )
         months = (
             int(at_end)
             if isinstance(at_end, Fraction)
-            else int(habits.age_at_end)
-            if habits.age_at_end.isdecimal()
+            else int(declared_options.age_at_end)
+            if declared_options.age_at_end.isdecimal()
             else 12
         )
-        ages = Ages(habits.ages_of, months, until if isinstance(until, date) else None, habits.ages_until, is_shared)
+        ages = Ages(
+            declared_options.ages_of,
+            months,
+            until if isinstance(until, date) else None,
+            declared_options.ages_until,
+            is_shared,
+        )
     usable = {}
-    for key, name in habits.limited_to.items():
+    for key, name in declared_options.limited_to.items():
         if isinstance(limit := tables.get(name), Parameter) and key in limit.key_names:
             usable[key] = frozenset(str(keys[limit.key_names.index(key)]) for keys in limit.entries)
     columns = list(table.columns.values())

@@ -64,9 +64,9 @@ class Memorandum:
 
 
 def memorandum_of(plan: Plan) -> Memorandum:
-    reading = DocumentReader(plan.workspace)
-    layering = Layering(plan, reading)
-    maker = _Maker(plan, reading.problems, [*layering.sections, *layering.dropped])
+    reader = DocumentReader(plan.workspace)
+    layering = Layering(plan, reader)
+    maker = _Maker(plan, reader.problems, [*layering.sections, *layering.dropped])
     sections = {
         str(name): (section.title, [maker.passage(each, section.title) for each in section.paragraphs])
         for name, section in layering.sections.items()
@@ -78,7 +78,7 @@ def memorandum_of(plan: Plan) -> Memorandum:
             passage.exhibit = None
     # The shipped prose need not fit rules that the user has rewritten. The report says where it is left out.
     is_checkout = plan.workspace.roots[0] == LIBRARY
-    mistakes = [each for each in reading.problems if is_checkout or not is_inherited(plan, each.position)]
+    mistakes = [each for each in reader.problems if is_checkout or not is_inherited(plan, each.position)]
     return Memorandum(extended, sections, requirements, files_of(plan), mistakes, maker.templates)
 
 

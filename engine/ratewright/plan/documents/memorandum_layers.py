@@ -66,22 +66,22 @@ def _sources(plan: Plan) -> Iterator[Path | Layer]:
 
 
 class Layering:
-    def __init__(self, plan: Plan, reading: DocumentReader) -> None:
+    def __init__(self, plan: Plan, reader: DocumentReader) -> None:
         self.plan = plan
-        self.reading = reading
+        self.reader = reader
         self.picked = {layer.name for layer in plan.layers if layer.kind == "rules" and not layer.used_by}
         self.sections: dict[str, WrittenSection] = {}
         self.requirements: dict[Text, WrittenParagraph] = {}
         self.dropped: set[str] = set()
         self._parts: list[str] = []
         for source in _sources(plan):
-            with reading.problems.gathering():
-                self._lay(source.document if isinstance(source, Layer) else reading.document(source, FOLDER))
+            with reader.problems.gathering():
+                self._lay(source.document if isinstance(source, Layer) else reader.document(source, FOLDER))
 
     def _lay(self, document: Mapping) -> None:
         for key, change in (("memorandum", self._section), ("requires", self._requirement)):
             for name, written in document.get(key, {}).items():
-                with self.reading.problems.gathering():
+                with self.reader.problems.gathering():
                     change(name, written)
 
     def _section(self, name: Text, written: Any) -> None:
@@ -123,10 +123,10 @@ class Layering:
         order = [each for each in self.sections if each != name]
         if "after" in lines and "before" in lines:
             raise invalid("both `after` and `before` are given", lines.key("before").position, "Keep one.")
-        if neighbour := lines.get("after", lines.get("before")):
-            self._known(neighbour)
-        if neighbour in order:
-            order.insert(order.index(neighbour) + ("after" in lines), name)
+        if neighbor := lines.get("after", lines.get("before")):
+            self._known(neighbor)
+        if neighbor in order:
+            order.insert(order.index(neighbor) + ("after" in lines), name)
         elif is_new:
             order.insert(len(order) - (bool(order) and self.sections[order[-1]].is_signed), name)
         else:
@@ -146,7 +146,7 @@ class Layering:
         needed, unwanted = (as_list(lines.get(key)) for key in ("parts", "without"))
         for name in (name for name in (*needed, *unwanted) if name not in self.picked):
             if name not in (known := self._every_part()):
-                self.reading.problems.add(unknown_name("part", name), name.position, suggest(name, known))
+                self.reader.problems.add(unknown_name("part", name), name.position, suggest(name, known))
         return self.picked.issuperset(needed) and self.picked.isdisjoint(unwanted)
 
     def _every_part(self) -> list[str]:

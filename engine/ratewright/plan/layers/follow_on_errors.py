@@ -24,13 +24,13 @@ _SECTIONS_WITHOUT_FIGURES = (
 )
 
 
-def without_consequences(reading: DocumentReader) -> list[Problem]:
+def without_consequences(reader: DocumentReader) -> list[Problem]:
     """Returns the problems to report. A name is not called unknown if its declaration has a mistake of its own."""
 
     def follows(problem: Problem) -> bool:
-        return _missing_name(problem) in reading.lost and problem not in reading.schema_problems
+        return _missing_name(problem) in reader.lost and problem not in reader.schema_problems
 
-    causes = dict.fromkeys(_at_its_source(problem, reading) for problem in reading.problems if not follows(problem))
+    causes = dict.fromkeys(_at_its_source(problem, reader) for problem in reader.problems if not follows(problem))
     return _with_uses_folded(list(causes))
 
 
@@ -38,16 +38,16 @@ def _missing_name(problem: Problem) -> str | None:
     return problem.subjects[0] if problem.code in (UNKNOWN_NAME, MISSING_NAME) else None
 
 
-def _at_its_source(problem: Problem, reading: DocumentReader) -> Problem:
+def _at_its_source(problem: Problem, reader: DocumentReader) -> Problem:
     """Moves an unknown name's problem from the call of a named formula to the line where the name is written."""
     missing, position = _missing_name(problem), problem.position
-    if not missing or not position or not (document := reading.written.get(position.path)):
+    if not missing or not position or not (document := reader.written.get(position.path)):
         return problem
     word = re.compile(rf"\b{re.escape(missing)}\b")
     use = value_at(document, route_to(document, position))
     if not isinstance(use, Text) or use.position != position or word.search(use):
         return problem
-    named = (formula for each in reading.written.values() for formula in _named_formulas(each))
+    named = (formula for each in reader.written.values() for formula in _named_formulas(each))
     return next((replace(problem, position=text.position) for text in named if word.search(text)), problem)
 
 
@@ -77,12 +77,12 @@ def _with_uses_folded(problems: list[Problem]) -> list[Problem]:
     return folded
 
 
-def unsound_steps(plan: Plan, reading: DocumentReader) -> set[Step]:
+def unsound_steps(plan: Plan, reader: DocumentReader) -> set[Step]:
     """Returns the steps whose formula did not compile, and those that a mistaken entry was meant to change."""
     unsound = set(uncompiled_steps(plan.tables.values()))
     own = {layer.path for layer in plan.layers}
-    for position in (problem.position for problem in reading.problems):
-        if position and position.path in own and (document := reading.written.get(position.path)):
+    for position in (problem.position for problem in reader.problems):
+        if position and position.path in own and (document := reader.written.get(position.path)):
             for name in _subjects(document, entry_of(route_to(document, position))):
                 unsound.update(_steps_named(plan, name))
     return unsound

@@ -22,32 +22,32 @@ Trail = tuple[Path, ...]
 
 def layers_of(workspace: Workspace, path: Path) -> list[Layer]:
     """Review, state, the filings that this one builds on, and the filing itself."""
-    reading = DocumentReader(workspace)
-    with reading.problems.gathering():
-        layers = read_layers(workspace, path, reading)
-    reading.problems.raise_any()
+    reader = DocumentReader(workspace)
+    with reader.problems.gathering():
+        layers = read_layers(workspace, path, reader)
+    reader.problems.raise_any()
     return layers
 
 
-def read_layers(workspace: Workspace, path: Path, reading: DocumentReader) -> list[Layer]:
-    """As `layers_of`, but raises only for a mistake that leaves a layer unknown. `reading` notes the others."""
-    filings = _chain(workspace, path, (), reading)
-    return filings if filings[-1].kind == "review" else _with_review_and_state(workspace, filings, reading)
+def read_layers(workspace: Workspace, path: Path, reader: DocumentReader) -> list[Layer]:
+    """As `layers_of`, but raises only for a mistake that leaves a layer unknown. `reader` notes the others."""
+    filings = _chain(workspace, path, (), reader)
+    return filings if filings[-1].kind == "review" else _with_review_and_state(workspace, filings, reader)
 
 
-def layers_up_to(workspace: Workspace, own: Layer, reading: DocumentReader) -> list[Layer]:
+def layers_up_to(workspace: Workspace, own: Layer, reader: DocumentReader) -> list[Layer]:
     """As `read_layers`, for a filing that has no file yet."""
-    return _with_review_and_state(workspace, _linked(workspace, own, (), reading, ()), reading)
+    return _with_review_and_state(workspace, _linked(workspace, own, (), reader, ()), reader)
 
 
-def _with_review_and_state(workspace: Workspace, filings: list[Layer], reading: DocumentReader) -> list[Layer]:
+def _with_review_and_state(workspace: Workspace, filings: list[Layer], reader: DocumentReader) -> list[Layer]:
     problems = Problems()
     under: list[Layer] = []
     with problems.gathering():
         if review := latest(filings, "review"):
-            under += _chain(workspace, referenced(workspace, review, "review"), (), reading)
+            under += _chain(workspace, referenced(workspace, review, "review"), (), reader)
     with problems.gathering():
-        under += _state(workspace, filings, latest(under + filings, "rules"), reading)
+        under += _state(workspace, filings, latest(under + filings, "rules"), reader)
     problems.raise_any()
     return under + filings
 
@@ -109,15 +109,15 @@ def id_of(path: Path) -> str:
 
 
 def _chain(
-    workspace: Workspace, path: Path, above: Trail, reading: DocumentReader, later: tuple[Trail, ...] = ()
+    workspace: Workspace, path: Path, above: Trail, reader: DocumentReader, later: tuple[Trail, ...] = ()
 ) -> list[Layer]:
     """`above` are the files of this review that build on this one, and `later` those of each review that follows."""
-    document = reading.document(workspace.inside(path, path.parent), path.stem)
-    return _linked(workspace, Layer(path.stem, id_of(path), document), above, reading, later)
+    document = reader.document(workspace.inside(path, path.parent), path.stem)
+    return _linked(workspace, Layer(path.stem, id_of(path), document), above, reader, later)
 
 
 def _linked(
-    workspace: Workspace, layer: Layer, above: Trail, reading: DocumentReader, later: tuple[Trail, ...]
+    workspace: Workspace, layer: Layer, above: Trail, reader: DocumentReader, later: tuple[Trail, ...]
 ) -> list[Layer]:
     document, trail = layer.document, (*above, layer.path)
     links = [document.key(key) for key in ("amends", "based_on", "adopts", "follows") if key in document]
@@ -128,13 +128,13 @@ def _linked(
     base = document[links[0]]
     below = referenced(workspace, base, layer.kind)
     if links[0] == "follows":
-        return [*_followed(workspace, layer, below, reading, (*later, trail)), layer]
+        return [*_followed(workspace, layer, below, reader, (*later, trail)), layer]
     refuse_circle(trail, below, base.position, later)
-    return [*_chain(workspace, below, trail, reading, later), layer]
+    return [*_chain(workspace, below, trail, reader, later), layer]
 
 
 def _followed(
-    workspace: Workspace, own: Layer, path: Path, reading: DocumentReader, later: tuple[Trail, ...]
+    workspace: Workspace, own: Layer, path: Path, reader: DocumentReader, later: tuple[Trail, ...]
 ) -> list[Layer]:
     """What carries over from the filing that went into force, and from all that it rests on."""
     name = own.document["follows"]
@@ -149,7 +149,7 @@ def _followed(
         raise invalid(
             f"over the limit of {limits.REVIEWS_FOLLOWED} reviews that follow each other", name.position, hint
         )
-    layers = _chain(workspace, path, (), reading, later)
+    layers = _chain(workspace, path, (), reader, later)
     if any(layer.has("adopts") for layer in layers):
         hint = "An adoption has no review of its own. Copy it, and name the new filing under `adopts:`."
         raise invalid(f"{name} is an adoption, so it cannot be followed", name.position, hint)
@@ -164,7 +164,7 @@ def refuse_circle(trail: Trail, following: Path, position: Position, later: tupl
         raise invalid(f"over the limit of {limits.LAYER_DEPTH} filings built on each other", position, "Merge some.")
 
 
-def _state(workspace: Workspace, filings: list[Layer], rules: str | None, reading: DocumentReader) -> list[Layer]:
+def _state(workspace: Workspace, filings: list[Layer], rules: str | None, reader: DocumentReader) -> list[Layer]:
     own = filings[-1]
     folder = own.name.split("/")[0] if "/" in own.name else None
     named = latest(filings, "state")
@@ -178,17 +178,17 @@ def _state(workspace: Workspace, filings: list[Layer], rules: str | None, readin
     if not path:
         hint = f"Create states/{code}/state.yaml with the lines `format: 1` and `name: ` the state's name."
         raise invalid(unknown_name("state", code), named.position if named else Position(own.path, 1), hint)
-    return state_layers(workspace, path, rules, reading)
+    return state_layers(workspace, path, rules, reader)
 
 
-def state_layers(workspace: Workspace, path: Path, rules: str | None, reading: DocumentReader) -> list[Layer]:
+def state_layers(workspace: Workspace, path: Path, rules: str | None, reader: DocumentReader) -> list[Layer]:
     """What a state says for every filing, and then what it says `for_rules` of this line or version alone."""
-    document = reading.document(path, "state")
+    document = reader.document(path, "state")
     layers = [Layer("state", path.parent.name, document)]
     for name, section in document.get("for_rules", {}).items():
         known = [each for version in workspace.versions() for each in (version.split("/")[0], version)]
         if name not in known:
-            reading.problems.add(unknown_name("rules", name), name.position, suggest(name, known))
+            reader.problems.add(unknown_name("rules", name), name.position, suggest(name, known))
         elif rules and name in (rules, rules.split("/")[0]):
             named = Mapping({document.key("name"): document["name"], **section})
             named.position = section.position
@@ -196,9 +196,9 @@ def state_layers(workspace: Workspace, path: Path, rules: str | None, reading: D
     return layers
 
 
-def state_alone(path: Path, reading: DocumentReader) -> Layer:
+def state_alone(path: Path, reader: DocumentReader) -> Layer:
     """Without what it says for particular rules."""
-    return Layer("state", path.parent.name, reading.document(path, "state"))
+    return Layer("state", path.parent.name, reader.document(path, "state"))
 
 
 def history_in(workspace: Workspace, path: Path) -> list[EarlierFiling]:

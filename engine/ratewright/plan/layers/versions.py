@@ -25,15 +25,15 @@ _FOLDER = re.compile(r"(?!tests$)[\w-]+")
 
 
 class Version:
-    """With a `reading`, mistakes that can be worked around are noted there; without one, they are raised."""
+    """With a `reader`, mistakes that can be worked around are noted there; without one, they are raised."""
 
     def __init__(
-        self, workspace: Workspace, name: Text, reading: DocumentReader | None = None, above: tuple[str, ...] = ()
+        self, workspace: Workspace, name: Text, reader: DocumentReader | None = None, above: tuple[str, ...] = ()
     ) -> None:
         self.name = name
         self.workspace = workspace
-        self._is_strict = reading is None
-        self.reading = reading = reading or DocumentReader(workspace)
+        self._is_strict = reader is None
+        self.reader = reader = reader or DocumentReader(workspace)
         self.files: dict[str, Path] = {}
         self.order: list[str] = []
         self._others: dict[str, Version] = {name: self}
@@ -44,14 +44,14 @@ class Version:
         if not found:
             raise invalid(f"unknown version of the rules '{name}'", name.position, suggest(name, workspace.versions()))
         if "version" in found:
-            document = reading.document(found.pop("version"), "version")
+            document = reader.document(found.pop("version"), "version")
             if base := document.get("based_on"):
                 if base in (*above, name):
                     raise invalid(f"'{base}' is based on itself", base.position, "Remove one link.")
                 if len(above) >= limits.LAYER_DEPTH:
                     message = f"over the limit of {limits.LAYER_DEPTH} versions built on each other"
                     raise invalid(message, base.position, "Copy the parts into one version.")
-                earlier = Version(workspace, base, reading, (*above, name))
+                earlier = Version(workspace, base, reader, (*above, name))
                 self.files, self.order = earlier.files, earlier.order
             self.order = as_list(document.get("order")) or self.order
         self.files |= found
@@ -62,7 +62,7 @@ class Version:
             return name
         error = invalid(f"{self.name} has no part '{name}'", name.position, suggest(name, self.files))
         for meant in get_close_matches(name.casefold(), self.files, n=1, cutoff=TYPO_CUTOFF):
-            self.reading.problems.extend(error.problems)
+            self.reader.problems.extend(error.problems)
             return Text.at(meant, name.position)
         raise error
 
@@ -92,7 +92,7 @@ class Version:
             elif name not in started:
                 started[name] = None
                 with problems.gathering():
-                    part = Layer("rules", str(name), self.reading.document(self.files[name], "rules"))
+                    part = Layer("rules", str(name), self.reader.document(self.files[name], "rules"))
                     for needed in as_list(part.document.get("needs")):
                         with problems.gathering():
                             visit(self._meant(needed), name)
@@ -109,18 +109,18 @@ class Version:
         found.clear()
         for name in every_part:
             visit(name)
-        problems.extend(self.reading.problems if self._is_strict else ())
+        problems.extend(self.reader.problems if self._is_strict else ())
         problems.raise_any()
         return list(found.values())
 
     def with_methods(self, layers: list[Layer]) -> list[Layer]:
         """The layers, each after the parts that its `uses:` make."""
-        return Expansion(self._method, self.reading).layers(layers, self.name)
+        return Expansion(self._method, self.reader).layers(layers, self.name)
 
     def _method(self, name: Text) -> Path:
         folder, _, stem = name.rpartition("/")
         if folder not in self._others:
-            self._others[folder] = Version(self.workspace, Text.at(folder, name.position), self.reading)
+            self._others[folder] = Version(self.workspace, Text.at(folder, name.position), self.reader)
         files = self._others[folder].files
         if stem not in files:
             raise invalid(f"{folder} has no method '{stem}'", name.position, suggest(stem, files))
@@ -139,7 +139,7 @@ class Version:
         )  # mistakes are reported when a filing picks the part
         for name in (name for name, path in self.files.items() if _USES in self._names_in(path)):
             with suppress(RatewrightError):
-                part = Layer("rules", name, quiet.reading.document(self.files[name], "rules"))
+                part = Layer("rules", name, quiet.reader.document(self.files[name], "rules"))
                 made |= {each: name for layer in quiet.with_methods([part]) for each in _names_of(layer.document)}
         return {name: part for name, part in (made | self._written).items() if name not in (_USES, _TAKES)}
 

@@ -44,9 +44,9 @@ class Expansion:
     The documents that it makes are cached and shared between filings, so they must never be changed.
     """
 
-    def __init__(self, find: Callable[[Text], Path], reading: DocumentReader) -> None:
+    def __init__(self, find: Callable[[Text], Path], reader: DocumentReader) -> None:
         self.find = find  # gives the file of the method LINE/VERSION/NAME
-        self.reading = reading
+        self.reader = reader
         self._methods: list[tuple[Text, File]] = []
         self._values = 0
 
@@ -91,8 +91,8 @@ class Expansion:
     def _read(self, name: Text) -> File:
         """Returns a method's file, after the reader has noted it and any mistakes in it."""
         path = self.find(name)
-        self.reading.document(path, "rules")
-        return self.reading.workspace.snapshot.file(path)
+        self.reader.document(path, "rules")
+        return self.reader.workspace.snapshot.file(path)
 
     def _documents(self, use: Mapping, version: str, above: tuple[Path, ...]) -> list[Mapping]:
         written = use["method"]
@@ -104,8 +104,8 @@ class Expansion:
         if len(above) > limits.LAYER_DEPTH:
             cause = f"over the limit of {limits.LAYER_DEPTH} methods inside each other"
             raise invalid(cause, name.position, "Merge some.")
-        self._methods.append((name, self.reading.workspace.snapshot.file(path)))
-        method = self._copy_for(use, self.reading.document(path, "rules"), name.position)
+        self._methods.append((name, self.reader.workspace.snapshot.file(path)))
+        method = self._copy_for(use, self.reader.document(path, "rules"), name.position)
         if self._is_over_limit():
             cause = f"the uses expand past the limit of {MOST_USES} methods or {limits.YAML_VALUES:,} values"
             raise invalid(cause, [name.position, *name.position.uses][-1], "Use one method over a key, not many times.")

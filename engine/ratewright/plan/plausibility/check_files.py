@@ -58,13 +58,13 @@ def check_files(plan: Plan) -> list[Path]:
 
 
 def _add_files(found: PlausibilityPlan, plan: Plan, taken: set[str], prefix: str) -> None:
-    reading = DocumentReader(plan.workspace)
-    layers = _layers_with_methods(plan, reading)
-    extension = Extension(found.plan, prefix, reading.problems, scope=plan)
+    reader = DocumentReader(plan.workspace)
+    layers = _layers_with_methods(plan, reader)
+    extension = Extension(found.plan, prefix, reader.problems, scope=plan)
     extension.declare(layers, ("exhibits", "plausibility"), methods_share_keys=True)
     for table in extension.compile():
         if isinstance(table, Check) and table.name not in taken:
-            with reading.problems.gathering():
+            with reader.problems.gathering():
                 refuse_idle(table, extension.definitions.tables)
                 found.checks[table] = target_of(table, extension.definitions.tables)
     found.plan = extension.link()
@@ -74,22 +74,22 @@ def _add_files(found: PlausibilityPlan, plan: Plan, taken: set[str], prefix: str
     is_rewritten = any(layer.kind == "rules" and not is_shipped(layer.path) for layer in plan.layers)
     found.mistakes += [
         each
-        for each in without_consequences(reading)
+        for each in without_consequences(reader)
         if not (is_rewritten and each.position and is_shipped(each.position.path))
     ]
 
 
-def _layers_with_methods(plan: Plan, reading: DocumentReader) -> list[Layer]:
+def _layers_with_methods(plan: Plan, reader: DocumentReader) -> list[Layer]:
     layers: list[Layer] = []
-    with reading.problems.gathering():
-        layers = list(_layers(plan, reading))
+    with reader.problems.gathering():
+        layers = list(_layers(plan, reader))
         if any("uses" in layer.document for layer in layers):
             rules = Text.at(plan.rules, layers[0].document.position)
-            layers = Version(plan.workspace, rules, reading).with_methods(layers)
+            layers = Version(plan.workspace, rules, reader).with_methods(layers)
     return layers
 
 
-def _layers(plan: Plan, reading: DocumentReader) -> Iterator[Layer]:
+def _layers(plan: Plan, reader: DocumentReader) -> Iterator[Layer]:
     """Each after those that it needs."""
     files = files_by_stem(plan, FOLDER)
     started: set[str] = set()
@@ -98,8 +98,8 @@ def _layers(plan: Plan, reading: DocumentReader) -> Iterator[Layer]:
         if name in started:
             return
         started.add(name)
-        with reading.problems.gathering():
-            document = reading.document(files[name], "rules")
+        with reader.problems.gathering():
+            document = reader.document(files[name], "rules")
             for key in (key for key in document if key not in _SECTIONS):
                 hint = f"Move it to a part of the rules. This file takes: {', '.join(_SECTIONS)}."
                 raise invalid(f"a file of plausibility checks cannot have `{key}`", key.position, hint)

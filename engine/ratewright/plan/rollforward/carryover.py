@@ -50,8 +50,8 @@ class Carryover:
                 message = f"the filing takes effect on {details.effective}, which is not after {prior.id}"
                 hint = f"That is effective {prior.effective}. To change or replace it, write `amends:` instead."
                 raise invalid(message, position, hint)
-            version.reading.problems.extend(results.problems)
-        self.rules = rollforward_rules(version, layers, version.reading.problems)
+            version.reader.problems.extend(results.problems)
+        self.rules = rollforward_rules(version, layers, version.reader.problems)
         self._earlier_file = Source(self.layer.path, snapshot=version.workspace.snapshot)
         self._parameters: dict[str, InForce] = {}
         self._in_force: dict[str, dict[str, InForce]] = {}

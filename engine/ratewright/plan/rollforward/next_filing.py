@@ -23,9 +23,9 @@ def stack_after(workspace: Workspace, earlier: str, path: Path, effective: date 
     lines = {"title": earlier, "follows": earlier, **({"effective": str(effective)} if effective else {})}
     document = Mapping({Text.at(key, position): Text.at(value, position) for key, value in lines.items()})
     document.position = Position(path, 1)
-    reading = DocumentReader(workspace)
-    layers = layers_up_to(workspace, Layer("filing", "/".join(path.parts[-3:-1]), document), reading)
-    return Stack(layers, read_details(layers, reading.problems), reading)
+    reader = DocumentReader(workspace)
+    layers = layers_up_to(workspace, Layer("filing", "/".join(path.parts[-3:-1]), document), reader)
+    return Stack(layers, read_details(layers, reader.problems), reader)
 
 
 def mapped_files(plan: Plan, table: Input) -> list[str]:

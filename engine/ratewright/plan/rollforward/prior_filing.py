@@ -67,7 +67,7 @@ def plan_carry(prior: Plan, carry: Carry, target: Table) -> tuple[Plan, Exhibit]
     if isinstance(target, Input) and target.numbered:
         raise invalid(f"{target.name} has no key, so nothing can be carried into it", carry.position, "Remove this.")
     named = tables_by_name(prior)
-    for source in carry.ways:
+    for source in carry.sources:
         source = replace(source, rows=source.rows or _rows_for(source, target, named))
         if all(name in named for name in source.row_tables):
             plan, exhibit = _extended(prior, source, target)

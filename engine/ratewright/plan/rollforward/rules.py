@@ -37,7 +37,7 @@ class Carry:
 
     table: str
     column: str
-    ways: list[CarrySource]
+    sources: list[CarrySource]
     position: Position
 
 
@@ -72,7 +72,7 @@ def rollforward_rules(version: Version, layers: list[Layer], problems: Problems)
     """`layers` are a filing's parts and files. What they say lies over what the version's own file says."""
     rules = RollForwardRules()
     if FILE in version.files:
-        rules.files.append(Layer("rules", FILE, version.reading.document(version.files[FILE], "rules")))
+        rules.files.append(Layer("rules", FILE, version.reader.document(version.files[FILE], "rules")))
     declared = {
         name
         for layer in layers
@@ -132,13 +132,13 @@ def _carries(layer: Layer, section: str) -> dict[str, Carry]:
     carries = {}
     for name, written in layer.document.get(section, {}).items():
         table, _, column = name.partition(".")
-        ways = [
-            CarrySource(way["formula"], way.get("rows"), layer)
-            if isinstance(way, Mapping)
-            else CarrySource(way, None, layer)
-            for way in as_list(written)
+        sources = [
+            CarrySource(source["formula"], source.get("rows"), layer)
+            if isinstance(source, Mapping)
+            else CarrySource(source, None, layer)
+            for source in as_list(written)
         ]
-        carries[name] = Carry(table, column or table, ways, name.position)
+        carries[name] = Carry(table, column or table, sources, name.position)
     return carries
 
 
@@ -147,8 +147,10 @@ def _names_in(document: Mapping) -> Iterator[Text]:
         yield from as_list(names)
     for section in (*OF_FORMULAS, "too_old"):
         yield from document.get(section, ())
-    for way in (way for key in OF_FORMULAS for each in document.get(key, {}).values() for way in as_list(each)):
-        rows = way.get("rows") if isinstance(way, Mapping) else None
+    for source in (
+        source for key in OF_FORMULAS for each in document.get(key, {}).values() for source in as_list(each)
+    ):
+        rows = source.get("rows") if isinstance(source, Mapping) else None
         yield from as_list(rows.get("from") if isinstance(rows, Mapping) else rows)
     for key in ("compares", "by"):
         yield from as_list(document.get("bridge", {}).get(key))

@@ -195,7 +195,7 @@ class DataFiles:
 def refresh_inputs(definitions: Definitions, changed: set[str]) -> None:
     """Copies the inputs with new options, if a parameter that says how data is read is among those changed."""
     inputs = {name: table for name, table in definitions.own().items() if isinstance(table, Input)}
-    options = [table.habits for table in inputs.values()]
+    options = [table.declared_options for table in inputs.values()]
     if not any(changed & {each.ages_until, each.age_at_end, *each.limited_to.values()} for each in options):
         return
     witnesses = Witnesses()

@@ -62,11 +62,11 @@ def bare_stack(workspace: Workspace, recipe: Recipe, state_file: Path | None, po
         "without": Items(recipe.without),
         "reads": Items(mapping({"from": read.source, "tables": Items(read.tables)}) for read in recipe.reads),
     }
-    reading = DocumentReader(workspace)
-    layers = read_layers(workspace, referenced(workspace, review, "review"), reading) if review else []
+    reader = DocumentReader(workspace)
+    layers = read_layers(workspace, referenced(workspace, review, "review"), reader) if review else []
     if state_file:
-        layers += state_layers(workspace, state_file, rules, reading)
-    return Stack([*layers, Layer("test", "new", mapping(own))], Details("new", ""), reading)
+        layers += state_layers(workspace, state_file, rules, reader)
+    return Stack([*layers, Layer("test", "new", mapping(own))], Details("new", ""), reader)
 
 
 def date_parameters(plan: Plan) -> set[str]:

@@ -28,9 +28,9 @@ class RuleTest:
     error: Text | None  # words of the error that it expects
 
 
-def rule_tests_in(workspace: Workspace, path: Path, reading: DocumentReader | None = None) -> Iterator[RuleTest]:
-    """The file is read now, and each test is planned in its turn. With `reading`, lesser mistakes are only noted."""
-    document = reading.document(path, "rule-tests") if reading else read_document(workspace, path, "rule-tests")
+def rule_tests_in(workspace: Workspace, path: Path, reader: DocumentReader | None = None) -> Iterator[RuleTest]:
+    """The file is read now, and each test is planned in its turn. With `reader`, lesser mistakes are only noted."""
+    document = reader.document(path, "rule-tests") if reader else read_document(workspace, path, "rule-tests")
     return (
         RuleTest(
             name=test["name"],

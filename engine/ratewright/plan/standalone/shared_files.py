@@ -17,8 +17,8 @@ from ratewright.project.documents.schemas import DocumentReader
 from ratewright.project.workspace import Workspace
 
 
-def part_alone(path: Path, reading: DocumentReader) -> Layer:
-    return Layer("rules", path.stem, reading.document(path, "rules"))
+def part_alone(path: Path, reader: DocumentReader) -> Layer:
+    return Layer("rules", path.stem, reader.document(path, "rules"))
 
 
 def refuse_unknown_parameters(workspace: Workspace, state: Layer, problems: Problems) -> None:
@@ -29,7 +29,7 @@ def refuse_unknown_parameters(workspace: Workspace, state: Layer, problems: Prob
             problems.add(unknown_name("parameter", name), name.position, suggest(name, known))
 
 
-def stack_with_parts(path: Path, beneath: list[Layer], parts: list[str], reading: DocumentReader) -> Stack:
+def stack_with_parts(path: Path, beneath: list[Layer], parts: list[str], reader: DocumentReader) -> Stack:
     """The layers of a made-up filing that picks these parts."""
     position = Position(path, 1)
     picks = Mapping(
@@ -38,7 +38,7 @@ def stack_with_parts(path: Path, beneath: list[Layer], parts: list[str], reading
     if not beneath:
         picks[Text.at("rules", position)] = version_holding(path)
     picks.position = position
-    return Stack([*beneath, Layer("test", path.stem, picks)], Details(path.stem, ""), reading)
+    return Stack([*beneath, Layer("test", path.stem, picks)], Details(path.stem, ""), reader)
 
 
 def version_holding(path: Path) -> Text:

@@ -114,7 +114,7 @@ class Footnote(FullFormula):
         self.mentioned[Step(node.table, node.column)] = None
         return super().name(node)
 
-    def has_default(self, node: nodes.Lookup | nodes.Aggregate | nodes.Neighbour) -> bool:
+    def has_default(self, node: nodes.Lookup | nodes.Aggregate | nodes.Neighbor) -> bool:
         return super().has_default(node) and bool(self.branches.values.get(node.default or node, {None}) - {None})
 
     def is_constant(self, node: Node) -> bool:
@@ -131,12 +131,12 @@ class Footnote(FullFormula):
                 is_shown = (node.table, node.column) in self.contents.column_numbers and table.role != "working"
                 return is_shown or not has_no_figures
             return not isinstance(table, Parameter) and bool(self.contents.calculation.length(table.id))
-        if isinstance(node, nodes.Aggregate | nodes.Window | nodes.Neighbour):
+        if isinstance(node, nodes.Aggregate | nodes.Window | nodes.Neighbor):
             return not self._is_over_nothing(node)
         return any(map(self._is_visible, _alternatives(node) or node.children()))
 
     def _is_setting(self, node: Node) -> bool:
-        if not isinstance(node, nodes.Cell | nodes.Lookup | nodes.Aggregate | nodes.Window | nodes.Neighbour):
+        if not isinstance(node, nodes.Cell | nodes.Lookup | nodes.Aggregate | nodes.Window | nodes.Neighbor):
             return True
         is_code = isinstance(node, nodes.Cell) and node.is_key and node.type is Type.TEXT
         return is_code or isinstance(self.plan.tables[node.table], Parameter)

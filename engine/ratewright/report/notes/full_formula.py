@@ -97,7 +97,7 @@ class FullFormula(Wording):
             return "this table"
         return self.contents.numbers.get(table_id) or super().table_name(table_id)
 
-    def has_default(self, node: nodes.Lookup | nodes.Aggregate | nodes.Neighbour) -> bool:
+    def has_default(self, node: nodes.Lookup | nodes.Aggregate | nodes.Neighbor) -> bool:
         return super().has_default(node) and not (is_blank(node.default) or refuses(node.default))
 
     def is_constant(self, node: Node) -> bool:

@@ -88,7 +88,7 @@ def sources_section(contents: Contents, further_rules: list[Path]) -> Section:
     except metadata.PackageNotFoundError:
         version = "Ratewright, run from its source"
     reviews = [plan]
-    while followed := reviews[-1].followed:
+    while followed := reviews[-1].prior_filing:
         reviews.append(followed.plan)
     layers = [layer for review in reviews for each in plans_in(review) for layer in each.layers]
     snapshot = plan.workspace.snapshot

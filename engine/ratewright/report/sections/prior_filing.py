@@ -63,7 +63,7 @@ def rounded(value: Fraction, show: Show) -> Fraction:
 
 def prior_filing_section(calculation: Calculation) -> Section:
     """It has no sections unless the filing follows another."""
-    if not (followed := calculation.plan.followed):
+    if not (followed := calculation.plan.prior_filing):
         return Section("")
     bridge = bridge_of(calculation)
     sections = [
@@ -186,7 +186,7 @@ def _restated_blocks(calculation: Calculation, origin: str) -> list[Block]:
 def prior_filings_table(calculation: Calculation) -> list[Block]:
     """For the history: each earlier review of the chain, as it went into force."""
     heads: list[str] = []
-    rows, followed = [], calculation.plan.followed
+    rows, followed = [], calculation.plan.prior_filing
     while followed:
         details, cell = followed.plan.details, headline_cell(earlier := calculation.prior)
         figures = {}
@@ -198,7 +198,7 @@ def prior_filings_table(calculation: Calculation) -> list[Block]:
             }
         heads += [label for label in figures if label not in heads]
         rows.append(([details.id, details.status.capitalize(), str(details.effective or "")], figures))
-        followed = followed.plan.followed
+        followed = followed.plan.prior_filing
     entries = [
         list(map(Entry, [*facts, *(figures.get(label, "") for label in heads)])) for facts, figures in rows[::-1]
     ]

@@ -42,7 +42,7 @@ def accepted_rows(plan: Plan, warnings: Warnings) -> list[tuple[str, str, str]]:
 def check_rows(warnings: Warnings) -> list[tuple[str, int, str]]:
     """Each plausibility check's title, the rows that it judged, and its result. A check made twice is listed once."""
     tally: dict[str, tuple[int, int, bool]] = {}
-    for check, rows in warnings.rows_judged.items():
+    for check, rows in warnings.rows_checked.items():
         judged, raised, is_made = tally.get(check.title, (0, 0, False))
         tally[check.title] = judged + (rows or 0), raised + warnings.raised[check], is_made or rows is not None
 

@@ -8,7 +8,7 @@ from enum import Enum, auto
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcome_of
-from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbour, Node
+from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbor, Node
 from ratewright.plan.graph import upstream
 from ratewright.plan.model import ROWS, Calculated, Check, Exhibit, Formula, Parameter, Step, Table
 from ratewright.report.contents import where_rows_are
@@ -117,7 +117,7 @@ class CellContents:
         values = self.calculation.column(exhibit.id, column.name).to_list()
         references = self.translator.cells[exhibit.id, column.name] = {}
         contents, reasons = {}, []
-        runs_backwards = any(isinstance(node, Neighbour) and node.direction > 0 for node in column.formula.node.walk())
+        runs_backwards = any(isinstance(node, Neighbor) and node.direction > 0 for node in column.formula.node.walk())
         for row in range(len(values))[:: -1 if runs_backwards else 1]:
             address, value = (exhibit.id, column.name, row), values[row]
             calculated = selected[row].calculated if row in selected else value

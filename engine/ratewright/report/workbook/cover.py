@@ -99,7 +99,7 @@ def _details(calculation: Calculation) -> list[tuple[str, str]]:
         "Status": details.status.capitalize(),
         "Circular": details.circular,
         "Amends": details.amends,
-        "Follows": plan.followed.plan.details.id if plan.followed else "",
+        "Follows": plan.prior_filing.plan.details.id if plan.prior_filing else "",
         "Filed": details.filed,
         "Approved": details.approved,
         details.effective_label: details.effective,

@@ -74,7 +74,7 @@ class Translator:
                 return self.aggregates.translate(node, scope)
             case nodes.Window():
                 return self._windows.window(node, scope)
-            case nodes.Neighbour():
+            case nodes.Neighbor():
                 return self._windows.neighbor(node, scope)
         raise NotLive("It is found by a search, which a spreadsheet formula cannot repeat.")
 

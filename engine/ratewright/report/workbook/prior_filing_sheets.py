@@ -37,7 +37,7 @@ _CHART_ROWS = 26
 
 
 def sheet_writers(calculation: Calculation) -> dict[str, Callable[[SheetWriter], None]]:
-    if not calculation.plan.followed:
+    if not calculation.plan.prior_filing:
         return {}
     writers: dict[str, Callable[[SheetWriter], None]] = {}
     if bridge := bridge_of(calculation):

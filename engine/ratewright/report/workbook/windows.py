@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from ratewright.language.functions.sheets import NoSheet
-from ratewright.language.nodes import Neighbour, Node, Window
+from ratewright.language.nodes import Neighbor, Node, Window
 from ratewright.report.workbook.conditions import YES, RowScope, blankness, if_else, or_else, trusted_places
 from ratewright.report.workbook.expressions import BLANK, FAULT, REFUSED, Expression, NotLive, cell_at, literal
 from ratewright.report.workbook.operations import filled_in, finished, sheet_of, without_noise
@@ -23,7 +23,7 @@ class Windows:
     def __init__(self, translator: Translator) -> None:
         self.translator = translator
         self._placed: dict[Window, dict[int, Expression] | str] = {}  # or why they cannot be
-        self._neighbors: dict[Neighbour, dict[int, int]] = {}
+        self._neighbors: dict[Neighbor, dict[int, int]] = {}
 
     def window(self, node: Window, scope: RowScope) -> Expression:
         if node not in self._placed:
@@ -39,7 +39,7 @@ class Windows:
             raise NotLive(placed)
         return placed.get(scope.rows[0], BLANK)
 
-    def neighbor(self, node: Neighbour, scope: RowScope) -> Expression:
+    def neighbor(self, node: Neighbor, scope: RowScope) -> Expression:
         if node not in self._neighbors:
             lines = [sorted(rows, key=lambda row: self._fixed(node.order, row)) for rows in self._groups(node)]
             self._neighbors[node] = dict(pair for line in lines for pair in pairwise(line[:: node.direction]))
@@ -54,7 +54,7 @@ class Windows:
             raise NotLive("Its rows are grouped or ordered by a figure, rather than by a key.")
         return expression.value
 
-    def _groups(self, node: Window | Neighbour) -> list[list[int]]:
+    def _groups(self, node: Window | Neighbor) -> list[list[int]]:
         groups = defaultdict(list)
         for row in range(self.translator.calculation.length(node.table)):
             groups[tuple(self._fixed(key, row) for key in node.by)].append(row)

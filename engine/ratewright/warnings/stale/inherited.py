@@ -16,58 +16,58 @@ from ratewright.values.formatting import plain
 from ratewright.warnings.stale.undecided import values_in_words, warning
 
 
-class Since:
+class FilingPair:
     """A filing, and the earlier one that it follows or is based on. `link` is the line that says so."""
 
     def __init__(self, calculation: Calculation, earlier: Calculation, rules: RollForwardRules, link: Position) -> None:
         self.calculation, self.earlier, self.rules, self.link = calculation, earlier, rules, link
         self.plan, self.origin = calculation.plan, earlier.plan.details.id
         self.now, self.before = tables_by_name(calculation.plan), tables_by_name(earlier.plan)
-        followed = calculation.plan.followed
-        self.is_followed = bool(followed and followed.plan is earlier.plan)
+        prior_filing = calculation.plan.prior_filing
+        self.is_followed = bool(prior_filing and prior_filing.plan is earlier.plan)
         self.way_out = "" if self.is_followed else f" For the next review, write `follows: {self.origin}`."
 
 
-def inherited_from(since: Since, base: Layer) -> Iterator[Problem]:
+def inherited_from(pair: FilingPair, base: Layer) -> Iterator[Problem]:
     """What `based_on` brings along, and `follows` would not."""
-    layers = since.calculation.plan.layers
+    layers = pair.calculation.plan.layers
     beneath = layers[: [each is base for each in layers].index(True) + 1]
     older = {layer.path for layer in beneath if layer.kind == "filing"}
-    yield from _selections(since, older)
-    judged_apart = {*since.rules.carries, *since.rules.months_older}
-    for name, table in since.now.items():
+    yield from _selections(pair, older)
+    checked_elsewhere = {*pair.rules.carries, *pair.rules.months_older}
+    for name, table in pair.now.items():
         if not isinstance(table, Parameter):
             continue
         if table.solve and table.solve.layer.path in older:
             message = f"the solving of {name} is inherited from {table.solve.layer.name}"
-            hint = f"Solve for it again in this filing, or give it a value.{since.way_out}"
+            hint = f"Solve for it again in this filing, or give it a value.{pair.way_out}"
             yield warning("selections_are_new", message, table.solve.position, hint, name)
-        elif since.rules.policies.get(name) in (Policy.AFRESH, Policy.DROP) and name not in judged_apart:
+        elif pair.rules.policies.get(name) in (Policy.AFRESH, Policy.DROP) and name not in checked_elsewhere:
             kept = {keys: entry for keys, entry in table.entries.items() if entry.layer.path in older}
             if first := next(iter(kept.values()), None):
                 message = f"{name} is inherited from {first.layer.name}, and was meant for that filing alone"
-                hint = f"{table.title}: {values_in_words(table, kept)}. Give it anew in this filing.{since.way_out}"
+                hint = f"{table.title}: {values_in_words(table, kept)}. Give it anew in this filing.{pair.way_out}"
                 yield warning("decisions_are_made", message, first.text.position, hint, name)
 
 
-def from_old_review(since: Since) -> Iterator[Problem]:
+def from_old_review(pair: FilingPair) -> Iterator[Problem]:
     """A review that is based on last time's keeps all that it does not give anew."""
-    plan = since.calculation.plan
-    then, now = _reviews_of(since.earlier.plan), _reviews_of(plan)
+    plan = pair.calculation.plan
+    then, now = _reviews_of(pair.earlier.plan), _reviews_of(plan)
     if not now:
         return
     if now[-1].path in (older := {each.path for each in then}):
         own = plan.layers[-1]
-        message = f"the review is last time's: {now[-1].name} was also used by {since.origin}"
+        message = f"the review is last time's: {now[-1].name} was also used by {pair.origin}"
         hint = "Its data and selections are as old as that filing. Name the new review under `review:`."
-        yield warning("review_is_new", message, own.position_of("review") if own.has("review") else since.link, hint)
+        yield warning("review_is_new", message, own.position_of("review") if own.has("review") else pair.link, hint)
         return
     position = Position(now[-1].path, 1)
-    if names := [name for name, table in since.now.items() if _has_old_file(since, table)]:
+    if names := [name for name, table in pair.now.items() if _has_old_file(pair, table)]:
         message = f"{now[-1].name} has the same files as last time for {', '.join(names)}"
         yield warning("review_is_new", message, position, "Put the new tables in the review's folder, data.")
-    for name, table in since.now.items():
-        is_due = since.rules.policies.get(name) in (Policy.RECONSIDER, Policy.AFRESH)
+    for name, table in pair.now.items():
+        is_due = pair.rules.policies.get(name) in (Policy.RECONSIDER, Policy.AFRESH)
         if isinstance(table, Parameter) and table.id == name and is_due:
             kept = {keys: entry for keys, entry in table.entries.items() if entry.layer.path in older}
             if first := next(iter(kept.values()), None):
@@ -76,24 +76,24 @@ def from_old_review(since: Since) -> Iterator[Problem]:
                 )
                 hint = f"{table.title}. Give it in the new review or this filing, even if it is to stay the same."
                 yield warning("decisions_are_made", message, position, hint, name)
-    yield from _selections(since, older)
+    yield from _selections(pair, older)
 
 
 def _reviews_of(plan: Plan) -> list[Layer]:
     return [layer for layer in plan.layers if layer.kind == "review" and not layer.used_by]
 
 
-def _has_old_file(since: Since, table: Table) -> bool:
-    old = since.before.get(table.name)
+def _has_old_file(pair: FilingPair, table: Table) -> bool:
+    old = pair.before.get(table.name)
     if not (isinstance(table, Input) and isinstance(old, Input) and table.source_layer) or table.id != table.name:
         return False
-    is_due = since.rules.policies.get(table.name) in (Policy.EXTEND, Policy.AFRESH)
+    is_due = pair.rules.policies.get(table.name) in (Policy.EXTEND, Policy.AFRESH)
     return is_due and table.source_layer.kind == "review" and table.source == old.source
 
 
-def _selections(since: Since, older: set[Path]) -> Iterator[Problem]:
-    calculation = since.calculation
-    for exhibit in (each for name, each in since.now.items() if isinstance(each, Exhibit) and each.id == name):
+def _selections(pair: FilingPair, older: set[Path]) -> Iterator[Problem]:
+    calculation = pair.calculation
+    for exhibit in (each for name, each in pair.now.items() if isinstance(each, Exhibit) and each.id == name):
         for column in exhibit.columns.values():
             made = calculation.selected.get(step := Step(exhibit.id, column.name), {})
             for each in (each for each in column.selections if each.layer.path in older):
@@ -105,5 +105,5 @@ def _selections(since: Since, older: set[Path]) -> Iterator[Problem]:
                 message = (
                     f"the selection of {named} as {column.display(each.value)} is inherited from {each.layer.name}"
                 )
-                hint = f"Select it again in this filing, or drop it under `without_selections:`.{since.way_out}"
+                hint = f"Select it again in this filing, or drop it under `without_selections:`.{pair.way_out}"
                 yield warning("selections_are_new", message, each.position, hint, cell)

@@ -21,8 +21,8 @@ _MOST_LISTED = 10
 Doubt = tuple[str, str]  # what is wrong with the table, after its name; and what to do
 
 
-def doubts_of_data(calculation: Calculation, followed: PriorFiling) -> Iterator[Problem]:
-    before = tables_by_name(followed.plan)
+def doubts_of_data(calculation: Calculation, prior_filing: PriorFiling) -> Iterator[Problem]:
+    before = tables_by_name(prior_filing.plan)
     for name, table in tables_by_name(calculation.plan).items():
         if not isinstance(table, Input) or table.id != name or not calculation.has(Step(name)):
             continue
@@ -31,9 +31,9 @@ def doubts_of_data(calculation: Calculation, followed: PriorFiling) -> Iterator[
             continue
         if doubt := _not_new(table, inheritance, data, before.get(name)) or _not_whole(table, inheritance, data):
             is_own = inheritance.given_by == "filing" and table.source
-            position = table.source.position() if is_own and table.source else followed.position
+            position = table.source.position() if is_own and table.source else prior_filing.position
             yield warning("data_is_new", f"{table.file} {doubt[0]}", position, f"{table.title}. {doubt[1]}", name)
-    yield from _restated(calculation, followed)
+    yield from _restated(calculation, prior_filing)
 
 
 def _not_new(table: Input, inheritance: Inheritance, data: TableData, old: Table | None) -> Doubt | None:
@@ -98,7 +98,7 @@ def _paths(positions: Iterable[Position]) -> set[object]:
     return {each.path for each in positions}
 
 
-def _restated(calculation: Calculation, followed: PriorFiling) -> Iterator[Problem]:
+def _restated(calculation: Calculation, prior_filing: PriorFiling) -> Iterator[Problem]:
     for table, rows in restatements(calculation).items():
         if not table.inheritance or table.inheritance.given_by != "filing" or not table.source:
             continue
@@ -114,6 +114,6 @@ def _restated(calculation: Calculation, followed: PriorFiling) -> Iterator[Probl
         changed = sum(bool(row.column) for row in rows)
         what = [f"restates {counted(changed, 'figure')}"] * bool(changed)
         what += [f"leaves out {counted(len(rows) - changed, 'row')}"] * (changed < len(rows))
-        message = f"{table.file} {' and '.join(what)} of {followed.plan.details.id}"
+        message = f"{table.file} {' and '.join(what)} of {prior_filing.plan.details.id}"
         position = next((row.position for row in rows if row.position), table.source.position())
         yield warning("old_rows_are_unchanged", message, position, "\n".join(lines), table.name)

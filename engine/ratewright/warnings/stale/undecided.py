@@ -26,23 +26,25 @@ def warning(code: str, message: str, position: Position, hint: str, name: str = 
     return Problem(message, position, hint, "warning", code, (("name", str(name)),) if name else ())
 
 
-def undecided(calculation: Calculation, followed: PriorFiling) -> list[Problem]:
+def undecided(calculation: Calculation, prior_filing: PriorFiling) -> list[Problem]:
     plan = calculation.plan
     return [
-        *_standing(plan, followed),
+        *_standing(plan, prior_filing),
         *_approved_change(plan, calculation.prior),
-        *_parameters(plan, followed),
-        *_formulas(plan, followed),
+        *_parameters(plan, prior_filing),
+        *_formulas(plan, prior_filing),
     ]
 
 
-def _standing(plan: Plan, followed: PriorFiling) -> Iterator[Problem]:
-    earlier, effective = followed.plan.details, plan.details.effective
+def _standing(plan: Plan, prior_filing: PriorFiling) -> Iterator[Problem]:
+    earlier, effective = prior_filing.plan.details, plan.details.effective
     siblings = siblings_in(plan.workspace, earlier.state)
     if not was_in_force(earlier.id, siblings):
         status = {"draft": "a draft", "filed": "filed", "": "of no status"}.get(earlier.status, earlier.status)
         hint = "Its figures are taken as if they went into force. Once it is approved, say so in its `status:`."
-        yield warning("followed_is_in_force", f"{earlier.id} is not approved: it is {status}", followed.position, hint)
+        yield warning(
+            "followed_is_in_force", f"{earlier.id} is not approved: it is {status}", prior_filing.position, hint
+        )
     own = {layer.name for layer in plan.layers if layer.kind in _FILINGS}
     for name, sibling in siblings.items():
         if name in own or sibling.status != "approved" or not earlier.effective:
@@ -53,7 +55,7 @@ def _standing(plan: Plan, followed: PriorFiling) -> Iterator[Problem]:
             is_between = other.effective and effective and earlier.effective < other.effective < effective
             if is_between and other.program == earlier.program and not any(each.has("adopts") for each in layers):
                 message = f"{name} took effect on {other.effective}, after {earlier.id}, which this filing follows"
-                yield warning("followed_is_in_force", message, followed.position, f"Write `follows: {name}`.")
+                yield warning("followed_is_in_force", message, prior_filing.position, f"Write `follows: {name}`.")
     for entry in (entry for layer in plan.layers for entry in layer.history):
         name = f"{earlier.state}/{entry.id}"
         with suppress(ValueFault):  # reported with the state
@@ -92,12 +94,12 @@ def values_in_words(table: Parameter, entries: dict[tuple[object, ...], Paramete
     return ", ".join(words[:_MOST_LISTED]) + f" and {len(words) - _MOST_LISTED:,} more" * (len(words) > _MOST_LISTED)
 
 
-def _parameters(plan: Plan, followed: PriorFiling) -> Iterator[Problem]:
-    before, origin = tables_by_name(followed.plan), followed.plan.details.id
+def _parameters(plan: Plan, prior_filing: PriorFiling) -> Iterator[Problem]:
+    before, origin = tables_by_name(prior_filing.plan), prior_filing.plan.details.id
     for name, table in tables_by_name(plan).items():
-        if not isinstance(table, Parameter) or table.id != name or name in followed.in_force or table.solve:
+        if not isinstance(table, Parameter) or table.id != name or name in prior_filing.in_force or table.solve:
             continue
-        policy, old = followed.rules.policies.get(name), before.get(name)
+        policy, old = prior_filing.rules.policies.get(name), before.get(name)
         if policy in (Policy.CARRY, Policy.EXTEND, Policy.DROP):
             continue
         is_decided = any(entry.layer.kind in ("filing", "--set") for entry in table.entries.values())
@@ -107,24 +109,26 @@ def _parameters(plan: Plan, followed: PriorFiling) -> Iterator[Problem]:
             message = (
                 f"{name} is still to be decided: it is {values_in_words(table, carried)}, as in {first.layer.name}"
             )
-            yield warning("decisions_are_made", message, followed.position, f"{table.title}. {hint}", name)
+            yield warning("decisions_are_made", message, prior_filing.position, f"{table.title}. {hint}", name)
         elif isinstance(old, Parameter) and not is_decided and (table.entries or not table.required):
             had = {keys: each for keys, each in old.entries.items() if each.layer.kind == "filing"}
             if had or old.solve:
                 then = "solved for it" if old.solve else f"had {values_in_words(old, had)}"
                 message = f"{name} is still to be decided: {origin} {then}, which does not carry over"
                 now = f"It is now {values_in_words(table, table.entries) or 'not given'}."
-                yield warning("decisions_are_made", message, followed.position, f"{table.title}. {now} {hint}", name)
+                yield warning(
+                    "decisions_are_made", message, prior_filing.position, f"{table.title}. {now} {hint}", name
+                )
 
 
-def _formulas(plan: Plan, followed: PriorFiling) -> Iterator[Problem]:
+def _formulas(plan: Plan, prior_filing: PriorFiling) -> Iterator[Problem]:
     """A formula that a filing replaced may have been that year's judgement, so the rules cannot say that it stands."""
     for section in ("replace", "fill"):
         files = [layer for layer in plan.layers if not layer.used_by and layer.kind in _FILINGS]
         latest = {name: (name, layer) for layer in files for name in layer.names_under(section)}
         for name, layer in (each for each in latest.values() if each[1].kind == EARLIER):
             is_wiring = section == "replace" and name in plan.names  # an input that is taken from an exhibit
-            if is_wiring or followed.rules.policies.get(name) is Policy.CARRY:
+            if is_wiring or prior_filing.rules.policies.get(name) is Policy.CARRY:
                 continue
             message = f"{name} is still to be decided: it is under `{section}:` in {layer.name}, which carries over"
             hint = f"Give it under `{section}:` in this filing, even if it is to stay the same."

@@ -23,7 +23,7 @@ from ratewright.values.dates import months_between
 from ratewright.values.field import Field, describe_keys
 from ratewright.values.formatting import counted
 from ratewright.values.kinds import Value
-from ratewright.warnings.stale.inherited import Since, from_old_review, inherited_from
+from ratewright.warnings.stale.inherited import FilingPair, from_old_review, inherited_from
 from ratewright.warnings.stale.new_data import doubts_of_data
 from ratewright.warnings.stale.undecided import undecided, warning
 
@@ -33,16 +33,16 @@ def stale_warnings(calculation: Calculation) -> list[Problem]:
     plan, found = calculation.plan, []
     if any(layer.has("adopts") for layer in plan.layers):  # it takes the adopted figures as they are
         return []
-    if plan.followed:
-        found += [*undecided(calculation, plan.followed), *doubts_of_data(calculation, plan.followed)]
+    if plan.prior_filing:
+        found += [*undecided(calculation, plan.prior_filing), *doubts_of_data(calculation, plan.prior_filing)]
     with suppress(RatewrightError):  # a filing may be based on one that is not complete by itself
         if base := moved_on_from(plan.layers):
             earlier = Loader(plan.workspace, calculation.scenario.cache).load(base.path)
-            since = _Stale(calculation, earlier, rollforward_rules_for(plan), _link_above(plan, base))
-            found += [*inherited_from(since, base), *from_old_review(since), *since.all()]
-        elif followed := plan.followed:
-            since = _Stale(calculation, calculation.prior, followed.rules, followed.position)
-            found += [*from_old_review(since), *since.all()]
+            pair = _Stale(calculation, earlier, rollforward_rules_for(plan), _link_above(plan, base))
+            found += [*inherited_from(pair, base), *from_old_review(pair), *pair.all()]
+        elif prior_filing := plan.prior_filing:
+            pair = _Stale(calculation, calculation.prior, prior_filing.rules, prior_filing.position)
+            found += [*from_old_review(pair), *pair.all()]
     return found
 
 
@@ -51,7 +51,7 @@ def _link_above(plan: Plan, base: Layer) -> Position:
     return filings[[each is base for each in filings].index(True) + 1].position_of("based_on")
 
 
-class _Stale(Since):
+class _Stale(FilingPair):
     """Figures that should be what went into force, and dates that should have moved on."""
 
     def all(self) -> Iterator[Problem]:
@@ -76,10 +76,10 @@ class _Stale(Since):
 
     def _in_force(self, table: Table, carry: Carry) -> InForce | None:
         """Carrying has already worked out most of them."""
-        if self.is_followed and self.plan.followed and carry in self.rules.carries.values():
+        if self.is_followed and self.plan.prior_filing and carry in self.rules.carries.values():
             if isinstance(table, Input):
                 return table.inheritance.in_force.get(carry.column) if table.inheritance else None
-            return self.plan.followed.in_force.get(table.name)
+            return self.plan.prior_filing.in_force.get(table.name)
         return carried_values(self.earlier, carry, table)
 
     def _present(self, table: Table, carry: Carry) -> Iterator[Problem]:
