@@ -10,7 +10,7 @@ MODULES = {
 }
 # Each may import only from the lines above its own.
 ORDER = [
-    ["limits", "problem_codes"],
+    ["garbage", "limits", "problem_codes"],
     ["problems"],
     ["values"],
     ["project"],

@@ -6,7 +6,7 @@ import pytest
 
 from kept_tables import APPLES, BODY, CRATES, HEADER, MEANT, PEARS, SAME, SHAPE, years
 from orchard import BY_PLOT, FRUIT, KILOS, PLOT, as_text, field, kept, problems_of, saved, workbook
-from ratewright.read.layout.scale_words import scale_said
+from ratewright.read.layout.scale_words import stated_scale
 from ratewright.read.source_options import TableShape
 from ratewright.values.formatting import Show
 from ratewright.values.periods import YearEnd, parse_year_end
@@ -131,7 +131,7 @@ NEITHER = [
 
 def test_the_usual_ways_of_saying_a_scale_are_known():
     expected = dict.fromkeys(THOUSANDS, "thousands") | dict.fromkeys(MILLIONS, "millions") | dict.fromkeys(NEITHER, "")
-    assert {text: scale_said(text) for text in expected} == expected
+    assert {text: stated_scale(text) for text in expected} == expected
 
 
 @pytest.mark.parametrize(

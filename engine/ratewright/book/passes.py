@@ -44,7 +44,7 @@ class Pass:
 
 
 @dataclass(frozen=True)
-class _Done:
+class _BlockResult:
     """All that is kept of one block."""
 
     rated: int
@@ -90,7 +90,7 @@ def run_pass(
         causes = _headings(book, [OutputColumn("row", is_number=True), OutputColumn("cause")])
         rejected = files.enter_context(writing(rejects, causes)) if rejects else None
         output = files.enter_context(writing(out, headings)) if out else None
-        work = partial(_worked, rater, book, output, rejected)
+        work = partial(_process_block, rater, book, output, rejected)
         jobs = ((pending, book.number_format) for pending in book.pending_blocks(size))
         for done in files.enter_context(closing(in_order(work, jobs))):
             for writer, prepared in done.rows:
@@ -102,8 +102,8 @@ def run_pass(
                 progress(rated_rows + rejected_rows, done.share)
         if not rated_rows + rejected_rows:
             raise invalid("the book has no rows", book.source.position(book.header.line), "Put them under the header.")
-        doubts = heading_warnings(book.header, layout, rater.amount_names, book.source.position)
-        tables = tables_of(rater, sums, rated_rows, rejected_rows, doubts)
+        warnings = heading_warnings(book.header, layout, rater.amount_names, book.source.position)
+        tables = tables_of(rater, sums, rated_rows, rejected_rows, warnings)
         book.close()  # a book that changed meanwhile is refused before any output takes its name
         for writer in filter(None, (output, rejected)):
             writer.finish()
@@ -113,20 +113,20 @@ def run_pass(
 
 
 def tables_of(
-    rater: Rater, sums: list[Sums], rated: int, rejected: int, doubts: tuple[Problem, ...]
+    rater: Rater, sums: list[Sums], rated: int, rejected: int, warnings: tuple[Problem, ...]
 ) -> dict[str, TableData]:
     """Returns the sums of the whole book, and its row counts, which carry the warnings about it."""
     tables = {each.exhibit.id: each.table() if rated else rater.on_no_rows.table(each.exhibit.id) for each in sums}
     pa.default_memory_pool().release_unused()
     if counts := rater.layout.row_counts:
         columns = {"rated": Column.of([Fraction(rated)]), "rejected": Column.of([Fraction(rejected)])}
-        tables[counts.id] = TableData(1, columns, doubts=doubts)
+        tables[counts.id] = TableData(1, columns, doubts=warnings)
     return tables
 
 
-def _worked(
+def _process_block(
     rater: Rater, book: Book, output: Writer | None, rejected: Writer | None, job: tuple[PendingBlock, NumberFormat]
-) -> _Done:
+) -> _BlockResult:
     pending, number_format = job
     block = pending()
     rated = rater.rate(block, book.header, number_format)
@@ -137,7 +137,7 @@ def _worked(
         places = rater.layout.amount.carried_places
         amounts = [texts_of(column, places) for column in rated.amounts]
         rows.append((output, _rated_rows(output, block, rated, amounts)))
-    return _Done(len(rated.kept), len(rated.refused), block.done, rows, rated.sums)
+    return _BlockResult(len(rated.kept), len(rated.refused), block.done, rows, rated.sums)
 
 
 def refusals(source: Source, block: Block, rated: Rated, advice: str = "") -> RatewrightError:

@@ -6,14 +6,13 @@ import atexit
 import gc
 import os
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any
 
 import click
 
+from ratewright.garbage import collecting_rarely
 from ratewright.present.signs import legible_streams
 from ratewright.problems import CannotRun, RatewrightError
 
@@ -31,7 +30,8 @@ class _Commands(click.Group):
         return command
 
     def main(self, *arguments: Any, **options: Any) -> Any:
-        with legible_streams(), _starting_quickly():
+        _tune_process()
+        with legible_streams(), collecting_rarely():
             return super().main(*arguments, **options)
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -44,22 +44,14 @@ class _Commands(click.Group):
             ctx.exit(CANNOT_RUN if isinstance(error, CannotRun) else FINDINGS)
 
 
-@contextmanager
-def _starting_quickly() -> Iterator[None]:
-    """Nearly all that a command makes lasts to its end, so looking for garbage would take an eighth of the time."""
+def _tune_process() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy would start threads that we never use
     if sys.platform == "linux":
         import resource
 
         if resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY:
             os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # Arrow's own would reserve 1 GB of the cap
-    usual = gc.get_threshold()
-    gc.set_threshold(400_000)
-    atexit.register(gc.freeze)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*usual)
+    atexit.register(gc.freeze)  # skips the last collection, on the way out
 
 
 @click.group("ratewright", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -11,7 +11,7 @@ from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.trace import Address
 from ratewright.plan.model import Selection
 from ratewright.problems import RatewrightError
-from ratewright.read.expected.known_differences import Known, known_differences
+from ratewright.read.expected.known_differences import KnownDifference, known_differences
 from ratewright.values.field import Field
 from ratewright.values.formatting import fixed, plain
 from ratewright.values.kinds import Value, ValueFault
@@ -32,7 +32,7 @@ class Remarks:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation = calculation
         plan = calculation.plan
-        self._known: dict[tuple[str, str], dict[str, Known]] = {}
+        self._known: dict[tuple[str, str], dict[str, KnownDifference]] = {}
         with suppress(RatewrightError):  # `verify` reports a mistake in the file
             for (name, key, column), known in known_differences(plan.workspace, plan.path.parent).items():
                 self._known.setdefault((plan.names.get(name, name), column), {})[key] = known

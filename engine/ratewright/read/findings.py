@@ -12,8 +12,8 @@ from ratewright.read.suggestions.suggested_fixes import question
 from ratewright.values.formatting import plural
 from ratewright.values.table_data import ReadingNote
 
-MOST_ALIKE = 20  # the most problems of one kind that are listed
-FEWEST_TO_FOLD = 4
+MOST_OF_A_KIND = 20  # the most problems of one kind that are listed
+FEWEST_TO_COLLAPSE = 4
 _MOST_LISTED = 8
 
 
@@ -21,7 +21,7 @@ class Findings:
     def __init__(self, options: SourceOptions | None = None) -> None:
         self.options = options or SourceOptions()
         self.problems = Problems()
-        self.doubts: list[Problem] = list(self.options.doubts)
+        self.warnings: list[Problem] = list(self.options.doubts)
         self.notes: list[str] = []
         self.remarks: list[ReadingNote] = []
 
@@ -45,15 +45,15 @@ class Findings:
         settings = answer if for_all else {"tables": {options.name: answer}}
         return question(code, message, position, f"{when}, add to {options.answers_go_in}", settings, otherwise)
 
-    def ask(self, problem: Problem) -> None:
+    def refuse(self, problem: Problem) -> None:
         self.problems.extend([problem])
 
-    def doubt(self, problem: Problem) -> None:
+    def warn(self, problem: Problem) -> None:
         """Records a warning. Its code is the name that `accept:` knows it by."""
-        self.doubts.append(replace(problem, severity="warning"))
+        self.warnings.append(replace(problem, severity="warning"))
 
 
-def folded(alike: list[Problem], fewest: int = FEWEST_TO_FOLD) -> list[Problem]:
+def collapsed(alike: list[Problem], fewest: int = FEWEST_TO_COLLAPSE) -> list[Problem]:
     """Collapses many problems of one kind into the first, which then says how many more there are."""
     if len(alike) < fewest:
         return alike

@@ -1,4 +1,4 @@
-"""What is known of how a table is kept: from the rules, and from `sources:`."""
+"""Describes how an input's files are laid out, as the rules and `sources:` state it."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ EVERY_AMOUNT = ""  # in place of a column's name, for a scale that names none
 
 @dataclass(frozen=True)
 class InputOptions:
-    """What the rules say of an input, by the names of its keys and of parameters."""
+    """What the rules say about an input's ages and codes, by the names of its keys and of parameters."""
 
     ages_of: str = ""
     ages_until: str = ""
@@ -40,7 +40,7 @@ class Ages:
     at_end: int = 12  # a period's age on its last day
     until: date | None = None
     until_name: str = ""
-    is_shared: bool = False  # kept for many filings, and so valued at a date of its own
+    is_shared: bool = False  # the triangle serves many filings, and so has its own valuation date
 
 
 @dataclass(frozen=True)
@@ -84,8 +84,8 @@ class SourceOptions:
 
     pieces: tuple[Piece, ...] = ()
     name: str = ""  # under `sources: tables:`; empty for a table that `sources:` cannot describe
-    answers_go_in: str = "filing.yaml"
-    doubts: tuple[Problem, ...] = ()  # met in looking for it
+    answers_go_in: str = "filing.yaml"  # the file that suggested fixes are for
+    doubts: tuple[Problem, ...] = ()  # warnings that came up in finding its files
     shape: TableShape | None = field(default=None, compare=False, repr=False)
     hides: tuple[Path, ...] = ()  # the files of earlier layers that it stands in for
     year_ends: YearEnd | None = None  # for a book that takes its place

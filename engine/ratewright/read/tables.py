@@ -8,19 +8,19 @@ from fractions import Fraction
 
 import numpy as np
 
-from ratewright.problems import Problem, Problems, RatewrightError
-from ratewright.read.cells.cell_problems import ask_about_cells, ask_about_codes, fill_down
-from ratewright.read.cells.control_totals import pass_over_totals
+from ratewright.problems import Problem, RatewrightError
+from ratewright.read.cells.cell_problems import check_codes, fill_down, report_cell_faults
+from ratewright.read.cells.control_totals import drop_totals
 from ratewright.read.cells.keys import refuse_lookalikes, refuse_repeated_keys, refuse_unsound_bands
-from ratewright.read.cells.rows import Rows
+from ratewright.read.cells.rows import ParsedRows
 from ratewright.read.cells.triangles import Triangle
-from ratewright.read.cells.year_ends import Years, question_year_ends
+from ratewright.read.cells.year_ends import Years, check_year_ends
 from ratewright.read.files.sheets import Sheet, read_sheet
 from ratewright.read.files.sources import Source
 from ratewright.read.findings import Findings
-from ratewright.read.layout.captions import question_captions
+from ratewright.read.layout.captions import check_captions
 from ratewright.read.layout.grids import grid_of
-from ratewright.read.layout.ranges import doubt_range, offer_range
+from ratewright.read.layout.ranges import suggest_range, warn_of_short_range
 from ratewright.read.source_options import Piece, SourceOptions, TableShape
 from ratewright.values.budget import spend_on_reading
 from ratewright.values.column import Column, indexes
@@ -59,7 +59,7 @@ class _Reader:
         self.shape = shape
         self.findings = Findings(options)
         self.years = Years()
-        self.pieces: list[Rows] = []
+        self.pieces: list[ParsedRows] = []
         self._last: tuple[Source, Sheet, int] | None = None  # a sheet often holds several pieces
 
     def add(self, piece: Piece, whole: Sheet | None = None) -> None:
@@ -69,14 +69,16 @@ class _Reader:
             self._read(piece, whole)
         if whole and len(findings.problems) > before and not piece.area:
             with suppress(RatewrightError):
-                offer_range(whole, self.shape, piece, findings, before)
+                suggest_range(whole, self.shape, piece, findings, before)
 
     def _sheet(self, source: Source) -> Sheet:
-        is_new = not self._last or self._last[0] != source
-        if is_new or not self._last:
-            self._last = source, (sheet := read_sheet(source)), _cells(sheet)
-        _, sheet, size = self._last
-        spend_on_reading(source, size, size if is_new else size // _REUSE_DISCOUNT)
+        if self._last and self._last[0] == source:
+            _, sheet, size = self._last
+            spend_on_reading(source, size, size // _REUSE_DISCOUNT)
+        else:
+            size = _cells(sheet := read_sheet(source))
+            self._last = source, sheet, size
+            spend_on_reading(source, size, size)
         return sheet
 
     def _read(self, piece: Piece, whole: Sheet) -> None:
@@ -84,22 +86,22 @@ class _Reader:
         part = whole.within(piece.area) if piece.area else whole
         spend_on_reading(None, 0, _cells(part))
         grid = grid_of(part, shape, piece, findings)
-        doubt_range(whole, piece, findings)
-        question_captions(whole, grid, shape, piece, findings)
-        rows = Rows(grid, shape, piece)
+        warn_of_short_range(whole, piece, findings)
+        check_captions(whole, grid, shape, piece, findings)
+        rows = ParsedRows(grid, shape, piece)
         fill_down(rows, shape, findings)
         triangle = Triangle(rows, shape, shape.ages, findings) if shape.ages else None
         if triangle:
             triangle.read_ages()
         self.years.note(rows, shape, ages_are_written=bool(triangle and not triangle.has_dates))
-        ask_about_codes(rows, shape, findings)
+        check_codes(rows, shape, findings)
         if not shape.any_codes:
-            pass_over_totals(rows, shape, findings)
+            drop_totals(rows, shape, findings)
         if triangle:
             triangle.leave_out_unvalued()
             if piece.incremental:
                 triangle.accumulate()
-        ask_about_cells(rows, shape, findings)
+        report_cell_faults(rows, shape, findings)
         for name, scale in ((name, scale) for name, scale in rows.scales.items() if scale != 1 and name in grid.texts):
             label = next(each.label for each in shape.written if each.name == name)
             times = f"× {shown(scale, Show())}" if scale > 1 else f"÷ {shown(1 / scale, Show())}"
@@ -109,18 +111,17 @@ class _Reader:
 
     def table(self) -> TableData:
         shape, findings, problems = self.shape, self.findings, self.findings.problems
-        question_year_ends(self.years, shape, findings, lambda options: _read_pieces(options).years)
+        check_year_ends(self.years, shape, findings, lambda options: _read_pieces(options).years)
         data = self._joined()
         if not shape.numbered:
             refuse_repeated_keys(data, shape.keys, problems)
         if not shape.any_codes and not problems:
             refuse_lookalikes(data, shape.keys, problems)
             refuse_unsound_bands(data, shape.keys, problems)
-        in_order = Problems()
-        in_order.extend(sorted(problems, key=self._order))
-        in_order.raise_any()
+        if problems:
+            raise RatewrightError(*sorted(problems, key=self._order))
         notes = tuple(dict.fromkeys(findings.notes))
-        data = replace(data, doubts=tuple(findings.doubts), notes=notes, remarks=tuple(findings.remarks))
+        data = replace(data, doubts=tuple(findings.warnings), notes=notes, remarks=tuple(findings.remarks))
         return replace(data, rests_on_other_inputs=bool(self.years.plain)).sorted_by(shape.keys)
 
     def _order(self, problem: Problem) -> tuple[int, int]:

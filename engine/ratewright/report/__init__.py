@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
 from ratewright.calculate.loaded import Loaded, calculation_of
 from ratewright.explain.figures import Figures
+from ratewright.garbage import collecting_rarely
 from ratewright.plan.files import files_behind
 from ratewright.present.atomic_files import refuse_replacing, write_all
 from ratewright.problems import cannot_run
@@ -28,7 +27,7 @@ def write_report(
         raise cannot_run(
             "a workbook cannot be written in parts, as its formulas read every sheet", "Write .pdf or .html."
         )
-    with _collecting_seldom():
+    with collecting_rarely():
         if form == "workbook":
             from ratewright.report.workbook import workbook_bytes
 
@@ -60,14 +59,3 @@ def format_of(path: str | Path) -> str:
     if (suffix := Path(path).suffix.lower()) not in _FORMATS:
         raise cannot_run(f"cannot tell what kind of report {path} is", "End its name with .html, .pdf or .xlsx.")
     return _FORMATS[suffix]
-
-
-@contextmanager
-def _collecting_seldom() -> Iterator[None]:
-    """A report makes a million small objects that all stay in use, so looking for garbage among them is wasted."""
-    usual = gc.get_threshold()
-    gc.set_threshold(200_000, *usual[1:])
-    try:
-        yield
-    finally:
-        gc.set_threshold(*usual)

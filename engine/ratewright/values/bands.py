@@ -9,19 +9,16 @@ from fractions import Fraction
 from typing import Any
 
 from ratewright.values.kinds import ValueFault
-from ratewright.values.parsing import parse_date, parse_number
+from ratewright.values.parsing import first_match, parse_date, parse_number
 from ratewright.values.periods import DAY_ZERO
 
-_FORMS = [
-    re.compile(form)
-    for form in (
-        r"(?:up to |(?P<below>under |before ))(?P<high>\S+)",
-        r"(?:from |(?P<above>over |after ))?(?P<low>\S+) to (?P<below>under |before )?(?P<high>\S+)",
-        r"(?P<low>\S+) and (?:over|after|later)",
-        r"(?:from |(?P<above>over |after ))(?P<low>\S+)",
-        r"(?P<low>(?P<high>\S+))",
-    )
-]
+_FORMS = (
+    r"(?:up to |(?P<below>under |before ))(?P<high>\S+)",
+    r"(?:from |(?P<above>over |after ))?(?P<low>\S+) to (?P<below>under |before )?(?P<high>\S+)",
+    r"(?P<low>\S+) and (?:over|after|later)",
+    r"(?:from |(?P<above>over |after ))(?P<low>\S+)",
+    r"(?P<low>(?P<high>\S+))",
+)
 _DATE = re.compile(r"\d{1,4}([-/])\w{1,9}\1\d{1,4}")
 
 
@@ -72,7 +69,7 @@ class Band:
 
 
 def parse_band(text: str) -> Band:
-    found = next(filter(None, (form.fullmatch(" ".join(text.lower().split())) for form in _FORMS)), None)
+    found = first_match(_FORMS, " ".join(text.lower().split()))
     if not found or re.search(r"\d[-–]\$?\d|[<>]|\+$", _DATE.sub("", text)):
         forms = "'1 to 4', '5 to under 10', 'over 10 to 20', 'up to 4', 'under 5', 'over 9' or '10 and over'"
         raise ValueFault(f"'{text}' is not a band", f"Write bands like {forms}.")

@@ -24,15 +24,12 @@ _YEAR = r"(?P<year>\d{4}|\d\d)"
 _ZONE = r"(?: ?(?:Z|UTC|GMT|[-+]\d\d:?\d\d))?"
 _TIME = rf"(?:(?:[T:]|,?\s+)[012]?\d:[0-5]\d(?::[0-5]\d(?:[.,]\d+)?)?(?: ?[AaPp]\.?[Mm]\.?)?{_ZONE})?"
 _EITHER_ORDER = re.compile(rf"(?P<first>\d\d?)([-/.])(?P<second>\d\d?)\2{_YEAR}{_TIME}", re.ASCII)
-_ONE_ORDER = [
-    re.compile(form + _TIME, re.ASCII)
-    for form in (
-        r"(?P<year>\d{4})([-/.])(?P<month>\d\d?)\2(?P<day>\d\d?)",
-        r"(?P<year>(?:19|20)\d\d)(?P<month>[01]\d)(?P<day>\d\d)",
-        rf"(?P<day>\d\d?)[- ]?(?P<month>[A-Za-z]+)\.?[- ]?{_YEAR}",
-        rf"(?P<month>[A-Za-z]+)\.? (?P<day>\d\d?),? {_YEAR}",
-    )
-]
+_ONE_ORDER = (
+    rf"(?P<year>\d{{4}})([-/.])(?P<month>\d\d?)\2(?P<day>\d\d?){_TIME}",
+    rf"(?P<year>(?:19|20)\d\d)(?P<month>[01]\d)(?P<day>\d\d){_TIME}",
+    rf"(?P<day>\d\d?)[- ]?(?P<month>[A-Za-z]+)\.?[- ]?{_YEAR}{_TIME}",
+    rf"(?P<month>[A-Za-z]+)\.? (?P<day>\d\d?),? {_YEAR}{_TIME}",
+)
 _FIRST_SHORT_YEAR = 1950  # fixed, since nothing may depend on today's date
 _WRITE_DATES = "Write dates as year-month-day, like 2021-02-01."
 _FLAGS = {"yes": True, "true": True, "y": True, "no": False, "false": False, "n": False}
@@ -67,7 +64,7 @@ def places_written(text: str) -> int:
 def parse_date(text: str, day_first: bool | None = None) -> date:
     """Parses a date. One like 02/01/2021 is refused, unless `day_first` says how to read it."""
     written = text.strip()
-    if found := next(filter(None, (form.fullmatch(written) for form in _ONE_ORDER)), None):
+    if found := first_match(_ONE_ORDER, written, re.ASCII):
         month = int(found["month"]) if found["month"].isdigit() else MONTHS.get(found["month"].lower(), 0)
         return _date(written, found["year"], month, int(found["day"]))
     if not (found := _EITHER_ORDER.fullmatch(written)):
@@ -101,6 +98,11 @@ def parse_flag(text: str) -> bool:
 def is_dash(text: str) -> bool:
     """Returns whether the text is only a dash, in the place of a number."""
     return text.translate(_SPACES_AND_MINUS).strip("$ ") in ("-", "--", "—")
+
+
+def first_match(patterns: tuple[str, ...], text: str, flags: int = 0) -> re.Match[str] | None:
+    """Matches the whole text with the first pattern that fits. A pattern is compiled only when it is reached."""
+    return next(filter(None, (re.fullmatch(pattern, text, flags) for pattern in patterns)), None)
 
 
 def full_year(year: str) -> int:

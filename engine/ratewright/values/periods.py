@@ -9,7 +9,7 @@ from decimal import Decimal
 
 from ratewright.values.dates import month_end
 from ratewright.values.kinds import ValueFault
-from ratewright.values.parsing import MONTHS, full_year
+from ratewright.values.parsing import MONTHS, first_match, full_year
 
 DAY_ZERO = date(1899, 12, 30)
 DAY_ZERO_1904 = date(1904, 1, 1)
@@ -23,19 +23,16 @@ _YEAR = re.compile(
 _SPAN = re.compile(rf"(?:{_WORDS}[ ._:-]*)?((?:19|20)\d\d) ?[-/–] ?((?:19|20)?\d\d)", re.IGNORECASE)
 _LONG = r"(?P<year>(?:19|20)\d\d)"
 _ANY = r"['’]?(?P<year>(?:19|20)?\d\d)"
-_PARTS_OF_YEARS = [
-    re.compile(form, re.IGNORECASE | re.ASCII)
-    for form in (
-        rf"{_LONG}[ :/-]?q(?P<quarter>[1-4])",
-        rf"q(?P<quarter>[1-4])[ /-]?{_ANY}",
-        rf"(?P<quarter>[1-4])q[ /-]?{_ANY}",
-        rf"{_LONG}[ /-]?h(?P<half>[12])",
-        rf"h(?P<half>[12])[ /-]?{_ANY}",
-        rf"{_LONG}[-/m]?(?P<month>0[1-9]|1[0-2])",
-        rf"(?P<month>0?[1-9]|1[0-2])[-/]{_LONG}",
-        rf"(?P<name>[a-z]+)\.?[ -]?{_ANY}",
-    )
-]
+_PARTS_OF_YEARS = (
+    rf"{_LONG}[ :/-]?q(?P<quarter>[1-4])",
+    rf"q(?P<quarter>[1-4])[ /-]?{_ANY}",
+    rf"(?P<quarter>[1-4])q[ /-]?{_ANY}",
+    rf"{_LONG}[ /-]?h(?P<half>[12])",
+    rf"h(?P<half>[12])[ /-]?{_ANY}",
+    rf"{_LONG}[-/m]?(?P<month>0[1-9]|1[0-2])",
+    rf"(?P<month>0?[1-9]|1[0-2])[-/]{_LONG}",
+    rf"(?P<name>[a-z]+)\.?[ -]?{_ANY}",
+)
 
 
 @dataclass(frozen=True)
@@ -99,7 +96,7 @@ def is_span(text: str) -> bool:
 
 def end_of_part(text: str) -> date | None:
     """Returns the last day of a half, quarter or month: 2019H1, 2019Q2, 2019-06 or Jun 2019."""
-    if not (found := next(filter(None, (form.fullmatch(text) for form in _PARTS_OF_YEARS)), None)):
+    if not (found := first_match(_PARTS_OF_YEARS, text, re.IGNORECASE | re.ASCII)):
         return None
     parts = found.groupdict()
     month = MONTHS.get(parts.get("name", "").lower(), 0) + sum(

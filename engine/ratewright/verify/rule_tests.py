@@ -86,14 +86,15 @@ def _run(plan: Plan, test: RuleTest, problems: Problems) -> None:
         Scenario(plan).with_edits(ReplaceTable(t.id, _rows(t, text)) for t, text in tables.items())
     )
     try:
-        compared = _compare(calculation, test, problems) + _run_checks(calculation, test, problems)
+        compared = _compare(calculation, test, problems)
+        _run_checks(calculation, test, problems)
     except RatewrightError as error:
         if test.error is None or not any(test.error in problem.message for problem in error.problems):
             raise
         return
     if test.error is not None:
         problems.add("the expected error did not happen", test.error.position, "Correct the test or the rule.")
-    elif not compared:
+    elif not (compared or test.failed_checks or test.passed_checks):
         problems.add("it expects nothing", test.position, "Give it figures under `expect:`, or checks to fail.")
 
 
@@ -106,19 +107,17 @@ def _compare(calculation: Calculation, test: RuleTest, problems: Problems) -> in
     return count
 
 
-def _run_checks(calculation: Calculation, test: RuleTest, problems: Problems) -> int:
-    count = 0
-    for names, should_fail in ((test.failed_checks, True), (test.passed_checks, False)):
-        for name in names:
-            count += 1
-            if _fails(calculation, name) != should_fail:
-                outcome = "held" if should_fail else "failed"
-                problems.add(f"the check '{name}' {outcome}", name.position, "Correct the test or the rule.")
-    return count
+def _run_checks(calculation: Calculation, test: RuleTest, problems: Problems) -> None:
+    for name in test.failed_checks:
+        if not _fails(calculation, name):
+            problems.add(f"the check '{name}' held", name.position, "Correct the test or the rule.")
+    for name in test.passed_checks:
+        if _fails(calculation, name):
+            problems.add(f"the check '{name}' failed", name.position, "Correct the test or the rule.")
 
 
 def _check(plan: Plan, name: Text) -> tuple[Check, PlausibilityPlan | None]:
-    """A plausibility check comes with the overlay that holds it."""
+    """Finds a check by name. A plausibility check is returned with the plan that holds it."""
     if name in plan.names and isinstance(table := _table(plan, name), Check):
         return table, None
     overlay = plausibility_plan(plan)

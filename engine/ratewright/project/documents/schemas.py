@@ -112,7 +112,7 @@ def schema_problems(document: Mapping, kind: str) -> Problems:
 
 @cache
 def _validator(kind: str) -> Draft7Validator:
-    from jsonschema import Draft7Validator  # slow to import, and not needed for shipped files
+    from jsonschema import Draft7Validator  # slow to import, and not every command needs it
 
     return Draft7Validator(_schemas()[f"{kind}.json"])
 

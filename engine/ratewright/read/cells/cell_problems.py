@@ -10,11 +10,11 @@ from itertools import groupby
 from ratewright.problem_codes import is_unknown_name
 from ratewright.problems import Problem, suggest
 from ratewright.read.cells.parsing import DASH
-from ratewright.read.cells.rows import Rows
+from ratewright.read.cells.rows import ParsedRows
 from ratewright.read.cells.total_rows import stands_for_all
-from ratewright.read.findings import FEWEST_TO_FOLD, MOST_ALIKE, Findings, folded, listed
+from ratewright.read.findings import FEWEST_TO_COLLAPSE, MOST_OF_A_KIND, Findings, collapsed, listed
 from ratewright.read.source_options import TableShape
-from ratewright.read.suggestions.fuzzy_match import likeliest_code
+from ratewright.read.suggestions.fuzzy_match import closest_code
 from ratewright.values.field import Field, normalize_code
 from ratewright.values.formatting import counted
 from ratewright.values.kinds import Type
@@ -24,7 +24,7 @@ NO_GUESS = "CODE"
 _MOST_NAMES = 200
 
 
-def fill_down(rows: Rows, shape: TableShape, findings: Findings) -> None:
+def fill_down(rows: ParsedRows, shape: TableShape, findings: Findings) -> None:
     """Fills empty keys from the row above, as a pivot table needs. A single empty key may be a mistake, and is left."""
     grid, stated = rows.grid, rows.piece.fill_down
     labels = [each for each in shape.written if each.name in grid.header.places and not each.may_be_blank]
@@ -42,36 +42,36 @@ def fill_down(rows: Rows, shape: TableShape, findings: Findings) -> None:
         written = [tuple(grid.texts[each.name][row] for each in labels[: index + 1]) for row in firsts if texts[row]]
         is_plain = len(blanks) > 1 and len(set(written)) == len(written) and not shape.numbered
         if not stated and not is_plain:
-            if len(blanks) < FEWEST_TO_FOLD or not findings.options.name:
+            if len(blanks) < FEWEST_TO_COLLAPSE or not findings.options.name:
                 continue
             message = f"column '{label.name}': the cell is empty on {counted(len(blanks), 'row')}"
             when, position = "If each repeats the one above it", grid.position(blanks[0], label.name)
-            findings.ask(findings.question("empty_codes", message, position, when, {"fill_down": "yes"}))
+            findings.refuse(findings.question("empty_codes", message, position, when, {"fill_down": "yes"}))
         lines, above = {grid.lines[row] for row in blanks}, ""
         for row in body:
             texts[row] = above = above if grid.lines[row] in lines else texts[row]
-        rows.read(label, rows.meant(label))
+        rows.read(label, rows.cleaned_texts(label))
         findings.notes.append(f"An empty {label.label.lower()} in {grid.sheet.source} was read as the one above it.")
 
 
-def ask_about_codes(rows: Rows, shape: TableShape, findings: Findings) -> None:
+def check_codes(rows: ParsedRows, shape: TableShape, findings: Findings) -> None:
     """Reports unknown codes. Reading goes on with the best guesses, so that later problems are found too."""
     for field in (each for each in shape.written if each.codes and each.name in rows.grid.texts):
-        texts, values, usable = rows.meant(field), rows.values[field.name], shape.usable.get(field.name)
+        texts, values, usable = rows.cleaned_texts(field), rows.values[field.name], shape.usable.get(field.name)
         unknown: dict[str, list[int]] = defaultdict(list)
         for row, faults in rows.faulty().items():
             is_unknown = field.name in faults and is_unknown_name(faults[field.name].cause)
             if is_unknown and not _is_not_data(rows, shape, row) and not stands_for_all(texts[row]):
                 unknown[texts[row]].append(row)
         if unknown and not field.other_codes and len(unknown) <= _MOST_NAMES:
-            _ask_unknown(rows, field, unknown, usable, findings)
-        idle = {code for code in values.values if code and usable and code not in usable}
-        for code in sorted(idle - set(rows.piece.codes.get(field.name, {}).values())):
+            _report_unknown(rows, field, unknown, usable, findings)
+        unusable = {code for code in values.values if code and usable and code not in usable}
+        for code in sorted(unusable - set(rows.piece.codes.get(field.name, {}).values())):
             if members := [row for row in rows.kept() if values[row] == code]:
-                _ask_unusable(rows, field, members, usable or frozenset(), findings)
+                _report_unusable(rows, field, members, usable or frozenset(), findings)
 
 
-def ask_about_cells(rows: Rows, shape: TableShape, findings: Findings) -> None:
+def report_cell_faults(rows: ParsedRows, shape: TableShape, findings: Findings) -> None:
     grid = rows.grid
     alike: dict[tuple[str, str], dict[Problem, None]] = defaultdict(dict)
     figures = {each.name for each in rows.figures}
@@ -89,24 +89,24 @@ def ask_about_cells(rows: Rows, shape: TableShape, findings: Findings) -> None:
             else:
                 alike[name, re.sub(r"'.*'|[-\d.,/]+%?", "", fault.cause)][problem] = None
     if dashes and dashes[0].position:
-        first, otherwise = folded(dashes, 2)[0], "If it means that there is no figure, write blank in place of zero."
+        first, otherwise = collapsed(dashes, 2)[0], "If it means that there is no figure, write blank in place of zero."
         when = "If a dash means zero"
-        findings.ask(findings.question("dash", first.message, dashes[0].position, when, {"dash": "zero"}, otherwise))
-    found = [p for each in map(list, alike.values()) for p in folded(each)]
-    findings.problems.extend(found[: 2 * MOST_ALIKE])
+        findings.refuse(findings.question("dash", first.message, dashes[0].position, when, {"dash": "zero"}, otherwise))
+    found = [p for each in map(list, alike.values()) for p in collapsed(each)]
+    findings.problems.extend(found[: 2 * MOST_OF_A_KIND])
 
 
-def _is_not_data(rows: Rows, shape: TableShape, row: int) -> bool:
+def _is_not_data(rows: ParsedRows, shape: TableShape, row: int) -> bool:
     """Returns whether no figure or date in the row has a digit, and some cell that it needs is empty."""
     texts = rows.grid.texts
     typed = [texts[each.name][row] for each in shape.written if each.name in texts and each.type is not Type.TEXT]
     return bool(typed) and not re.search(r"[\d#]", "".join(typed)) and not all(texts[n][row] for n in rows.faults[row])
 
 
-def _ask_unknown(
-    rows: Rows, field: Field, unknown: dict[str, list[int]], usable: frozenset[str] | None, findings: Findings
+def _report_unknown(
+    rows: ParsedRows, field: Field, unknown: dict[str, list[int]], usable: frozenset[str] | None, findings: Findings
 ) -> None:
-    guesses = {own: likeliest_code(field, own, usable)[0] or likeliest_code(field, own)[0] for own in unknown}
+    guesses = {own: closest_code(field, own, usable)[0] or closest_code(field, own)[0] for own in unknown}
     members = sorted(row for each in unknown.values() for row in each)
     lines = {rows.grid.lines[row] for row in members}
     if len(lines) == 1 and not (findings.options.name and all(guesses.values())):
@@ -124,11 +124,13 @@ def _ask_unknown(
     when = "If these are right" if len(unknown) > 1 else "If this is right"
     position = rows.grid.position(members[0], field.name)
     question = findings.question("own_codes", message, position, when, answer, otherwise, for_all=True)
-    findings.ask(replace(question, subjects=tuple(unknown)))
+    findings.refuse(replace(question, subjects=tuple(unknown)))
     rows.put(field.name, {row: guesses[own] or own for own, each in unknown.items() for row in each})
 
 
-def _ask_unusable(rows: Rows, field: Field, members: list[int], usable: frozenset[str], findings: Findings) -> None:
+def _report_unusable(
+    rows: ParsedRows, field: Field, members: list[int], usable: frozenset[str], findings: Findings
+) -> None:
     """Reports a code that this table cannot use, if people also use it as a name for a code that it can."""
     own, code = rows.grid.texts[field.name][members[0]], rows.values[field.name][members[0]]
     meant = next((meant for name, meant in field.known_as.items() if normalize_code(name) == normalize_code(own)), "")
@@ -136,4 +138,4 @@ def _ask_unusable(rows: Rows, field: Field, members: list[int], usable: frozense
         message = f"column '{field.name}': '{own}' is the code {code}, which this table cannot use"
         when = f"If it means {meant} ({field.codes[meant]})"
         position = rows.grid.position(members[0], field.name)
-        findings.ask(findings.question("own_codes", message, position, when, {"codes": {field.name: {own: meant}}}))
+        findings.refuse(findings.question("own_codes", message, position, when, {"codes": {field.name: {own: meant}}}))

@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from ratewright.problems import Problem
 from ratewright.read.cells.parsing import is_spreadsheet_error
-from ratewright.read.cells.rows import Rows
+from ratewright.read.cells.rows import ParsedRows
 from ratewright.read.cells.total_rows import ALL_OF_THEM, MAY_BE_TOTAL, is_total, subject_of
 from ratewright.read.findings import Findings, listed
 from ratewright.read.source_options import TableShape
@@ -22,13 +22,13 @@ _LOOSEST = Fraction(1, 1000)  # the share of a total that the rounding of its ro
 _FLOAT_NOISE = Fraction(1, 10**12)
 
 
-def pass_over_totals(rows: Rows, shape: TableShape, findings: Findings) -> None:
+def drop_totals(rows: ParsedRows, shape: TableShape, findings: Findings) -> None:
     sure = {row for row, line in enumerate(rows.grid.lines) if line in rows.grid.totals}
     if totals := _possible(rows, shape) | dict.fromkeys(sure, True):
         _Totals(rows, shape, totals, findings).judge()
 
 
-def _possible(rows: Rows, shape: TableShape) -> dict[int, bool]:
+def _possible(rows: ParsedRows, shape: TableShape) -> dict[int, bool]:
     """Finds the rows that may be totals under another name, such as `All` or none, and whether each is certain."""
     possible: dict[int, bool] = {}
     keys = [key for key in shape.keys if key.name in rows.grid.texts]
@@ -53,7 +53,7 @@ def _possible(rows: Rows, shape: TableShape) -> dict[int, bool]:
 
 
 class _Totals:
-    def __init__(self, rows: Rows, shape: TableShape, certain: dict[int, bool], findings: Findings) -> None:
+    def __init__(self, rows: ParsedRows, shape: TableShape, certain: dict[int, bool], findings: Findings) -> None:
         """Takes the rows that may be totals in `certain`, each with whether it surely is one."""
         self.rows, self.figures, self.certain, self.findings = rows, rows.figures, certain, findings
         labels = shape.written if shape.numbered else shape.keys
@@ -69,28 +69,33 @@ class _Totals:
         self._groups: dict[tuple[str, ...], dict[tuple[Value, ...], list[int]]] = {}
 
     def judge(self) -> None:
-        agreeing, doubted = set(), set()
+        agreeing, disagreeing = set(), set()
         for row, is_certain in sorted(self.certain.items()):
             line, about = self.rows.grid.lines[row], self._about(row)
             scopes = [scope for scope in self._scopes(row, about) if len(scope) >= (1 if is_certain else 2)]
-            if not (is_certain or any(self._adds_up(row, scope) for scope in scopes)) or self._is_garbled(row):
+            if not (is_certain or any(self._adds_up(row, scope) for scope in scopes)) or self._has_unreadable_figure(
+                row
+            ):
                 continue
             self.rows.dropped.add(row)
             # The smallest first, as the largest may be the whole table.
-            agrees = any(self._first_miss(row, scope) is None for scope in sorted(scopes, key=len))
+            agrees = any(self._first_mismatch(row, scope) is None for scope in sorted(scopes, key=len))
             if agrees or not any(self.rows.grid.texts[each.name][row] for each in self.figures):
                 agreeing.add(line)
-            elif line not in doubted:
-                doubted.add(line)
-                misses = [self._first_miss(row, scope) for scope in scopes]
+            elif line not in disagreeing:
+                disagreeing.add(line)
+                misses = [self._first_mismatch(row, scope) for scope in scopes]
                 self._flag(row, about, min(filter(None, misses), key=lambda miss: miss[2], default=None))
         source = self.rows.grid.sheet.source
-        for lines, how in ((agreeing - doubted, "agree with their rows"), (doubted, "do not agree with their rows")):
+        for lines, how in (
+            (agreeing - disagreeing, "agree with their rows"),
+            (disagreeing, "do not agree with their rows"),
+        ):
             if lines:
                 where = f"{plural(len(lines), 'row')} {listed(sorted(lines))}"
                 self.findings.notes.append(f"Left out as totals that {how}, in {source}: {where}.")
 
-    def _is_garbled(self, row: int) -> bool:
+    def _has_unreadable_figure(self, row: int) -> bool:
         """Returns whether a figure in the row cannot be read. The word Total may stand in a column of figures."""
         may_be_named = not self.labels or not all(self.rows.grid.texts[each.name][row] for each in self.labels)
         return any(
@@ -150,7 +155,7 @@ class _Totals:
                 return True
         return False
 
-    def _first_miss(self, row: int, scope: list[int]) -> tuple[Field, Fraction, Fraction] | None:
+    def _first_mismatch(self, row: int, scope: list[int]) -> tuple[Field, Fraction, Fraction] | None:
         """Returns the first column that disagrees, what its rows add up to, and how far off that is."""
         for column in self.figures:
             total, values = self.rows.total_in(row, column), self.rows.values[column.name]
@@ -206,4 +211,4 @@ class _Totals:
         # `Total Haulage` may be someone's name, and to leave it out would lose a row.
         subject = normalize_code(subject_of(words)) if is_total(words) else ""
         is_a_name = may_be_real and subject and not any(subject in each for each in self.written.values())
-        (self.findings.ask if is_a_name else self.findings.doubt)(problem)
+        (self.findings.refuse if is_a_name else self.findings.warn)(problem)

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from ratewright.problems import Problem, Problems
 from ratewright.read.cells.total_rows import REMOVE_TOTAL, stands_for_all
-from ratewright.read.findings import MOST_ALIKE, folded
+from ratewright.read.findings import MOST_OF_A_KIND, collapsed
 from ratewright.values.bands import fault_between
 from ratewright.values.column import Column, groups
 from ratewright.values.field import Field, describe_keys, normalize_code
@@ -32,7 +32,7 @@ def refuse_repeated_keys(data: TableData, keys: list[Field], problems: Problems)
             place = f"on line {first.line}" if is_beside else f"at {first}"
             hint = f"The first is {place}. Keep one, or add them together."
             repeated.setdefault((second.sheet, second.line), Problem(message, second, hint))
-    problems.extend(folded(list(repeated.values())))
+    problems.extend(collapsed(list(repeated.values())))
 
 
 def _is_unread(keys: list[Field], values: tuple[object, ...]) -> bool:
@@ -64,7 +64,7 @@ def refuse_lookalikes(data: TableData, keys: list[Field], problems: Problems) ->
         written = column.to_list()
         usual: dict[str, str] = {}
         for code, _ in Counter(code for code in written if code in codes).most_common():
-            if (other := usual.setdefault(normalize_code(code), code)) != code and len(problems) < MOST_ALIKE:
+            if (other := usual.setdefault(normalize_code(code), code)) != code and len(problems) < MOST_OF_A_KIND:
                 line = data.positions[written.index(other)].line
                 message = f"{key.name} '{code}' is written '{other}' on line {line}"
                 hint = "Write it one way. If they really differ, list both under `codes:`."

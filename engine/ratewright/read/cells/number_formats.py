@@ -18,6 +18,7 @@ T = TypeVar("T")
 
 _SWAP_MARKS = str.maketrans(",.", ".,")
 _ENDS_LIKE_A_MONTH = re.compile(r"(\d\d)[-/.](\d\d)[-/.](30|31)")
+_YEAR_FIRST = re.compile(r"\d{4}-\d\d-\d\d")
 _FACTOR_OR_THOUSANDS = re.compile(r"-?[1-9],\d{3}")
 
 
@@ -33,6 +34,8 @@ class NumberFormat:
     day_zero: date = DAY_ZERO
 
     def date_of(self, text: str, is_period: bool) -> date:
+        if _YEAR_FIRST.fullmatch(text):  # most dates, which can be nothing else
+            return parse_date(text)
         if is_period and self.year_ends and (year := plain_year(text, self.years_span)):
             return self.year_ends.of(year)
         if other := day_numbered(text, self.day_zero) or (is_period and not self.years_span and end_of_part(text)):

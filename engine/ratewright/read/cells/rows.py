@@ -19,7 +19,7 @@ from ratewright.values.parsing import places_written
 from ratewright.values.periods import YearEnd
 
 
-class Rows:
+class ParsedRows:
     """The parsed rows. A cell that cannot be read is blank and has a fault. Dropped rows keep their numbers."""
 
     def __init__(self, grid: TextGrid, shape: TableShape, piece: Piece) -> None:
@@ -36,15 +36,15 @@ class Rows:
         }
         self._marks = marks_in([caption.text for caption in grid.captions])
 
-        present = [(each, self.meant(each)) for each in shape.written if each.name in grid.texts]
+        present = [(each, self.cleaned_texts(each)) for each in shape.written if each.name in grid.texts]
         number_format = detect_number_format([(each, texts.values) for each, texts in present], grid.sheet.delimiter)
-        self.spelling = replace(
-            number_format, year_ends=piece.year_ends or YearEnd(), day_zero=grid.sheet.extras.day_zero
+        self.number_format = replace(
+            number_format, year_ends=piece.year_ends or YearEnd(), day_zero=grid.sheet.metadata.day_zero
         )
         for each, texts in present:
             self.read(each, texts)
 
-    def meant(self, field: Field) -> Column:
+    def cleaned_texts(self, field: Field) -> Column:
         """Returns a column's texts, with the user's own names replaced and footnote marks removed."""
         written, codes = Column.of(self.grid.texts[field.name]), self._codes.get(field.name, {})
         texts = list(written.values)
@@ -59,16 +59,16 @@ class Rows:
     def number_format_for(self, field: Field, texts: list[str]) -> NumberFormat:
         """Returns the format for dates that are headings, whose order of day and month the cells may not show."""
         day_first = detect_number_format([(field, texts)], ",").day_first
-        return self.spelling if day_first is None else replace(self.spelling, day_first=day_first)
+        return self.number_format if day_first is None else replace(self.number_format, day_first=day_first)
 
     def read(self, field: Field, texts: Column) -> None:
         scale = self.scales.get(field.name, Fraction(1))
-        if scale < 1 and (formatted := self.grid.sheet.extras.percentages):  # those are fractions already
+        if scale < 1 and (formatted := self.grid.sheet.metadata.percentages):  # those are fractions already
             cells = ((line, self.grid.column_of(field.name, row)) for row, line in enumerate(self.grid.lines))
             texts = Column.of(
                 _as_percentage(t) if c in formatted else t for c, t in zip(cells, texts.to_list(), strict=True)
             )
-        read = read_cells(field, texts.values, self.spelling, scale)
+        read = read_cells(field, texts.values, self.number_format, scale)
         self.values[field.name], self.places[field.name] = Column(read.values, texts.codes), read.places
         for faults in self.faults.values():
             faults.pop(field.name, None)
@@ -100,7 +100,7 @@ class Rows:
         if (value := self.values[column.name][row]) is not None:
             return value
         try:
-            value = parse_cell(replace(column, whole=False), self.grid.texts[column.name][row], self.spelling)
+            value = parse_cell(replace(column, whole=False), self.grid.texts[column.name][row], self.number_format)
         except ValueFault:
             return None
         return value and value * self.scales.get(column.name, 1)
@@ -108,7 +108,7 @@ class Rows:
     def unit_in(self, row: int, column: Field) -> Fraction:
         """Returns the value of the last decimal place that a figure shows."""
         try:
-            places = places_written(self.spelling.with_point(self.grid.texts[column.name][row]))
+            places = places_written(self.number_format.with_point(self.grid.texts[column.name][row]))
         except ValueFault:
             places = 0
         return Fraction(1, 10**places) * self.scales.get(column.name, 1)

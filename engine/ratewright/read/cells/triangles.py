@@ -11,7 +11,7 @@ from itertools import pairwise
 from ratewright import limits
 from ratewright.problems import Problem
 from ratewright.read.cells.parsing import DASH, NO_FIGURE, is_spreadsheet_error, read_cells
-from ratewright.read.cells.rows import Rows
+from ratewright.read.cells.rows import ParsedRows
 from ratewright.read.findings import Findings
 from ratewright.read.layout.wide_tables import counts_periods, is_valuation, valuation_field, without_units
 from ratewright.read.source_options import Ages, TableShape
@@ -34,7 +34,7 @@ def end_of(month: int) -> date:
 
 
 class Triangle:
-    def __init__(self, rows: Rows, shape: TableShape, ages: Ages, findings: Findings) -> None:
+    def __init__(self, rows: ParsedRows, shape: TableShape, ages: Ages, findings: Findings) -> None:
         self.rows, self.shape, self.ages, self.findings = rows, shape, ages, findings
         self.age = next(key for key in shape.keys if key.name == shape.across)
         self.figures = rows.figures
@@ -44,14 +44,14 @@ class Triangle:
     def read_ages(self) -> None:
         """Reads the ages from text such as `Age 15`, or works them out from the valuation dates."""
         rows, age = self.rows, self.age
-        texts = rows.meant(age)
+        texts = rows.cleaned_texts(age)
         written = [text for text in texts.values if any(character.isdigit() for character in text)]
         self.has_dates = bool(written) and all(is_valuation(text, age) for text in written)
         if not self.has_dates:
             plain_ages = dict(zip(written, without_units(written, age), strict=True))
             rows.read(age, Column([plain_ages.get(text, text) for text in texts.values], texts.codes))
             if age.name not in rows.scales and counts_periods(list(plain_ages.values())):
-                self._doubt_unit(sorted(map(int, plain_ages.values())))
+                self._check_age_unit(sorted(map(int, plain_ages.values())))
             return
         # A year alone is the day in it that the latest valuation falls on.
         day = YearEnd.like(self.ages.until) if self.ages.until and not self.ages.is_shared else None
@@ -149,7 +149,7 @@ class Triangle:
             hint = f"Such figures are left out, and reach no average. If they belong, correct {ages.until_name}."
             self.findings.notes.append(f"Left out as valued after {ages.until}, in {self.source}: {count}.")
             self.rows.dropped.update(late)
-        self.findings.doubt(Problem(message, position, hint, code="valued_in_time"))
+        self.findings.warn(Problem(message, position, hint, code="valued_in_time"))
 
     def _read_marks(self) -> None:
         """Reads NA in a valued cell as a missing figure. A dash is left alone, since it could also mean zero."""
@@ -170,9 +170,9 @@ class Triangle:
             message = f"this cell has been valued, but has '{texts[lost[0]]}' for its figure{more}"
             hint = "It is read as missing, never as zero. Fill it in if the figure is known."
             position = rows.grid.position(lost[0], figure.name)
-            self.findings.doubt(Problem(message, position, hint, code="figure_is_there"))
+            self.findings.warn(Problem(message, position, hint, code="figure_is_there"))
 
-    def _doubt_unit(self, numbers: list[int]) -> None:
+    def _check_age_unit(self, numbers: list[int]) -> None:
         origins = sorted({month_of(day) for day in self.rows.values[self.ages.of].values if day})
         step = min((later - earlier for earlier, later in pairwise(origins)), default=12)
         if step <= 1:
@@ -183,9 +183,9 @@ class Triangle:
             self.findings.question, "ages_are_months", message, position, f"If the first is {step} months"
         )
         if numbers[0]:
-            self.findings.doubt(question({"scale": {name: step}}, "If they are months, give the scale 1."))
+            self.findings.warn(question({"scale": {name: step}}, "If they are months, give the scale 1."))
             return
-        self.findings.ask(question({"codes": {name: {number: (number + 1) * step for number in numbers}}}))
+        self.findings.refuse(question({"codes": {name: {number: (number + 1) * step for number in numbers}}}))
         texts = enumerate(self.rows.grid.texts[name])
         counts = {row: int(text) for row, text in texts if text.isdecimal() and len(text) <= limits.NUMBER_CHARACTERS}
         self.rows.put(name, {row: Fraction((count + 1) * step) for row, count in counts.items()})

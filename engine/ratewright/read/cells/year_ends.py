@@ -1,4 +1,4 @@
-"""Questions the day that a plain year is taken to end on, where the filing's other dates disagree."""
+"""Checks the day on which a plain year is taken to end against the filing's other dates."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from ratewright.problems import Position, Problem
-from ratewright.read.cells.rows import Rows
+from ratewright.read.cells.rows import ParsedRows
 from ratewright.read.cells.triangles import end_of, month_of
 from ratewright.read.findings import Findings
 from ratewright.read.source_options import SourceOptions, TableShape
@@ -18,17 +18,17 @@ from ratewright.values.periods import YearEnd, plain_year
 
 @dataclass
 class Years:
-    """What one table shows of its years, by the name of the column."""
+    """What one table's dates show about when its years end, by the name of the column."""
 
     plain: dict[str, tuple[Position, str, YearEnd | None]] = field(default_factory=dict)  # the first, and its setting
     ends: dict[str, Counter[YearEnd]] = field(default_factory=dict)  # of whole dates
     by_ages: dict[str, set[YearEnd]] = field(default_factory=dict)  # those that put some age on the date of valuation
 
-    def note(self, rows: Rows, shape: TableShape, ages_are_written: bool) -> None:
+    def note(self, rows: ParsedRows, shape: TableShape, ages_are_written: bool) -> None:
         for column in (c for c in shape.written if c.type is Type.DATE and c.is_period and c.name in rows.grid.texts):
-            texts, values = rows.meant(column), rows.values[column.name]
+            texts, values = rows.cleaned_texts(column), rows.values[column.name]
             for row in dict(zip(texts.codes.tolist()[::-1], range(rows.length)[::-1], strict=True)).values():
-                if values[row] and plain_year(texts[row], rows.spelling.years_span):
+                if values[row] and plain_year(texts[row], rows.number_format.years_span):
                     first = (rows.grid.position(row, column.name), texts[row], rows.piece.year_ends)
                     self.plain[column.name] = min(first, self.plain.get(column.name, first), key=lambda e: e[0].line)
                 elif values[row]:
@@ -43,7 +43,7 @@ class Years:
 class Witness:
     options: SourceOptions
     shape: TableShape
-    is_own: bool  # not kept for many filings
+    is_own: bool  # it belongs to this filing, and is not shared with others
 
 
 class Witnesses:
@@ -61,7 +61,7 @@ class Witnesses:
                 yield witness, self._years[name]
 
 
-def question_year_ends(
+def check_year_ends(
     years: Years, shape: TableShape, findings: Findings, read: Callable[[SourceOptions], Years]
 ) -> None:
     options = findings.options
@@ -79,26 +79,23 @@ def question_year_ends(
         message = f"the year {text} is taken to end on {taken.in_words}, but {reason}"
         if stated:
             hint = f"Check `year_ends` under `sources:`. The other dates say {shown}."
-            findings.doubt(Problem(message, position, hint, code="year_ends_agree"))
+            findings.warn(Problem(message, position, hint, code="year_ends_agree"))
         else:
             lead = f"If years end on {shown.in_words}, add to {options.answers_go_in}"
             otherwise = f"If they end on {taken.in_words}, write {taken}."
-            findings.ask(question("year_ends", message, position, lead, {"year_ends": str(shown)}, otherwise))
+            findings.refuse(question("year_ends", message, position, lead, {"year_ends": str(shown)}, otherwise))
 
 
 def _evidence(column: str, seen: list[tuple[Witness, Years]], taken: YearEnd) -> Iterator[tuple[YearEnd, str, bool]]:
-    """The surest first: the filing's own dates, then any triangle's ages, then the dates that it shares with others."""
+    """Yields year ends, surest first: from the filing's own dates, then triangles' ages, then shared tables."""
 
     def by_dates(is_own: bool) -> Iterator[tuple[YearEnd, str, bool]]:
         for witness, years in (each for each in seen if each[0].is_own == is_own):
             ends = years.ends.get(column, Counter())
             # Quarters and halves end on several days, and say nothing of the year.
             if ends and 4 * (commonest := ends.most_common(1)[0])[1] >= 3 * ends.total():
-                yield (
-                    commonest[0],
-                    f"those in {witness.options.name or 'the table'} end on {commonest[0].in_words}",
-                    is_own,
-                )
+                end = commonest[0]
+                yield end, f"those in {witness.options.name or 'the table'} end on {end.in_words}", is_own
 
     yield from by_dates(True)
     for witness, years in sorted(seen, key=lambda each: not each[0].is_own):

@@ -15,14 +15,14 @@ from ratewright.values.kinds import Type
 
 
 @dataclass(frozen=True)
-class Known:
+class KnownDifference:
     printed: str
     calculated: str
     cause: str
     position: Position
 
 
-def known_differences(workspace: Workspace, folder: Path) -> dict[tuple[str, str, str], Known]:
+def known_differences(workspace: Workspace, folder: Path) -> dict[tuple[str, str, str], KnownDifference]:
     """Returns the known differences by exhibit, key and column."""
     path = folder / "known_differences.csv"
     if not workspace.snapshot.is_file(path):
@@ -32,7 +32,7 @@ def known_differences(workspace: Workspace, folder: Path) -> dict[tuple[str, str
     keys[1].may_be_blank = True
     data = read_table(sheet, TableShape(keys, columns))
     rows = zip(*(data.columns[each.name].to_list() for each in (*keys, *columns)), data.positions, strict=True)
-    return {(exhibit, key or "", column): Known(*rest) for exhibit, key, column, *rest in rows}
+    return {(exhibit, key or "", column): KnownDifference(*rest) for exhibit, key, column, *rest in rows}
 
 
 def _texts(path: Path, *names: str) -> list[Field]:

@@ -34,7 +34,7 @@ class Area:
 
 
 @dataclass
-class Extras:
+class SheetMetadata:
     merged: list[Area] = field(default_factory=list)
     percentages: set[Cell] = field(default_factory=set)  # formatted as such, so that 0.058 shows as 5.8%
     comments: dict[Cell, str] = field(default_factory=dict)

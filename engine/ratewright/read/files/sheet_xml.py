@@ -62,7 +62,7 @@ class SheetScan:
         self._parser.StartElementHandler = self._start
         self._parser.ParseFile(xml)
 
-    def unseen(self, awaits_calculation: bool) -> dict[int, dict[int, str]]:
+    def misread(self, awaits_calculation: bool) -> dict[int, dict[int, str]]:
         """Returns the text of each cell that calamine would misread, by row and column."""
         # Some programs save 0 for every formula, and ask the spreadsheet to calculate on opening.
         placeholders = awaits_calculation and all(saved in ("", "0") for saved in self._saved.values())

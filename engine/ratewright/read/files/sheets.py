@@ -10,7 +10,7 @@ from itertools import islice
 
 from ratewright import limits
 from ratewright.problems import Position, RatewrightError, invalid
-from ratewright.read.files.sheet_metadata import Area, Extras
+from ratewright.read.files.sheet_metadata import Area, SheetMetadata
 from ratewright.read.files.sources import WORKBOOK_ENDINGS, Source, only_sheet
 from ratewright.read.files.text_files import decode, delimiter_line_length, delimiter_of, unreadable
 from ratewright.read.files.text_rows import TextRows
@@ -27,7 +27,7 @@ class Sheet:
     source: Source
     rows: list[Row]  # no empty rows; titles above the header are still here
     delimiter: str = ","  # empty for a workbook
-    extras: Extras = field(default_factory=Extras)
+    metadata: SheetMetadata = field(default_factory=SheetMetadata)
 
     def position(self, line: int = 0, column: int = 0) -> Position:
         return self.source.position(line, column)
@@ -49,11 +49,11 @@ class Sheet:
 
     def unmerged(self, rows: list[Row], places: Collection[int] | None = None) -> list[Row]:
         """Copies each merged cell's text into the cells that it covers, or only those in the columns `places`."""
-        if not self.extras.merged:
+        if not self.metadata.merged:
             return rows
         written, filled = dict(self.rows), {line: list(cells) for line, cells in rows}
         lines = list(filled)
-        for area in self.extras.merged:
+        for area in self.metadata.merged:
             text = cell_in(written.get(area.top, []), area.left - 1)
             for line in lines[bisect_left(lines, area.top) : bisect_right(lines, area.bottom)]:
                 for place in range(area.left - 1, min(area.right, len(filled[line]))):
@@ -78,8 +78,8 @@ def read_sheet(source: Source) -> Sheet:
         return read_sheet(only_sheet(source))
     from ratewright.read.files.workbooks import workbook_rows
 
-    extras = Extras()
-    return Sheet(source, _limited(workbook_rows(source.file, source.sheet, extras), source), "", extras)
+    metadata = SheetMetadata()
+    return Sheet(source, _limited(workbook_rows(source.file, source.sheet, metadata), source), "", metadata)
 
 
 def sheet_of_text(source: Source, text: str, first_line: int = 1) -> Sheet:

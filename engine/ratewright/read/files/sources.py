@@ -79,7 +79,7 @@ class Folder:
         except OSError as error:
             cause = f"cannot read the folder: {error.strerror}"
             raise invalid(cause, Position(folder), "Check who may read it.") from None
-        self._names = {path: column_name(path.stem) for path in paths if not _is_passed_over(path)}
+        self._names = {path: column_name(path.stem) for path in paths if not _is_ignored(path)}
         for path in self._names:
             if workspace and within:
                 workspace.inside(path, within)
@@ -88,14 +88,14 @@ class Folder:
             except RatewrightError as error:
                 self._faults[path] = error.problems
 
-    def source(self, name: str, gives_way: Callable[[Source], bool] | None = None) -> Source | None:
-        """Finds the table with this name. If there are two, the one for which `gives_way` is true is dropped."""
+    def source(self, name: str, is_outranked: Callable[[Source], bool] | None = None) -> Source | None:
+        """Finds the table with this name. If there are two, the one for which `is_outranked` is true is dropped."""
         name = column_name(name)
         found = [source for path in self._names for source in self._in_file(path, name)]
         found = [source for source in found if not self._is_set_aside(source)]
-        if len(found) > 1 and gives_way:
+        if len(found) > 1 and is_outranked:
             self.used.update(found)
-            found = [source for source in found if not gives_way(source)] or found[:1]
+            found = [source for source in found if not is_outranked(source)] or found[:1]
         if len(found) > 1:
             message = f"{name} is given twice: here, and in {found[0]}"
             return replace(found[0], faults=(Problem(message, found[1].position(), "Keep one."),))
@@ -223,7 +223,7 @@ def _tables(tabs: list[Tab]) -> list[Tab]:
     ]
 
 
-def _is_passed_over(path: Path) -> bool:
+def _is_ignored(path: Path) -> bool:
     """Returns whether this is a lock file, a system file, a document, or a file set aside with a leading _."""
     return (
         path.name.startswith((".", "~$", "_"))

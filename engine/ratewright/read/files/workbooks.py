@@ -18,7 +18,7 @@ from xml.parsers import expat
 from ratewright import limits
 from ratewright.problems import Position, RatewrightError, invalid
 from ratewright.project.snapshot import File
-from ratewright.read.files.sheet_metadata import PERCENTAGE, SIGN_ONLY, Extras, percent_styles
+from ratewright.read.files.sheet_metadata import PERCENTAGE, SIGN_ONLY, SheetMetadata, percent_styles
 from ratewright.read.files.sheet_xml import SheetScan, cell_at, elements_of
 from ratewright.values.periods import DAY_ZERO, DAY_ZERO_1904
 
@@ -43,10 +43,10 @@ def tabs_of(file: File) -> list[Tab]:
         return _tabs(archive)
 
 
-def workbook_rows(file: File, name: str, extras: Extras | None = None) -> Iterator[tuple[int, list[str]]]:
+def workbook_rows(file: File, name: str, metadata: SheetMetadata | None = None) -> Iterator[tuple[int, list[str]]]:
     """Yields each row's number and its cells from column A, skipping empty rows. An error is its text, such as #N/A.
 
-    `extras` is filled in before the first row is yielded.
+    `metadata` is filled in before the first row is yielded.
     """
     with _opened(file) as archive:
         _refuse_false_sizes(file)
@@ -54,17 +54,17 @@ def workbook_rows(file: File, name: str, extras: Extras | None = None) -> Iterat
         survey = SheetScan(Position(file.path, sheet=name), _percent_styles(archive))
         with archive.open(tab.part) as part:
             survey.read(part)
-        unseen = survey.unseen(_is_set(archive, "calcPr", "fullCalcOnLoad"))
-        if extras:
-            _fill(extras, archive, tab, survey)
+        misread = survey.misread(_is_set(archive, "calcPr", "fullCalcOnLoad"))
+        if metadata:
+            _fill(metadata, archive, tab, survey)
     signs_only = {cell for cell, kind in survey.percent_cells.items() if kind == SIGN_ONLY}
     for number, values in _values(file, name):
         cells = [cell_text(value) for value in values]
         if signs_only:  # a stored 5.8 whose format adds a % sign means 5.8%
             cells = [f"{cell}%" if cell and (number, at) in signs_only else cell for at, cell in enumerate(cells, 1)]
-        if any(cells := _with(cells, unseen.pop(number, {}))):
+        if any(cells := _with(cells, misread.pop(number, {}))):
             yield number, cells
-    yield from ((number, _with([], unseen[number])) for number in sorted(unseen))
+    yield from ((number, _with([], misread[number])) for number in sorted(misread))
 
 
 def cell_text(value: object) -> str:
@@ -92,16 +92,16 @@ def _is_set(archive: zipfile.ZipFile, element: str, option: str) -> bool:
     return any(each.get(option) in ("1", "true") for each in elements_of(archive.read("xl/workbook.xml"), element))
 
 
-def _fill(extras: Extras, archive: zipfile.ZipFile, tab: Tab, survey: SheetScan) -> None:
-    extras.merged = survey.merged
-    extras.percentages = {cell for cell, kind in survey.percent_cells.items() if kind == PERCENTAGE}
-    extras.day_zero = DAY_ZERO_1904 if _is_set(archive, "workbookPr", "date1904") else DAY_ZERO
+def _fill(metadata: SheetMetadata, archive: zipfile.ZipFile, tab: Tab, survey: SheetScan) -> None:
+    metadata.merged = survey.merged
+    metadata.percentages = {cell for cell, kind in survey.percent_cells.items() if kind == PERCENTAGE}
+    metadata.day_zero = DAY_ZERO_1904 if _is_set(archive, "workbookPr", "date1904") else DAY_ZERO
     folder, _, file = tab.part.rpartition("/")
     links = f"{folder}/_rels/{file}.rels"
     for link in elements_of(archive.read(links), "Relationship") if links in archive.namelist() else ():
         part = posixpath.normpath(posixpath.join(folder, link["Target"])).lstrip("/")
         if link["Type"].endswith("/comments") and part in archive.namelist():
-            extras.comments = {cell_at(each["ref"]): each[""] for each in elements_of(archive.read(part), "comment")}
+            metadata.comments = {cell_at(each["ref"]): each[""] for each in elements_of(archive.read(part), "comment")}
 
 
 def _with(cells: list[str], others: dict[int, str]) -> list[str]:

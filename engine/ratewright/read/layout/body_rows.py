@@ -10,10 +10,10 @@ from ratewright.problems import Problems
 from ratewright.read.cells.parsing import DASH, NO_FIGURE
 from ratewright.read.cells.total_rows import is_total, total_label
 from ratewright.read.files.sheets import Sheet
-from ratewright.read.findings import MOST_ALIKE, Findings
+from ratewright.read.findings import MOST_OF_A_KIND, Findings
 from ratewright.read.layout.footnotes import Caption, is_unit, starts_a_note
 from ratewright.read.layout.headers import Header, Row, cell_in, is_readable, numbers_columns
-from ratewright.read.layout.scale_words import scale_said
+from ratewright.read.layout.scale_words import stated_scale
 from ratewright.read.source_options import Piece, TableShape
 from ratewright.values.field import Field, normalize_code
 from ratewright.values.formatting import plural
@@ -58,7 +58,7 @@ class BodyReader:
         all_alike = len(rows) > 1 and len({len(cells) for _, cells in rows}) == 1
         refused = Problems()
         for line, cells in rows:
-            if len(refused) >= MOST_ALIKE:
+            if len(refused) >= MOST_OF_A_KIND:
                 break
             if cells in headings:  # a printout repeats its header on each page
                 continue
@@ -164,7 +164,7 @@ class BodyReader:
         filled, start, text = _filled(cells), _first(cells), " ".join(filter(None, cells))
         first = self.fields.get(min(filled))
         takes_any, words = bool(first and first.takes_any_code), len(_WORD.findall(text))
-        if len(filled) == 1 and min(filled) not in self.figures and is_unit(text) and scale_said(text):
+        if len(filled) == 1 and min(filled) not in self.figures and is_unit(text) and stated_scale(text):
             return True
         if re.fullmatch(r"\(?\d\d?[.)]", start):  # a number in a cell of its own
             return words > 1 and not self._has_figure(cells)

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 
 from ratewright import limits
 from ratewright.read.files.sheets import Sheet
-from ratewright.read.layout.header_text import MOST_GUESSED, Headings, guess_columns, holds, locate_headings
-from ratewright.read.layout.headers import Header, cell_in, headed, is_readable
-from ratewright.read.layout.wide_tables import Tops, is_valuation, tops_in, without_units
+from ratewright.read.layout.header_text import MOST_GUESSED, Headings, could_hold, guess_columns, locate_headings
+from ratewright.read.layout.headers import Header, cell_in, is_readable, match_headings
+from ratewright.read.layout.wide_tables import TopHeadings, is_valuation, top_headings, without_units
 from ratewright.read.source_options import Piece, TableShape
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type
@@ -20,9 +20,9 @@ class ColumnLayout:
     down: list[Field]  # the fields that should each have a column
     across: Field | None = None
     figure: Field | None = None  # the field whose values are under the key that runs across
-    tops: Tops = field(default_factory=dict)
+    tops: TopHeadings = field(default_factory=dict)
     tops_line: int = 0
-    likelihood: dict[str, float] = field(default_factory=dict)  # the score of each column that was guessed
+    guess_scores: dict[str, float] = field(default_factory=dict)  # the score of each column that was guessed
 
     def spare(self) -> list[int]:
         """Returns the places that hold neither a column nor a value of the key that runs across."""
@@ -51,7 +51,7 @@ def layout_of(sheet: Sheet, shape: TableShape, piece: Piece, guessing: bool) -> 
         among = layout.spare()[:MOST_GUESSED]
         for name, (place, score) in guess_columns(sheet, layout.headings, layout.down, shape.absent, among).items():
             layout.headings.place(name, place)
-            layout.headings.guessed[name], layout.likelihood[name] = place, score
+            layout.guess_scores[name] = score
     return layout
 
 
@@ -60,7 +60,11 @@ def _wide(
 ) -> ColumnLayout | None:
     down = [each for each in fields if each is not key and each is not figure]
     found = locate_headings(sheet, down, shape.absent, piece)
-    index = _row_of_tops(sheet, shape, found, key, figure) if found.matches else _first_tops(sheet, shape, key, down)
+    index = (
+        _top_row_near_header(sheet, shape, found, key, figure)
+        if found.matches
+        else _top_row_alone(sheet, shape, key, down)
+    )
     if index is None:
         return None
     line, cells = sheet.rows[index]
@@ -72,7 +76,7 @@ def _wide(
     found.header = replace(
         header, index=last, height=last - first + 1, cells=header.cells + [""] * (width - len(header.cells))
     )
-    tops = tops_in(cells, set(range(width)) - set(found.spare()), key)
+    tops = top_headings(cells, set(range(width)) - set(found.spare()), key)
     layout = ColumnLayout(found, down, key, figure, tops, line)
     if key.name != shape.across and not _all_fit(tops, shape, key):
         return None
@@ -81,17 +85,17 @@ def _wide(
         (place, sample) for place in found.spare() if place < min(tops) and (sample := sheet.sample(last, place))
     ]
     missing = layout.missing(shape)
-    if len(missing) == len(samples) == 1 and missing[0].type is not Type.TEXT and holds(missing[0], samples[0][1]):
+    if len(missing) == len(samples) == 1 and missing[0].type is not Type.TEXT and could_hold(missing[0], samples[0][1]):
         found.place(missing[0].name, samples[0][0])
     return layout
 
 
-def _row_of_tops(sheet: Sheet, shape: TableShape, found: Headings, key: Field, figure: Field) -> int | None:
+def _top_row_near_header(sheet: Sheet, shape: TableShape, found: Headings, key: Field, figure: Field) -> int | None:
     """Finds the row of headings across the top: that of the other keys' headings, or one just below or above it."""
     index, taken = found.header.index, {place for places in found.matches.values() for place in places}
-    named = headed(found.header.cells, [key, figure])
+    named = match_headings(found.header.cells, [key, figure])
     is_long = bool(named)
-    own = {} if is_long else tops_in(sheet.rows[index][1], taken | found.unread, key)
+    own = {} if is_long else top_headings(sheet.rows[index][1], taken | found.unread, key)
     if key.type is Type.TEXT or len(named) == 2:
         return index if own else None
     for other in (index + 1, index + 2, *([] if is_long else [index - found.header.height])):
@@ -99,20 +103,20 @@ def _row_of_tops(sheet: Sheet, shape: TableShape, found: Headings, key: Field, f
             continue
         between = sheet.rows[index + 1 : other + 1]
         is_clear = not any(cell_in(cells, place) for _, cells in between for place in taken)
-        tops = tops_in(sheet.rows[other][1], taken, key)
+        tops = top_headings(sheet.rows[other][1], taken, key)
         if is_clear and len(tops) > max(len(own), is_long) and _all_fit(tops, shape, key):
             return other
     return index if own else None
 
 
-def _first_tops(sheet: Sheet, shape: TableShape, key: Field, down: list[Field]) -> int | None:
+def _top_row_alone(sheet: Sheet, shape: TableShape, key: Field, down: list[Field]) -> int | None:
     """Finds that row when no other key is headed. Only titles, which are short, can be above it."""
     for index, (_, cells) in enumerate(sheet.rows[: limits.TITLE_ROWS + 1]):
         filled = sum(map(bool, cells))
-        tops = tops_in(cells, set(), key)
+        tops = top_headings(cells, set(), key)
         if key.type is Type.TEXT or not (down or shape.columns[1:]):
             if filled > 1:
-                return index if tops and not down and not headed(cells, shape.written) else None
+                return index if tops and not down and not match_headings(cells, shape.written) else None
         elif len(tops) > 1 and _all_fit(tops, shape, key):
             return index
         elif filled > 2 and tops:
@@ -120,7 +124,7 @@ def _first_tops(sheet: Sheet, shape: TableShape, key: Field, down: list[Field]) 
     return None
 
 
-def _all_fit(tops: Tops, shape: TableShape, key: Field) -> bool:
+def _all_fit(tops: TopHeadings, shape: TableShape, key: Field) -> bool:
     texts = without_units(list(tops.values()), key)
     may_be_dates = shape.ages and key.name == shape.across
     numbers = [float(text) for text in texts if text.isdecimal()]

@@ -12,7 +12,7 @@ from ratewright.read.findings import Findings, listed
 from ratewright.read.layout.body_rows import Body, BodyReader
 from ratewright.read.layout.columns import ColumnLayout, layout_of
 from ratewright.read.layout.footnotes import Caption
-from ratewright.read.layout.header_text import MOST_GUESSED, heading_key, offer_guesses, warn_of_unread_columns
+from ratewright.read.layout.header_text import MOST_GUESSED, heading_key, suggest_columns, warn_of_unread_columns
 from ratewright.read.layout.headers import Header, cell_in, refuse_data_above, require_columns, should_be
 from ratewright.read.layout.wide_tables import keys_across
 from ratewright.read.source_options import Piece, TableShape
@@ -56,12 +56,11 @@ def grid_of(sheet: Sheet, shape: TableShape, piece: Piece, findings: Findings) -
         cause = "the range is empty" if piece.area else "the file is empty"
         raise invalid(cause, sheet.position(piece.area.top if piece.area else 1), should_be(shape.written))
     layout = layout_of(sheet, shape, piece, guessing=bool(findings.options.name))
-    offer_guesses(sheet, layout.headings, shape.absent, findings)
-    _require(sheet, shape, layout, findings)
     header = layout.headings.header
-    titles = sheet.rows[: header.first]
-    refuse_data_above(titles, header, layout.down, sheet.position)
-    _doubt_idle_headings(sheet, piece, layout, findings)
+    suggest_columns(sheet, header, layout.guess_scores, shape.absent, findings)
+    _require(sheet, shape, layout, findings)
+    refuse_data_above(sheet.rows[: header.first], header, layout.down, sheet.position)
+    _warn_of_absent_headings(sheet, piece, layout, findings)
     warn_of_unread_columns(sheet, layout.headings, layout.down, layout.spare()[:MOST_GUESSED], findings)
     grid = (_wide if layout.across else _long)(sheet, shape, piece, layout, findings)
     for name, text in piece.fixed.items():
@@ -88,7 +87,7 @@ def _require(sheet: Sheet, shape: TableShape, layout: ColumnLayout, findings: Fi
     require_columns(sheet.rows, header, found.matches, layout.down, shape.absent, sheet.position, expected, or_else)
 
 
-def _doubt_idle_headings(sheet: Sheet, piece: Piece, layout: ColumnLayout, findings: Findings) -> None:
+def _warn_of_absent_headings(sheet: Sheet, piece: Piece, layout: ColumnLayout, findings: Findings) -> None:
     """Warns when `columns:` names a heading that is absent, as an optional column would silently take its default."""
     header = layout.headings.header
     for heading, name in piece.columns.items():
@@ -96,7 +95,7 @@ def _doubt_idle_headings(sheet: Sheet, piece: Piece, layout: ColumnLayout, findi
             message = f"`columns:` says that '{heading}' is {name}, but no column is headed so"
             if not any(heading_key(heading) == heading_key(cell) for cell in header.cells):
                 hint = "Correct the heading under `sources:`, or remove it."
-                findings.doubt(Problem(message, sheet.position(header.line), hint, code="heading_is_there"))
+                findings.warn(Problem(message, sheet.position(header.line), hint, code="heading_is_there"))
 
 
 def _long(sheet: Sheet, shape: TableShape, piece: Piece, layout: ColumnLayout, findings: Findings) -> TextGrid:

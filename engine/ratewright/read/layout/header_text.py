@@ -17,12 +17,12 @@ from ratewright.read.layout.headers import (
     Row,
     cell_in,
     column_name,
-    headed,
     is_readable,
+    match_headings,
     nearest_heading,
 )
 from ratewright.read.source_options import Piece
-from ratewright.read.suggestions.fuzzy_match import LIKELY, likeliest_code, paired, similarity
+from ratewright.read.suggestions.fuzzy_match import LIKELY, closest_code, paired, similarity
 from ratewright.values.field import Field, normalize_code
 from ratewright.values.formatting import plural
 from ratewright.values.kinds import Type
@@ -40,7 +40,6 @@ class Headings:
     header: Header
     matches: dict[str, list[int]]
     unread: set[int] = field(default_factory=set)
-    guessed: dict[str, int] = field(default_factory=dict)
 
     def spare(self) -> list[int]:
         taken = {place for places in self.matches.values() for place in places} | self.unread
@@ -65,7 +64,7 @@ def locate_headings(sheet: Sheet, fields: Sequence[Field], optional: Collection[
                     return tried[-1]
         if required <= (best := max(tried, key=lambda each: len(each.matches))).matches.keys():
             return best
-    return max(tried, key=lambda each: _promise(each, fields))
+    return max(tried, key=lambda each: _header_score(each, fields))
 
 
 def guess_columns(
@@ -81,7 +80,7 @@ def guess_columns(
             near = nearest_heading(each, {column_name(cells[place]): place for place in among if cells[place]}, True)
             scores |= {} if near is None else {(each.name, near): LIKELY}
             continue
-        fitting = [place for place in among if holds(each, samples[place]) and (samples[place] or cells[place])]
+        fitting = [place for place in among if could_hold(each, samples[place]) and (samples[place] or cells[place])]
         for place in fitting:
             score = similarity(without_unit(cells[place]), [each.name, each.label, *each.earlier_labels])
             shows_itself = len(fitting) == 1 and (each.type is Type.DATE or bool(each.codes)) and samples[place]
@@ -97,7 +96,7 @@ def guess_columns(
 
 def _eliminated(left: list[Field], spare: dict[int, list[str]], may_go_by_order: bool) -> dict[str, int]:
     """Places each column that only one place could hold. If as many places as columns remain, pairs them in order."""
-    fitting = {each.name: [place for place, sample in spare.items() if holds(each, sample)] for each in left}
+    fitting = {each.name: [place for place, sample in spare.items() if could_hold(each, sample)] for each in left}
     only = {name: places[0] for name, places in fitting.items() if len(places) == 1}
     pairs = {name: place for name, place in only.items() if list(only.values()).count(place) == 1}
     rest = {
@@ -110,17 +109,19 @@ def _eliminated(left: list[Field], spare: dict[int, list[str]], may_go_by_order:
     return pairs
 
 
-def offer_guesses(sheet: Sheet, found: Headings, optional: Collection[str], findings: Findings) -> None:
-    if not found.guessed:
+def suggest_columns(
+    sheet: Sheet, header: Header, guessed: Collection[str], optional: Collection[str], findings: Findings
+) -> None:
+    if not guessed:
         return
-    names = sorted(found.guessed, key=found.guessed.__getitem__)
-    own = {name: _own_heading(found.header, found.guessed[name]) for name in names}
+    names = sorted(guessed, key=header.places.__getitem__)
+    own = {name: _own_heading(header, header.places[name]) for name in names}
     message = f"no {plural(len(names), 'column')} {listed(map(repr, map(str, names)))}"
     when = "If these are the columns" if len(names) > 1 else f"If '{own[names[0]]}' is that column"
     otherwise = " ".join(f"If '{own[n]}' is not {n}, write {NOT_READ} in place of {n}." for n in names if n in optional)
-    position = sheet.position(found.header.line, found.guessed[names[0]] + 1)
+    position = sheet.position(header.line, header.places[names[0]] + 1)
     answer = {"columns": {heading: name for name, heading in own.items()}}
-    findings.ask(findings.question("own_headings", message, position, when, answer, otherwise))
+    findings.refuse(findings.question("own_headings", message, position, when, answer, otherwise))
 
 
 def warn_of_unread_columns(
@@ -135,7 +136,7 @@ def warn_of_unread_columns(
         for place in among
         if (sample := sheet.sample(found.header.index, place))
         for each in fields
-        if each.name not in found.matches and holds(each, sample)
+        if each.name not in found.matches and could_hold(each, sample)
         if (score := similarity(without_unit(cells[place]), [each.name, each.label])) >= WORTH_A_WARNING
     }
     for name, place in paired(scores).items():
@@ -143,15 +144,15 @@ def warn_of_unread_columns(
         message, position = f"'{own}' is not read, but looks like {name}", sheet.position(found.header.line, place + 1)
         otherwise = f"If it is not, write {NOT_READ} in place of {name}."
         answer = {"columns": {own: name}}
-        findings.doubt(findings.question("column_is_read", message, position, "If it is", answer, otherwise))
+        findings.warn(findings.question("column_is_read", message, position, "If it is", answer, otherwise))
 
 
-def holds(field: Field, sample: Sequence[str]) -> bool:
+def could_hold(field: Field, sample: Sequence[str]) -> bool:
     """Returns whether most of these cells could belong to the column."""
     if field.type is Type.TEXT and (field.other_codes or not field.codes):
         return not any(re.fullmatch(r"[-$(]*\d[\d,]*\.\d*[1-9]\d*\)?|\d{4}-\d\d-\d\d", text) for text in sample)
     if field.type is Type.TEXT:
-        fits = [is_readable(field, text) or bool(likeliest_code(field, text)[0]) for text in sample]
+        fits = [is_readable(field, text) or bool(closest_code(field, text)[0]) for text in sample]
     else:
         plain = replace(field, whole=False)
         fits = [is_readable(plain, text) for text in sample if re.search(r"\d", text) or field.type is Type.FLAG]
@@ -177,7 +178,7 @@ def _has_figures(cells: list[str]) -> bool:
     return any(FIGURE.fullmatch(cell) and not is_unit(cell) for cell in cells)
 
 
-def _promise(found: Headings, fields: Sequence[Field]) -> float:
+def _header_score(found: Headings, fields: Sequence[Field]) -> float:
     """Scores how much some rows look like the header, counting headings that only resemble the columns' names."""
     cells = found.header.cells
     spare = {
@@ -194,7 +195,7 @@ def _headings_in(block: list[Row], index: int, fields: Sequence[Field], piece: P
     width = max(len(cells) for _, cells in block)
     stacks = [[cell_in(cells, place) for _, cells in block] for place in range(width)]
     joined = [" ".join(dict.fromkeys(filter(None, stack))) for stack in stacks]
-    readings = _readings(stacks, joined)
+    readings = _header_readings(stacks, joined)
     own = {heading_key(heading): name for heading, name in piece.columns.items()}
     matches: dict[str, list[int]] = {}
     for place in range(width) if own else ():
@@ -206,12 +207,12 @@ def _headings_in(block: list[Row], index: int, fields: Sequence[Field], piece: P
     matches = {each.name: matches[each.name] for each in fields if each.name in matches}
     for cells in readings:
         taken = {place for places in matches.values() for place in places} | unread
-        matches = headed(["" if place in taken else cell for place, cell in enumerate(cells)], fields) | matches
+        matches = match_headings(["" if place in taken else cell for place, cell in enumerate(cells)], fields) | matches
     header = Header(index, block[-1][0], joined, {name: places[0] for name, places in matches.items()}, len(block))
     return Headings(header, matches, unread)
 
 
-def _readings(stacks: list[list[str]], joined: list[str]) -> list[list[str]]:
+def _header_readings(stacks: list[list[str]], joined: list[str]) -> list[list[str]]:
     """Lists the ways to read several rows as one, surest first. A banner never heads a column with words of its own."""
     readings = [joined]
     if stacks and len(stacks[0]) > 1:

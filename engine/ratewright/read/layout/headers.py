@@ -13,7 +13,7 @@ from ratewright import limits
 from ratewright.problems import Position, Problems, invalid
 from ratewright.read.cells.number_formats import NumberFormat
 from ratewright.read.cells.parsing import CALCULATE, NOT_CALCULATED, parse_cell
-from ratewright.read.layout.scale_words import multiplier_said, scale_said
+from ratewright.read.layout.scale_words import stated_multiplier, stated_scale
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, ValueFault
 from ratewright.values.periods import YearEnd
@@ -52,14 +52,14 @@ def find_header(rows: Sequence[Row], fields: Sequence[Field], optional: Collecti
     """Finds a tidy table's header among its first rows. Each column must be headed by its name or its label."""
     if not rows:
         raise invalid("the file is empty", at(1, 0), should_be(fields))
-    tried = [headed(cells, fields) for _, cells in rows[: limits.TITLE_ROWS + 1]]
+    tried = [match_headings(cells, fields) for _, cells in rows[: limits.TITLE_ROWS + 1]]
     index, matches = max(enumerate(tried), key=lambda each: len(each[1]))
     header = Header(index, *rows[index], {name: places[0] for name, places in matches.items()})
     require_columns(rows, header, matches, fields, optional, at, should_be(fields))
     refuse_data_above(rows[:index], header, fields, at)
     for line, cells in rows[:index]:
         for place, cell in enumerate(cells):
-            if (scale := multiplier_said(cell)) and not any(own_scale(f) == scale for f in fields):
+            if (scale := stated_multiplier(cell)) and not any(own_scale(f) == scale for f in fields):
                 hint = "Write the figures in full, and take that out of the title."
                 raise invalid(f"the title says that figures are in {scale}", at(line, place + 1), hint)
     return header
@@ -71,7 +71,7 @@ def should_be(fields: Sequence[Field]) -> str:
 
 def own_scale(field: Field) -> str:
     """Returns the scale that the rules declare for a column, such as thousands, or "" if there is none."""
-    return scale_said(field.unit) or scale_said(field.label) or scale_said(field.name)
+    return stated_scale(field.unit) or stated_scale(field.label) or stated_scale(field.name)
 
 
 def require_columns(
@@ -105,7 +105,7 @@ def require_columns(
                 continue
             if near is None:
                 hint = expected
-            elif scale := multiplier_said(cells[near]):
+            elif scale := stated_multiplier(cells[near]):
                 hint = f"'{cells[near]}' is in {scale}. Check the rules' unit, and head it {field.name}."
             else:
                 hint = f"If '{cells[near]}' is that column, head it {field.name}."
@@ -114,7 +114,7 @@ def require_columns(
     problems.raise_any()
 
 
-def headed(cells: Sequence[str], fields: Sequence[Field]) -> dict[str, list[int]]:
+def match_headings(cells: Sequence[str], fields: Sequence[Field]) -> dict[str, list[int]]:
     """Returns the places where each column is headed. A label counts only if it is unique and the name is absent."""
     headings = [column_name(cell) for cell in cells]
     names = [field.name for field in fields]

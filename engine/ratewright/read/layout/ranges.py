@@ -54,15 +54,15 @@ def blocks_of(sheet: Sheet) -> list[TableRange]:
     return blocks[:_MOST_BLOCKS]
 
 
-def offer_range(whole: Sheet, shape: TableShape, piece: Piece, findings: Findings, sound: int) -> None:
-    """Suggests a `range` in place of the problems, after the first `sound`, that lie outside the first table."""
+def suggest_range(whole: Sheet, shape: TableShape, piece: Piece, findings: Findings, earlier: int) -> None:
+    """Suggests a `range` in place of the problems, after the `earlier` ones, that lie outside the first table."""
     problems = list(findings.problems)
     if not findings.options.name or len(blocks := blocks_of(whole)) < 2:
         return
     area = blocks[0].area
     outside = [
         each
-        for each in problems[sound:]
+        for each in problems[earlier:]
         if (at := each.position) and at.line and not (area.has_row(at.line) and area.has_column(at.column or area.left))
     ]
     if not outside or layout_of(whole.within(area), shape, piece, guessing=True).missing(shape):
@@ -74,12 +74,14 @@ def offer_range(whole: Sheet, shape: TableShape, piece: Piece, findings: Finding
     where = {"file": source.path.name, **({"sheet": source.sheet} if source.sheet else {}), "range": area_text(area)}
     when, position = f"If {findings.options.name} is only {area_text(area)}", whole.position(other.top, other.left)
     if piece.is_mapped:
-        findings.ask(Problem(message, position, f"{when}, add `range: {area_text(area)}` to its `from`.", code="range"))
+        findings.refuse(
+            Problem(message, position, f"{when}, add `range: {area_text(area)}` to its `from`.", code="range")
+        )
     else:
-        findings.ask(findings.question("range", message, position, when, {"from": where}))
+        findings.refuse(findings.question("range", message, position, when, {"from": where}))
 
 
-def doubt_range(whole: Sheet, piece: Piece, findings: Findings) -> None:
+def warn_of_short_range(whole: Sheet, piece: Piece, findings: Findings) -> None:
     """Warns of a range that stops short of a new row or a new age, as last year's range may."""
     if not (area := piece.area):
         return
@@ -94,7 +96,7 @@ def doubt_range(whole: Sheet, piece: Piece, findings: Findings) -> None:
         return
     message = f"the figures go on past the range {area_text(area)}, and are not read"
     hint = "If they belong to the table, widen the range. One like A3:D has no last row."
-    findings.doubt(Problem(message, position, hint, code="range_is_whole"))
+    findings.warn(Problem(message, position, hint, code="range_is_whole"))
 
 
 def _goes_on(column: list[str]) -> bool:

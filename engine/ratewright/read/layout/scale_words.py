@@ -37,7 +37,7 @@ def _forms(word: str, letters: str, zeros: str, *others: str) -> re.Pattern[str]
     return re.compile("|".join((*forms, *others)), re.IGNORECASE)
 
 
-_SAYS = {
+_PATTERNS = {
     "billions": _forms("billion", "bn|b", "000000000"),
     "millions": _forms(
         "million", "mm|mn|mio|mil|mill|mln|m", "000000", rf"(?:{_START}in |[(\[]|_)(?:mm|mn|mio|mln)s?\.?(?![a-z0-9/-])"
@@ -54,17 +54,17 @@ _SAYS = {
 _LONGEST = 2000
 
 
-def scale_said(text: str) -> str:
+def stated_scale(text: str) -> str:
     """Returns the name in SCALES that the text states, or "" if it states none."""
-    return next((scale for scale, says in _SAYS.items() if says.search(text[:_LONGEST])), "")
+    return next((scale for scale, pattern in _PATTERNS.items() if pattern.search(text[:_LONGEST])), "")
 
 
-def multiplier_said(text: str) -> str:
+def stated_multiplier(text: str) -> str:
     """Returns the scale that the text states, unless that is percent."""
-    return "" if (scale := scale_said(text)) == "percent" else scale
+    return "" if (scale := stated_scale(text)) == "percent" else scale
 
 
 def without_scale(text: str) -> str:
-    for says in _SAYS.values():
-        text = says.sub(" ", text[:_LONGEST])
+    for pattern in _PATTERNS.values():
+        text = pattern.sub(" ", text[:_LONGEST])
     return text

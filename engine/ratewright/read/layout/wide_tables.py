@@ -12,13 +12,13 @@ from ratewright.read.cells.total_rows import is_total
 from ratewright.read.files.sheets import Sheet
 from ratewright.read.layout.footnotes import without_mark
 from ratewright.read.layout.headers import column_name, is_readable
-from ratewright.read.layout.scale_words import multiplier_said
+from ratewright.read.layout.scale_words import stated_multiplier
 from ratewright.read.source_options import TableShape
 from ratewright.values.field import Field, normalize_code
 from ratewright.values.formatting import plain
 from ratewright.values.kinds import Type
 
-Tops = dict[int, str]  # the headings across the top, by their place from 0
+TopHeadings = dict[int, str]  # the headings across the top, by their place from 0
 _NUMBER_IN_WORDS = re.compile(r"(\D*?)(\d{1,100})(?:\.0+)?(\D*)")
 _NO_VALUE = re.compile(r"nan|n/?a|null|none|-?inf|\W+", re.IGNORECASE)
 _SAY_NOTHING = ("x", "v", "at", "as", "of", "age", "dev", "development", "maturity", "mth", "mnth")
@@ -27,7 +27,7 @@ _OTHER_UNITS = ("day", "d", "week", "wk", "w")
 _BEFORE_A_DATE = re.compile(r"(?:as (?:of|at)|at|valued(?: at| on)?|@|x)[ :]*(?=\d)", re.IGNORECASE)
 
 
-def tops_in(cells: list[str], taken: set[int], key: Field) -> Tops:
+def top_headings(cells: list[str], taken: set[int], key: Field) -> TopHeadings:
     """Picks the headings that are values of the key. Words at either side head extra columns, and are left out."""
     tops = {place: cell for place, cell in enumerate(cells) if cell and place not in taken}
     if key.type is Type.TEXT:
@@ -48,7 +48,9 @@ def is_valuation(text: str, key: Field) -> bool:
     return not is_age and is_readable(valuation_field(key), text)
 
 
-def keys_across(sheet: Sheet, line: int, shape: TableShape, key: Field, tops: Tops, own_names: Collection[str]) -> Tops:
+def keys_across(
+    sheet: Sheet, line: int, shape: TableShape, key: Field, tops: TopHeadings, own_names: Collection[str]
+) -> TopHeadings:
     """Returns what each heading stands for, as text that a cell of the key could hold."""
     tops = {place: without_mark(top, (), key.type is not Type.TEXT) for place, top in tops.items()}
     dates = {place: _date_in(top) for place, top in tops.items()}
@@ -62,7 +64,7 @@ def keys_across(sheet: Sheet, line: int, shape: TableShape, key: Field, tops: To
     texts = without_units(list(tops.values()), key)
     read = read_cells(replace(key, minimum=None) if counts_periods(texts) else key, texts)
     problems = Problems()
-    keys: Tops = {}
+    keys: TopHeadings = {}
     for index, (place, top) in enumerate(tops.items()):
         position = sheet.position(line, place + 1)
         if key.type is Type.TEXT and is_total(top) and top not in key.codes and not shape.any_codes:
@@ -117,10 +119,10 @@ def _date_in(top: str) -> str:
 
 
 def _is_scale(top: str) -> bool:
-    return bool(multiplier_said(top)) and not re.fullmatch(r"[xX]?\d+", top)
+    return bool(stated_multiplier(top)) and not re.fullmatch(r"[xX]?\d+", top)
 
 
-def _refuse_marks(sheet: Sheet, line: int, tops: Tops) -> None:
+def _refuse_marks(sheet: Sheet, line: int, tops: TopHeadings) -> None:
     for place, top in tops.items():
         if re.fullmatch(r"\d{1,3}[,.]\d{3}", top):
             hint = "Leave out any mark between thousands, or save the table as .xlsx."

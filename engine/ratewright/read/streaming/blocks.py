@@ -15,7 +15,7 @@ import pyarrow as pa
 from ratewright import limits
 from ratewright.problems import Position, RatewrightError, invalid
 from ratewright.read.cells.number_formats import USUAL, NumberFormat
-from ratewright.read.files.sheet_metadata import Extras
+from ratewright.read.files.sheet_metadata import SheetMetadata
 from ratewright.read.files.sources import Source, only_sheet
 from ratewright.read.layout.body_rows import cell_count
 from ratewright.read.layout.headers import Header, Row, find_header
@@ -129,7 +129,7 @@ class WorkbookBook(Book):
         self.source = only_sheet(source)
         if self.source.faults or self.source.sheet is None:
             raise RatewrightError(*self.source.faults)
-        self._extras = Extras()
+        self._extras = SheetMetadata()
         rows = workbook_rows(source.file, self.source.sheet, self._extras)
         sample = list(islice(rows, SAMPLE_ROWS))
         self._settle_header(sample)

@@ -19,7 +19,7 @@ from ratewright.values.kinds import Type, Value, ValueFault
 from ratewright.values.scaled import LONG, Scaled
 from ratewright.values.texts import LONGEST, text_column
 
-Known = dict[str, tuple[Value, ValueFault | None]]
+ParsedTexts = dict[str, tuple[Value, ValueFault | None]]
 
 _MOST_DIGITS = 18  # that int64 always holds
 _MOST_KNOWN = 50_000
@@ -28,7 +28,7 @@ _POWERS = 10 ** np.arange(_MOST_DIGITS + 1, dtype=np.int64)
 
 
 def column_of(
-    field: Field, cells: Array, number_format: NumberFormat, known: Known | None = None
+    field: Field, cells: Array, number_format: NumberFormat, known: ParsedTexts | None = None
 ) -> tuple[Column, dict[int, ValueFault]]:
     """Returns the column, and the fault of each row that has one. `known` caches parsed texts for the next block."""
     is_number = field.type is Type.NUMBER and not field.is_banded

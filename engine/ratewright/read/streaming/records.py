@@ -13,7 +13,7 @@ from ratewright.read.cells.total_rows import REMOVE_TOTAL, total_label
 from ratewright.read.files.sources import PARQUET_ENDINGS, WORKBOOK_ENDINGS, Source
 from ratewright.read.layout.headers import Header
 from ratewright.read.streaming.blocks import Block, Book, ParquetBook, WorkbookBook
-from ratewright.read.streaming.cells import Known, column_of
+from ratewright.read.streaming.cells import ParsedTexts, column_of
 from ratewright.read.streaming.text_blocks import TextBook
 from ratewright.values.arrow import content, matching
 from ratewright.values.column import Column, Indexes, all_rows
@@ -42,7 +42,7 @@ class RecordReader:
     def __init__(self, fields: Sequence[Field], absent: Mapping[str, Value]) -> None:
         self.fields = fields
         self.absent = absent
-        self._known: dict[tuple[str, NumberFormat], Known] = {}
+        self._known: dict[tuple[str, NumberFormat], ParsedTexts] = {}
 
     def read(
         self, block: Block, header: Header, number_format: NumberFormat
@@ -59,7 +59,7 @@ class RecordReader:
             columns[field.name], faults = column_of(field, block.cells[place], number_format, known)
             for row, fault in faults.items():
                 faulty.setdefault(row, Refusal(f"column '{field.name}': {fault.cause}", fault.hint, place + 1))
-        refused = _looked_over(faulty, block, header)
+        refused = _reclassified(faulty, block, header)
         unsound = list({*faulty, *refused})
         return columns, np.delete(all_rows(length), unsound) if unsound else all_rows(length), refused
 
@@ -69,7 +69,7 @@ def first_problems(source: Source, block: Block, refused: dict[int, Refusal]) ->
     return [Problem(f"row {line}: {why.cause}", source.position(line, why.column), why.hint) for line, why in lines]
 
 
-def _looked_over(refused: dict[int, Refusal], block: Block, header: Header) -> dict[int, Refusal]:
+def _reclassified(refused: dict[int, Refusal], block: Block, header: Header) -> dict[int, Refusal]:
     """Drops empty rows from those that are refused, and names a row of totals or a repeated header as such."""
     first = bytes(content(block.cells[0]))
     may_be_total = (b"l" in first or b"L" in first) and b"total" in first.lower()

@@ -16,7 +16,7 @@ from ratewright.read.cells.keys import refuse_lookalikes, refuse_repeated_keys, 
 from ratewright.read.cells.number_formats import NumberFormat
 from ratewright.read.files.sources import Source
 from ratewright.read.layout.headers import Header, own_scale
-from ratewright.read.layout.scale_words import multiplier_said, scale_said
+from ratewright.read.layout.scale_words import stated_multiplier, stated_scale
 from ratewright.read.source_options import TableShape
 from ratewright.read.streaming.blocks import Block, PendingBlock
 from ratewright.read.streaming.records import RecordReader, first_problems, open_records
@@ -73,7 +73,7 @@ def read_long(source: Source, shape: TableShape, year_ends: YearEnd | None) -> T
 def _records(source: Source, shape: TableShape, year_ends: YearEnd | None) -> tuple[dict[str, Column], Indexes]:
     reader = RecordReader(shape.written, shape.absent)
     numbers = [each for each in shape.columns if each.type is Type.NUMBER]
-    if numbers and (scale := multiplier_said(source.path.stem)) not in ("", *map(own_scale, numbers)):
+    if numbers and (scale := stated_multiplier(source.path.stem)) not in ("", *map(own_scale, numbers)):
         hint = "Write the figures in full, and take that out of the name."
         raise invalid(f"the file's name says that figures are in {scale}", source.position(), hint)
 
@@ -98,7 +98,7 @@ def _records(source: Source, shape: TableShape, year_ends: YearEnd | None) -> tu
 def _refuse_bare_percentages(source: Source, block: Block, header: Header, numbers: list[Field]) -> None:
     for field in (each for each in numbers if each.name in header.places):
         heading = header.cells[place := header.places[field.name]]
-        if "%" in heading and scale_said(field.label) != "percent":
+        if "%" in heading and stated_scale(field.label) != "percent":
             is_bare = pc.match_substring_regex(block.cells[place].cast(pa.string()), "^[^%]*[1-9][^%]*$")
             if (row := pc.index(is_bare, True).as_py()) >= 0:
                 figure = block.cells[place][row].as_py()

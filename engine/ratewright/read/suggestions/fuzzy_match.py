@@ -30,7 +30,7 @@ def names_of_code(field: Field, code: str) -> list[str]:
     return [code, field.codes.get(code, code), *(name for name, meant in field.known_as.items() if meant == code)]
 
 
-def likeliest_code(field: Field, own: str, among: Collection[str] | None = None) -> tuple[str, float]:
+def closest_code(field: Field, own: str, among: Collection[str] | None = None) -> tuple[str, float]:
     """Returns the closest code and its score. The code is empty if none is likely, or if two are tied."""
     codes = field.codes if among is None else among
     scores = sorted(((similarity(own, names_of_code(field, code)), code) for code in codes), reverse=True)
@@ -43,7 +43,7 @@ def code_named_in(field: Field, phrase: str, among: Collection[str] | None) -> s
     """Returns the code that some words of a title stand for."""
     words = words_of(phrase)
     runs = {words[start : start + size] for size in (1, 2, 3, 4) for start in range(len(words))}
-    guesses = [(*likeliest_code(field, " ".join(run), among), len(run)) for run in sorted(runs)]
+    guesses = [(*closest_code(field, " ".join(run), among), len(run)) for run in sorted(runs)]
     return max(guesses, key=lambda guess: guess[1:], default=("",))[0]
 
 

@@ -106,7 +106,7 @@ def _fit(sheet: Sheet, block: TableRange | None, wanted: ExpectedTable) -> Itera
         layout = layout_of(sheet, shape, piece, guessing=True)
         if layout.missing(shape):
             return
-    scores = [layout.likelihood.get(each.name, 1) for each in layout.down if each.name in layout.headings.matches]
+    scores = [layout.guess_scores.get(each.name, 1) for each in layout.down if each.name in layout.headings.matches]
     scores += [0 if code == NO_GUESS else 0.6 for code in piece.fixed.values()]
     scores += [1, 1] if layout.across else []
     weak = sum(score < LIKELY for score in scores)
