@@ -58,7 +58,7 @@ def recalculated(folder, workbooks):
     paths = {name: folder / f"{number}.xlsx" for number, name in enumerate(workbooks)}
     for name, path in paths.items():
         path.write_bytes(workbooks[name])
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    profile = f"-env:UserInstallation={(folder.parent / 'profile').as_uri()}"  # slow to make, so it is used again
     command = [program, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out", *paths.values()]
     subprocess.run(command, check=True, capture_output=True, timeout=900)
     return {name: cells_of((folder / "out" / path.name).read_bytes()) for name, path in paths.items()}

@@ -8,7 +8,7 @@ import pytest
 
 from ratewright.project.snapshot import File
 from ratewright.read.files.workbooks import tabs_of, workbook_rows
-from support import ROOT, cli, small_filing, write_files
+from support import MARYLAND, ROOT, cli, small_filing, write_files
 
 FOLDERS = ("benchmarks", "docs", "engine", "examples", "rules", "states", "tests")
 PAGES = sorted([*ROOT.glob("*.md"), *(page for folder in FOLDERS for page in (ROOT / folder).rglob("*.md"))])
@@ -60,13 +60,14 @@ def test_the_method_in_the_language_manual_can_be_used_as_shown(tmp_path):
 
 
 @pytest.mark.slow
-def test_the_python_examples_run(capsys, tmp_path, monkeypatch):
+def test_the_python_examples_run(capsys, tmp_path, monkeypatch, keep_report):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "examples", "examples")
     for page in ("reference/python-api", "how-to/rate-a-book", "how-to/write-a-report"):
         exec(blocks(f"docs/{page}.md", "python")[0], {})
     assert "0.064" in capsys.readouterr().out
     assert {"rated.parquet", "maryland.pdf"} <= {path.name for path in tmp_path.iterdir()}
+    keep_report(MARYLAND, tmp_path / "maryland.pdf")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
@@ -82,12 +83,13 @@ def test_the_readme_links_to_every_page():
 
 
 @pytest.mark.slow
-def test_the_readme_commands_run(tmp_path, monkeypatch):
+def test_the_readme_commands_run(tmp_path, monkeypatch, keep_report):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "examples", "examples")
     commands = [line.split()[1:] for line in blocks("README.md", "sh")[2].splitlines()]
     assert [(command[0], cli(*command).exit_code) for command in commands] == [(command[0], 0) for command in commands]
     assert (tmp_path / "out/maryland.html").is_file()
+    keep_report(MARYLAND, tmp_path / "out/maryland.html")
 
 
 def test_the_tutorials_workbook_is_current(tmp_path):

@@ -35,16 +35,34 @@ def git_url_of(source):
     return f"git+{source.as_uri()}"
 
 
-@pytest.mark.parametrize("package", [wheel_of, git_url_of])
-def test_an_installed_copy_runs_a_filing(tmp_path, package):
-    source, site = tmp_path / "source", tmp_path / "site"
+def installed(package, scratch):
+    """Installs a copy of this checkout, and gives the folder that holds the package."""
+    source, site = scratch / "source", scratch / "site"
     for folder in ("engine", "rules", "schemas", "states"):
         shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__"))
     for file in ("pyproject.toml", "README.md", ".gitignore"):
         shutil.copy(ROOT / file, source)
-    run(*PIP, "install", *OFFLINE, "--target", site, package(source))
+    run(*PIP, "install", *OFFLINE, "--no-compile", "--target", site, package(source))
     shutil.rmtree(source, ignore_errors=True)
+    return site
 
+
+def files_in(site):
+    """Git may change line ends on Windows."""
+    paths = (path for path in (site / "ratewright").rglob("*") if path.is_file() and path.suffix != ".pyc")
+    return {path.relative_to(site): path.read_bytes().replace(b"\r\n", b"\n") for path in paths}
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    return installed(wheel_of, tmp_path_factory.mktemp("wheel"))
+
+
+def test_a_git_url_installs_the_same_files_as_a_wheel(site, tmp_path):
+    assert files_in(installed(git_url_of, tmp_path)) == files_in(site)
+
+
+def test_an_installed_copy_runs_a_filing(site, tmp_path):
     def python(*arguments):
         return run(sys.executable, *arguments, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)})
 

@@ -118,7 +118,7 @@ def test_impact_compares_present_tables_with_revised_ones(book):
 
 
 @pytest.mark.slow
-def test_a_change_to_the_rating_rules_fails_a_filing_with_examples(tmp_path, monkeypatch):
+def test_a_change_to_the_rating_rules_fails_a_filing_with_examples(tmp_path, monkeypatch, without_shipped_rule_tests):
     filing = shutil.copytree(ROOT / "examples/rating-plan", tmp_path / "plan")
     (tmp_path / "states").mkdir()
     monkeypatch.chdir(tmp_path)

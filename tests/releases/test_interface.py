@@ -40,7 +40,7 @@ def _but(mapping, *names):
 
 
 @pytest.mark.slow
-def test_commands_give_the_same_statuses_files_and_json(release, old_rules, tmp_path):
+def test_commands_give_the_same_statuses_files_and_json(release, old_rules, tmp_path, without_shipped_rule_tests):
     now = {line: observations.command(line, tmp_path / str(place)) for place, line in enumerate(release.COMMANDS)}
     assert not lost(release.recorded["commands"], now)
 

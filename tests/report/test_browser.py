@@ -8,7 +8,6 @@ from playwright.sync_api import sync_playwright
 
 from prose import memorandum_text
 from ratewright import load
-from ratewright.report import write_report
 from support import MARYLAND
 
 pytestmark = pytest.mark.slow
@@ -22,12 +21,11 @@ WITHOUT_MARKS = """(section) => {
 
 
 @pytest.fixture(scope="module")
-def browser_and_file(tmp_path_factory):
+def browser_and_file(report):
     chromium = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
     if not chromium:
         (pytest.fail if os.environ.get("RATEWRIGHT_REQUIRE_PROGRAMS") else pytest.skip)("Chromium is not installed")
-    path = tmp_path_factory.mktemp("browser") / "maryland.html"
-    write_report(load(MARYLAND), path)
+    path = report(MARYLAND, "html")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium, args=QUIET), path.as_uri()
 

@@ -33,17 +33,6 @@ loaded = cache(load)
 AS_PDF = [MARYLAND, CLASS_PLAN, AMENDED, *(each for each in EXAMPLES if each.name.endswith("-indication"))]
 
 
-@pytest.fixture(scope="module")
-def report(tmp_path_factory):
-    @cache
-    def written(filing, suffix):
-        path = tmp_path_factory.mktemp("report") / f"report.{suffix}"
-        write_report(loaded(filing), path)
-        return path
-
-    return written
-
-
 def page_text(path):
     """What a reader sees, with a bar between the cells of a row."""
     body = re.search(r"<main.*</main>", path.read_text("utf-8"), re.S)[0]
