@@ -180,9 +180,14 @@ def folders_of(workspace: Workspace, name: str) -> list[str]:
     folders: list[str] = []
     for root in workspace.roots:
         with suppress(OSError, RatewrightError):  # reported when the version is read
-            document = read_yaml(workspace.snapshot.file(workspace.inside(root / "rules" / name / "version.yaml")))
-            folders += [each for each in as_list(document.get("folders")) if _FOLDER.fullmatch(str(each))]
+            path = workspace.inside(root / "rules" / name / "version.yaml")
+            folders += _folders_listed(workspace.snapshot.file(path))
     return list(dict.fromkeys(folders))
+
+
+@lru_cache(maxsize=16)
+def _folders_listed(file: File) -> tuple[str, ...]:
+    return tuple(each for each in as_list(read_yaml(file).get("folders")) if _FOLDER.fullmatch(str(each)))
 
 
 def _files_of(workspace: Workspace, name: str) -> dict[str, Path]:
