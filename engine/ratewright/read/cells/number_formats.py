@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from statistics import mode
 from typing import TypeVar
 
 from ratewright.values.field import Field
@@ -66,28 +67,34 @@ class NumberFormat:
 USUAL = NumberFormat()
 
 
-def detect_number_format(columns: Sequence[tuple[Field, Sequence[str]]], delimiter: str) -> NumberFormat:
-    """Detects the format from each column's texts, or from a sample of them. A workbook's delimiter is empty."""
-    dates = [text for field, texts in columns if field.type is Type.DATE for text in texts if text]
-    day_first = _commonest(map(is_day_first, dates))
+def detect_number_format(columns: Sequence[tuple[Field, Collection[str]]], delimiter: str) -> NumberFormat:
+    """Detects the format from each column's texts, given as a list or a Counter. A workbook's delimiter is empty."""
+    dated = [texts for field, texts in columns if field.type is Type.DATE]
+    dates = [text for texts in dated for text in texts if text]
+    day_first = _majority(is_day_first, dated)
     year_may_lead = bool(day_first) and all(map(_ENDS_LIKE_A_MONTH.fullmatch, dates))
     numbers = [(field, texts) for field, texts in columns if field.type is Type.NUMBER]
     mark = "." if delimiter in (",", "") else _decimal_mark(numbers, delimiter)
     return NumberFormat(mark, day_first, year_may_lead, years_span=any(map(is_span, dates)))
 
 
-def _decimal_mark(numbers: list[tuple[Field, Sequence[str]]], delimiter: str) -> str | None:
-    mark = _commonest(_mark_of(text) for _, texts in numbers for text in texts if _has_mark(text))
-    mark = mark or _commonest(_mark_of_column(field, texts) for field, texts in numbers)
+def _decimal_mark(numbers: list[tuple[Field, Collection[str]]], delimiter: str) -> str | None:
+    mark = _majority(_mark_of, (texts for _, texts in numbers))
+    mark = mark or mode([each for field, texts in numbers if (each := _mark_of_column(field, texts))] or [None])
     # Semicolons are the sign of a country with decimal commas. Tabs are used everywhere.
     if not mark and delimiter != ";" and not any(_may_be_factors(texts) for _, texts in numbers):
         mark = "."
     return mark
 
 
-def _commonest(votes: Iterable[T | None]) -> T | None:
-    counts = Counter(vote for vote in votes if vote is not None)
-    return counts.most_common(1)[0][0] if counts else None
+def _majority(vote_of: Callable[[str], T | None], columns: Iterable[Collection[str]]) -> T | None:
+    """Returns what the most cells vote for. A vote of None does not count, and the first vote wins a tie."""
+    votes: Counter[T] = Counter()
+    for texts in columns:
+        for text, count in Counter(texts).items():
+            if (vote := vote_of(text)) is not None:
+                votes[vote] += count
+    return votes.most_common(1)[0][0] if votes else None
 
 
 def _has_mark(text: str) -> bool:
@@ -103,13 +110,15 @@ def _is_number(text: str) -> bool:
 
 
 def _mark_of(text: str) -> str | None:
+    if not _has_mark(text):
+        return None
     with_point, with_comma = _is_number(text), _is_number(text.translate(_SWAP_MARKS))
     if with_point and text.lstrip("-(").startswith("$") and "," in text:
         return "."
     return None if with_point == with_comma else "." if with_point else ","
 
 
-def _mark_of_column(field: Field, texts: Sequence[str]) -> str | None:
+def _mark_of_column(field: Field, texts: Collection[str]) -> str | None:
     """Returns the only decimal mark that the column's range allows, for when every number looks like 1.234."""
     marked = [text for text in texts if _has_mark(text) and _is_number(text)]
 
@@ -121,7 +130,7 @@ def _mark_of_column(field: Field, texts: Sequence[str]) -> str | None:
     return fitting[0] if len(fitting) == 1 else None
 
 
-def _may_be_factors(texts: Sequence[str]) -> bool:
+def _may_be_factors(texts: Collection[str]) -> bool:
     marked = [text for text in texts if _has_mark(text)]
     has_long_integer = any(text.isdigit() and len(text) > 1 for text in texts)
     return bool(marked) and all(map(_FACTOR_OR_THOUSANDS.fullmatch, marked)) and not has_long_integer

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -60,35 +60,17 @@ class FormatSurvey:
 
     def number_format(self, delimiter: str) -> NumberFormat:
         """Returns the format that `detect_number_format` would find from every cell."""
-        columns = [
-            (field, [text.strip() for form in forms.values() for text in (form.least, form.most)])
-            for field, _, forms in self._columns
-        ]
-        majorities = self._majority(Type.NUMBER, _decimal_mark_shown) + self._majority(Type.DATE, _order_shown)
-        return detect_number_format([*columns, *majorities], delimiter)
-
-    def _majority(self, kind: Type, shown_by: Callable[[Field, str], object]) -> list[tuple[Field, list[str]]]:
-        """Returns, where cells disagree, enough copies of a majority cell to outvote the extremes of every form."""
-        forms = [(field, form) for field, _, each in self._columns if field.type is kind for form in each.values()]
-        votes: Counter[object] = Counter()
-        examples = {}
-        for field, form in forms:
-            if (shown := shown_by(field, form.least.strip())) is not None:
-                votes[shown] += form.count
-                examples[shown] = field, form.least.strip()
-        if len(votes) < 2:
-            return []
-        field, text = examples[votes.most_common(1)[0][0]]
-        return [(field, [text] * 2 * len(forms))]
+        columns = [(field, _examples(forms.values())) for field, _, forms in self._columns]
+        return detect_number_format(columns, delimiter)
 
 
-def _decimal_mark_shown(field: Field, text: str) -> str | None:
-    """Returns the decimal mark that the text alone shows, without help from the column's range or the delimiter."""
-    return detect_number_format([(Field(field.name, field.label, field.position), [text])], ";").decimal_mark
-
-
-def _order_shown(field: Field, text: str) -> bool | None:
-    return detect_number_format([(field, [text])], ",").day_first
+def _examples(forms: Iterable[_Pattern]) -> Counter[str]:
+    """Returns both extremes of each form. The lower one is counted once for each of the form's cells."""
+    examples: Counter[str] = Counter()
+    for form in forms:
+        examples[form.least.strip()] += form.count
+        examples.setdefault(form.most.strip(), 0)
+    return examples
 
 
 def _forms_of(cells: Array, kind: Type) -> dict[str, _Pattern]:
