@@ -50,10 +50,11 @@ class Workspace:
     def inside(self, path: Path, *also: Path) -> Path:
         """Refuses a link that leads out, since files in a pull request are not trusted."""
         target = self.snapshot.target(path)
-        below = [target.relative_to(root) for root in (*self.roots, *also) if target.is_relative_to(root)]
-        if not below:
+        roots = [root for root in (*self.roots, *also) if target.is_relative_to(root)]
+        if not roots:
             raise invalid("this file is a link to outside the workspace", Position(path), "Copy the file in.")
         # .git and its like hold secrets.
+        below = (target.relative_to(root) for root in roots)
         if target != path and all(any(part.startswith(".") for part in each.parts) for each in below):
             raise invalid("this file is a link to a hidden file", Position(path), "Copy the file in.")
         return path
