@@ -5,6 +5,7 @@ from ratewright.explain.figures import Figures
 from ratewright.report.contents import Contents
 from ratewright.report.document import document_of
 from ratewright.report.memorandum.sections import memorandum_sections
+from ratewright.warnings.collect import warnings_of
 
 
 def _written(filing):
@@ -28,7 +29,9 @@ def memorandum_text(filing):
 
 def report_text(filing):
     """All its words, in one line."""
-    document = document_of(Figures(calculation_of(filing)))
+    calculation = calculation_of(filing)
+    calculation.ensure_all()
+    document = document_of(Figures(calculation), warnings_of(calculation))
     words = [document.title, document.about, *(" ".join(fact) for fact in document.facts)]
     for section in (each for outer in document.sections for each in outer.walk()):
         words.append(section.title)

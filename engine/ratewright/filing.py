@@ -115,7 +115,7 @@ class Filing:
         """Saves the filing as .html, .pdf or .xlsx: whole, or only some `parts`, or with a `separate` file for each."""
         from ratewright.report import write_report
 
-        return write_report(self, path, parts=parts, appendix=appendix, separate=separate)
+        return write_report(self, path, parts=parts, appendix=appendix, separate=separate).paths
 
 
 def candidates_for(filing: Filing) -> CandidateResults:

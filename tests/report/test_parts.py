@@ -10,6 +10,7 @@ from ratewright.filing import calculation_of
 from ratewright.report import document_bytes
 from ratewright.report.document import document_of
 from ratewright.report.model import Entry, Prose, Section
+from ratewright.warnings.collect import Warnings
 from support import cli, small_filing
 
 RULES = """
@@ -64,7 +65,7 @@ def test_parts_that_cannot_be_had_are_refused(bakery, tmp_path, arguments, words
 
 def test_prose_holds_figures_and_points_to_pages(bakery, tmp_path):
     figures = Figures(calculation_of(load(bakery)))
-    document = document_of(figures)
+    document = document_of(figures, Warnings())
     taken = Entry("60", Address("takings", "taken", 0))
     pieces = ["We took <", taken, ">: see ", Entry("the doubling", see="doubled"), " or ", Entry("none", see="absent")]
     document.sections.insert(0, Section("Letter", [Prose(pieces)]))

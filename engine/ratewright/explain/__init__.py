@@ -19,7 +19,23 @@ JSON_FORMAT = 1
 
 
 class Explanation:
-    """Made by `explain`. `str()` gives it as text."""
+    """Shows where a figure comes from, in words and numbers, down to the data.
+
+    `Filing.explain` returns one. `str()` gives the text that `ratewright explain` prints, and `to_dict` gives the same
+    as data.
+
+    Args:
+        filing_id: The id of the filing that is explained.
+        rule: The description of a whole table or parameter, or None if only figures were asked for.
+        tree: The figures that were asked for, with those beneath them.
+
+    Example:
+        >>> import ratewright
+        >>> filing = ratewright.load("MD/CA-2021-RZR1")
+        >>> explanation = filing.explain("class_factors.indicated_factor", "liability", "medium", depth=0)
+        >>> print(str(explanation).splitlines()[2].strip())
+        = 0.850 × 0.960 = 0.816, rounded to 3 places
+    """
 
     def __init__(self, filing_id: str, rule: dict[str, Any] | None, tree: Tree) -> None:
         self._filing_id = filing_id
@@ -33,7 +49,20 @@ class Explanation:
         return "\n\n".join(filter(None, map("\n".join, blocks)))
 
     def to_dict(self) -> dict[str, Any]:
-        """What `explain --format json` prints."""
+        """Returns the explanation as plain data, which is what `ratewright explain --format json` prints.
+
+        It takes no arguments. The keys are `format`, `filing`, `rule`, `figures` and `roots`. Each figure has an `id`,
+        which is its position in `figures`. `roots` holds the ids of the figures that were asked for, and a figure's
+        `inputs` holds the ids of those beneath it.
+
+        Example:
+            >>> import ratewright
+            >>> filing = ratewright.load("MD/CA-2021-RZR1")
+            >>> data = filing.explain("class_factors.indicated_factor", "liability", "medium").to_dict()
+            >>> figure = data["figures"][data["roots"][0]]
+            >>> figure["label"], figure["value"]
+            ('Indicated factor', '0.816')
+        """
         return {"format": JSON_FORMAT, "filing": self._filing_id, "rule": self._rule, **self._tree.as_json()}
 
 

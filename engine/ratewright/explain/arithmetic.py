@@ -10,6 +10,7 @@ from fractions import Fraction
 from ratewright import limits
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.trace import Address, Peers, Term
+from ratewright.explain import phrases
 from ratewright.explain.digits import in_full, last_place
 from ratewright.explain.naming import field_read, place_name
 from ratewright.explain.phrases import ATOM, COMPARISON, SIGN, Fragment, Link, Phrase, called, filled, infix, text_of
@@ -44,9 +45,12 @@ class TermDetails:
     def add(self, other: TermDetails) -> None:
         for own, others in ((self.steps, other.steps), (self.reasons, other.reasons), (self.notes, other.notes)):
             own += [line for line in others if line not in own]
+        self.taken |= other.taken
+        self.add_inputs(other)
+
+    def add_inputs(self, other: TermDetails) -> None:
         self.inputs |= other.inputs
         self.settings |= other.settings
-        self.taken |= other.taken
 
 
 class ArithmeticContext:
@@ -106,8 +110,8 @@ class Arithmetic:
         """The arithmetic and its result: `2 × 0.3125 = 0.625, rounded to 2 places`."""
         term = self.branch(term)
         if not (rounding := rounding_in(term.node)):
-            fragment, result = self.render(term, own, alone=True).phrase, value_text(term.value, own)
-            return fragment if self._is_plain(term) or text_of(fragment) == result else [*fragment, f" = {result}"]
+            phrase, result = self.render(term, own, alone=True).phrase, value_text(term.value, own)
+            return phrase if _is_plain(term) or text_of(phrase) == result else [*phrase, f" = {result}"]
         inner, amount = self.branch(term.parts[0]), term.parts[1]
         setting = self.nested()
         by = setting.render(amount)
@@ -115,15 +119,13 @@ class Arithmetic:
         self.details.taken[term.node] = amount.value
         if amount.value is None or inner.value is None:
             return self.whole(inner, own)
-        fragment = self.render(inner, alone=True).phrase
-        if not self._is_plain(inner):
+        phrase = self.render(inner, alone=True).phrase
+        if not _is_plain(inner):
             kept = amount.value if rounding.counts_places else places_needed(amount.value) or 0
             style = own.show.style if own and own.show and not own.show.is_percent else "number"
-            fragment = [
-                *fragment,
-                f" = {in_full(inner.value, Show(style), max(_PLACES_BEFORE_ROUNDING, int(kept) + 2))}",
-            ]
-        return filled(rounding.words_for.get(amount.value, rounding.words), [Fragment(fragment), by]).phrase
+            unrounded = in_full(inner.value, Show(style), max(_PLACES_BEFORE_ROUNDING, int(kept) + 2))
+            phrase = [*phrase, f" = {unrounded}"]
+        return filled(rounding.words_for.get(amount.value, rounding.words), [Fragment(phrase), by]).phrase
 
     def branch(self, term: Term) -> Term:
         """The term that a choice came down to, noting why."""
@@ -161,12 +163,9 @@ class Arithmetic:
             case nodes.Cell() | nodes.Lookup():
                 return self._read(term, codes_of)
             case nodes.Unary():
-                return Fragment(["−", *self.render(term.parts[0]).within(SIGN + 1)], SIGN)
+                return phrases.negative(self.render(term.parts[0]))
             case nodes.Binary():
-                operator = OPERATORS[type(node.op)]
-                return infix(
-                    self.render(term.parts[0]), operator.words, self.render(term.parts[1]), operator.precedence
-                )
+                return phrases.operation(node, *map(self.render, term.parts))
             case nodes.Call() if rounding_in(node):
                 if term.parts[1].value is None:
                     self.details.taken[node] = None
@@ -205,10 +204,8 @@ class Arithmetic:
 
     def _add_case_reason(self, case: nodes.Case) -> None:
         which, place = f"case {case.number} of {case.count}", place_name(self.context.plan, case.position)
-        default_words = f"{which} applies" if case.number < case.count else "no earlier case applies"
-        self.details.reasons.insert(
-            0, [f"{case.says} ({which}, {place})" if case.says else f"{default_words} ({place})"]
-        )
+        default = f"{which} applies" if case.number < case.count else "no earlier case applies"
+        self.details.reasons.insert(0, [f"{case.says} ({which}, {place})" if case.says else f"{default} ({place})"])
 
     def _add_blank_reason(self, first: Term) -> None:
         if isinstance(first.node, nodes.Window) and not first.of(first.node.args[0]):
@@ -222,9 +219,6 @@ class Arithmetic:
         if step not in self.details.steps:
             self.details.steps.append(step)
         return result_of(term)
-
-    def _is_plain(self, term: Term) -> bool:
-        return isinstance(term.node, nodes.Cell | nodes.Lookup | nodes.Literal)
 
     def _read(self, term: Term, codes_of: Field | None, briefly: bool = False) -> Fragment:
         node = term.node
@@ -261,7 +255,8 @@ class Arithmetic:
             case nodes.Call() if node.func.denial:
                 codes_of = field_read(self.context.plan, node.args[0])
                 sides = [self._side(part, codes_of, ",", briefly=True) for part in test.parts]
-                return [_trimmed(called(node.func, sides, is_true).phrase)]
+                phrase = called(node.func, sides, is_true).phrase
+                return [phrase[:-1] if phrase[-1] == "," else phrase]
             case nodes.Window() if node.func.denial:
                 sides = [self._side(test.of(arg)[0], None, ",", True) for arg in node.args[:1]]
                 sides += [self.render(test.of(arg)[0]) for arg in node.args[1:]]
@@ -305,5 +300,5 @@ class Arithmetic:
         return Fragment([*name, ", ", *value, end])
 
 
-def _trimmed(phrase: Phrase) -> Phrase:
-    return phrase[:-1] if phrase[-1] == "," else phrase
+def _is_plain(term: Term) -> bool:
+    return isinstance(term.node, nodes.Cell | nodes.Lookup | nodes.Literal)

@@ -32,15 +32,16 @@ def _in_full(numerator: int, denominator: int, style: str, least: int, cut_at: i
             size = Fraction(int(size * 10**cut), 10**cut)
     places = max(places, least)
     digits = fixed(size, 2 if style == "dollars" and places == 1 else places, commas=style != "plain")
-    return "-" * (numerator < 0) + "$" * (style == "dollars") + digits + more + "%" * is_percent
+    sign, currency = "-" if numerator < 0 else "", "$" if style == "dollars" else ""
+    return sign + currency + digits + more + ("%" if is_percent else "")
 
 
 def shows_all(number: Fraction, shown: str) -> bool:
     """Whether a number as shown has lost none of its digits."""
-    needed = places_needed(number * 100 if shown.endswith("%") else number)
-    return needed is not None and needed <= len(shown.rstrip("%").partition(".")[2])
+    return number % last_place(shown) == 0
 
 
 def last_place(shown: str) -> Fraction:
     """What one unit in the last place of a number as shown is worth."""
-    return Fraction(1, 10 ** (len(shown.rstrip("%").partition(".")[2]) + 2 * shown.endswith("%")))
+    unit = Fraction(1, 10 ** len(shown.rstrip("%").partition(".")[2]))
+    return unit / 100 if shown.endswith("%") else unit

@@ -37,8 +37,9 @@ def columns_of(table: Table, name: str | None) -> list[str]:
     """The column asked for; or all that people see, the last first, since it is what the others lead to."""
     columns = [column for column in table.fields() if column not in table.key_names]
     if name is None:
-        seen = [each for each in columns if not (isinstance(table, Exhibit) and table.columns[each].hidden)]
-        return (seen or columns)[:: -1 if isinstance(table, Exhibit) else 1]
+        if not isinstance(table, Exhibit):
+            return columns
+        return ([each for each in columns if not table.columns[each].hidden] or columns)[::-1]
     labeled = [each for each in columns if table.fields()[each].label.casefold() == name.casefold()]
     if name not in columns and len(labeled) == 1:
         return labeled
@@ -89,7 +90,7 @@ def one_row(calculation: Calculation, table: Table, written: Sequence[str]) -> i
     for key in table.keys:
         values = list(dict.fromkeys(plain(calculation.column(table.id, key.name)[row]) for row in rows))
         if len(values) > 1:
-            wanted.append(f"{key.name} ({', '.join(values[:12])}{', …' * (len(values) > 12)})")
+            wanted.append(f"{key.name} ({', '.join(values[:12])}{', …' if len(values) > 12 else ''})")
     message = f"{len(rows):,} rows of {table.name} match {' '.join(written)}"
     raise cannot_run(message, f"Add the {' and the '.join(wanted)}. {_usage(table)}")
 

@@ -35,6 +35,8 @@ from ratewright.values.kinds import Type
 _MOST_TERMS_WRITTEN = 60
 _MOST_LEFT_OUT_NAMED = 8
 _Item = TypeVar("_Item")
+_Row = tuple[Term, ...]
+_Writer = Callable[[Term], Fragment]
 _RUNS = {"+": (" + ", SUM), "×": (" × ", PRODUCT), ",": (", ", LOOSE)}
 
 
@@ -71,31 +73,27 @@ def _aggregate(arithmetic: Arithmetic, term: Term, node: Aggregate) -> Fragment:
             arithmetic.details.notes.append([f"It is the same on all {len(rows):,} rows."])
             rows = rows[:1]
         inner = arithmetic.nested()  # each row's own branches and roundings would bury the total
-        fragment = _combined(arithmetic, term, node, {part: inner.render(part) for row in rows for part in row}, rows)
-        arithmetic.details.inputs |= inner.details.inputs
-        arithmetic.details.settings |= inner.details.settings
+        rendered = {part: inner.render(part) for row in rows for part in row}
+        fragment = _combined(arithmetic, term, node, rendered.__getitem__, rows)
+        arithmetic.details.add_inputs(inner.details)
         if not inner.details.inputs:
             fragment = result_of(term)
     _left_out(arithmetic, node, tests)
     return fragment
 
 
-def _combined(
-    arithmetic: Arithmetic, term: Term, node: Aggregate, fragment: dict[Term, Fragment], rows: list[tuple[Term, ...]]
-) -> Fragment:
+def _combined(arithmetic: Arithmetic, term: Term, node: Aggregate, figure: _Writer, rows: list[_Row]) -> Fragment:
     columns = [list(column) for column in zip(*rows, strict=True)]
     if node.func.working:
-        return _written(arithmetic, term, node.func.working(*columns), fragment.__getitem__)
+        return _written(arithmetic, term, node.func.working(*columns), figure)
     lists = [
-        fragment[each[0]]
-        if place in node.func.single
-        else Fragment(["(", *_run(",", each, fragment.__getitem__).phrase, ")"])
+        figure(each[0]) if place in node.func.single else Fragment(["(", *_run(",", each, figure).phrase, ")"])
         for place, each in enumerate(columns)
     ]
     return called(node.func, lists, table=arithmetic.context.wording.table_name(node.table), rows="")
 
 
-def _written(arithmetic: Arithmetic, term: Term, part: Part | None, figure: Callable[[Term], Fragment]) -> Fragment:
+def _written(arithmetic: Arithmetic, term: Term, part: Part | None, figure: _Writer) -> Fragment:
     """The working that a function's definition sets out."""
     write = partial(_written, arithmetic, term, figure=figure)
     match part:
@@ -124,11 +122,9 @@ def _run(symbol: str, parts: Sequence[_Item], write: Callable[[_Item], Fragment]
         return write(parts[0])
     between, precedence = _RUNS[symbol]
     is_long = len(parts) > _MOST_TERMS_WRITTEN
-    terms = map(write, [*parts[:3], parts[-1]] if is_long else parts)
-    phrases = [
-        term.within(SIGN + 1 if term.precedence == SIGN and at and precedence else precedence)
-        for at, term in enumerate(terms)
-    ]
+    first, *rest = map(write, [*parts[:3], parts[-1]] if is_long else parts)
+    phrases = [first.within(precedence)]
+    phrases += [term.within(ATOM if term.precedence == SIGN and symbol != "," else precedence) for term in rest]
     if is_long:
         phrases.insert(3, [f"… {len(parts) - 4:,} more …"])
     return Fragment(joined(phrases, between), precedence)
@@ -184,14 +180,12 @@ def _window(arithmetic: Arithmetic, term: Term, node: Window) -> Fragment:
             context.group_workings[peers] = node.func.working(*peers.args)
         inner = arithmetic.nested()  # as in an aggregate
         fragment = _written(arithmetic, term, context.group_workings[peers](term.place), inner.render)
-        arithmetic.details.inputs |= inner.details.inputs
-        arithmetic.details.settings |= inner.details.settings
+        arithmetic.details.add_inputs(inner.details)
         return fragment
     fragment = called(node.func, [arithmetic.render(arg) for arg in args], True, **context.wording.options(node))
     if len(peers.rows) > _MOST_TERMS_WRITTEN:
         return Fragment([*fragment.phrase, f", among {counted(len(peers.rows), 'row')}"], LOOSE)
     is_figure = isinstance(node.args[0], Cell) and not node.args[0].is_key
-    among = _run(
-        ",", peers.args[0], arithmetic.render if is_figure else lambda each: Fragment([value_text(each.value)])
-    )
+    write = arithmetic.render if is_figure else lambda each: Fragment([value_text(each.value)])
+    among = _run(",", peers.args[0], write)
     return Fragment([*fragment.phrase, ", among ", *among.phrase], LOOSE)

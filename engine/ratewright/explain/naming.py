@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache
 
+from ratewright.calculate.calculation import Calculation
+from ratewright.calculate.trace import Address
 from ratewright.explain.phrases import in_sentence
 from ratewright.language.nodes import Cell, Lookup, Node
 from ratewright.plan.layers.layer import Layer
@@ -12,6 +14,12 @@ from ratewright.plan.model import Plan, Table
 from ratewright.problems import Position, column_letters
 from ratewright.values.field import Field
 from ratewright.values.kinds import Value
+
+
+def keys_at(calculation: Calculation, address: Address) -> dict[str, Value]:
+    """Returns the keys of a cell's row, by name."""
+    names = calculation.plan.tables[address.table].key_names
+    return dict(zip(names, calculation.keys_of(address.table, address.row), strict=True))
 
 
 def row_name(keys: Sequence[Field], values: Sequence[Value]) -> str:

@@ -8,6 +8,8 @@ from typing import NamedTuple, TypeAlias
 
 from ratewright.calculate.trace import Address
 from ratewright.language.functions.definition import OfValues
+from ratewright.language.nodes import Binary
+from ratewright.language.operators import OPERATORS
 
 # How tightly a phrase binds, on the scale of `language.operators`.
 LOOSE, OR, AND, COMPARISON, SUM, PRODUCT, SIGN, POWER, ATOM = 0, 1, 2, 4, 5, 6, 7, 8, 9
@@ -42,12 +44,22 @@ def joined(phrases: Iterable[Phrase], between: str) -> Phrase:
 
 
 def infix(left: Fragment, word: str, right: Fragment, precedence: int) -> Fragment:
-    # A sign on the right is bracketed too: a − (−b).
-    first = left.within(precedence + (precedence in (POWER, COMPARISON)))
-    second = right.within(
-        ATOM if right.precedence == SIGN and precedence > COMPARISON else precedence + (precedence > AND)
-    )
+    """Joins two operands with an operator, and puts each in parentheses where it needs them."""
+    first = left.within(precedence + 1 if precedence in (POWER, COMPARISON) else precedence)
+    if right.precedence == SIGN and precedence > COMPARISON:
+        second = right.within(ATOM)  # as in a − (−b)
+    else:
+        second = right.within(precedence + 1 if precedence > AND else precedence)
     return Fragment([*first, f" {word} ", *second], precedence)
+
+
+def operation(node: Binary, left: Fragment, right: Fragment) -> Fragment:
+    operator = OPERATORS[type(node.op)]
+    return infix(left, operator.words, right, operator.precedence)
+
+
+def negative(operand: Fragment) -> Fragment:
+    return Fragment(["−", *operand.within(SIGN + 1)], SIGN)
 
 
 def filled(template: str, args: Sequence[Fragment], precedence: int = LOOSE, **named: str) -> Fragment:
@@ -56,7 +68,7 @@ def filled(template: str, args: Sequence[Fragment], precedence: int = LOOSE, **n
     for before, name, _, _ in Formatter().parse(template):
         phrase.append(before)
         if name in ("all", "rest"):
-            phrase += joined((arg.within(AND) for arg in args[name == "rest" :]), ", ")
+            phrase += joined((arg.within(AND) for arg in (args[1:] if name == "rest" else args)), ", ")
         elif name and name.isdigit():
             phrase += args[int(name)].within(LOOSE if f"({{{name}}})" in template else SUM)
         elif name:

@@ -5,12 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
+from pathlib import Path
 from typing import NamedTuple
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.trace import Address
+from ratewright.explain.naming import keys_at
 from ratewright.plan.model import Selection
 from ratewright.problems import RatewrightError
+from ratewright.project.snapshot import Snapshot
+from ratewright.project.workspace import Workspace
 from ratewright.read.expected.known_differences import KnownDifference, known_differences
 from ratewright.values.field import Field
 from ratewright.values.formatting import fixed, plain
@@ -28,14 +33,21 @@ class Remark(NamedTuple):
         return f"{self.text} {self.cause}".strip()
 
 
+@lru_cache(maxsize=1)
+def _known_in(workspace: Workspace, snapshot: Snapshot, folder: Path) -> dict[tuple[str, str, str], KnownDifference]:
+    """Reads a filing's known differences once for each snapshot, though every table of a report asks for them."""
+    with suppress(RatewrightError):  # `verify` reports a mistake in the file
+        return known_differences(workspace, folder)
+    return {}
+
+
 class Remarks:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation = calculation
         plan = calculation.plan
         self._known: dict[tuple[str, str], dict[str, KnownDifference]] = {}
-        with suppress(RatewrightError):  # `verify` reports a mistake in the file
-            for (name, key, column), known in known_differences(plan.workspace, plan.path.parent).items():
-                self._known.setdefault((plan.names.get(name, name), column), {})[key] = known
+        for (name, key, column), known in _known_in(plan.workspace, plan.workspace.snapshot, plan.path.parent).items():
+            self._known.setdefault((plan.names.get(name, name), column), {})[key] = known
 
     def has_any(self, table_id: str, field: Field) -> bool:
         return bool(field.row_words) or (table_id, field.name) in self._known
@@ -43,28 +55,22 @@ class Remarks:
     def label(self, address: Address, field: Field) -> str:
         if not field.row_words:
             return str(field.label)
-        keys = self._keys(address)
+        keys = keys_at(self.calculation, address)
         return next((each.label for each in reversed(field.row_words) if each.label and each.fits(keys)), field.label)
 
     def on(self, address: Address, field: Field) -> list[Remark]:
         if not self.has_any(address.table, field):
             return []
-        keys = self._keys(address)
-        fitting = [each for each in field.row_words if each.fits(keys)]
+        keys = keys_at(self.calculation, address)
         notes = []
-        for each in fitting:
-            if not each.note_from:
-                notes += [each.note] if each.note else []
-                continue
-            with suppress(RatewrightError):  # whatever asks for that table will say why it cannot be had
-                notes += [
-                    (each.note or _IN_DATA).replace("{value}", text) for text in self._values(*each.note_from, keys)
-                ]
+        for each in (each for each in field.row_words if each.fits(keys)):
+            if each.note_from:
+                with suppress(RatewrightError):  # whatever asks for that table will say why it cannot be had
+                    texts = self._values(*each.note_from, keys)
+                    notes += [(each.note or _IN_DATA).replace("{value}", text) for text in texts]
+            elif each.note:
+                notes.append(each.note)
         return [*map(Remark, dict.fromkeys(notes)), *self._difference(address, field, keys)]
-
-    def _keys(self, address: Address) -> dict[str, Value]:
-        names = self.calculation.plan.tables[address.table].key_names
-        return dict(zip(names, self.calculation.keys_of(address.table, address.row), strict=True))
 
     def _values(self, table_id: str, column: str, keys: dict[str, Value]) -> Iterator[str]:
         texts = self.calculation.column(table_id, column)

@@ -106,7 +106,8 @@ def heading_lines(rule: dict[str, Any]) -> Iterator[str]:
             continue
         yield from ("", f"{column['label']} ({column['name']})   {column['source']}", f"  = {column['words']}")
         yield f"  written: {column['formula']}"
-        yield from ([f"  reads: {', '.join(column['reads'])}"] if column["reads"] else [])
+        if column["reads"]:
+            yield f"  reads: {', '.join(column['reads'])}"
         yield from (f"  {note}" for note in column["notes"])
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from ratewright.calculate.trace import Address
 from ratewright.explain.figures import Figure, Figures
-from ratewright.explain.naming import key_name
+from ratewright.explain.naming import key_name, keys_at
 from ratewright.explain.phrases import text_of
 from ratewright.values.formatting import counted, plain
 
@@ -70,15 +70,11 @@ class Tree:
 
     def _heading(self, figure: Figure, parent: Address | None) -> str:
         """Keys that are the same as the parent's go without saying."""
-        known = self._keys(parent) if parent else {}
+        known = keys_at(self.figures.calculation, parent) if parent else {}
         keys = self.figures.plan.tables[figure.address.table].keys
-        own = self._keys(figure.address)
+        own = keys_at(self.figures.calculation, figure.address)
         names = [key_name(key, own[key.name]) for key in keys if known.get(key.name) != own[key.name]]
         return f"{figure.label} ({'; '.join(dict.fromkeys(names))})" if names else figure.label
-
-    def _keys(self, address: Address) -> dict[str, Any]:
-        names = self.figures.plan.tables[address.table].key_names
-        return dict(zip(names, self.figures.calculation.keys_of(address.table, address.row), strict=True))
 
     def as_json(self) -> dict[str, Any]:
         ids = {address: number for number, address in enumerate(self.parents)}
@@ -91,7 +87,7 @@ class Tree:
             "id": ids[address],
             "table": address.table,
             "column": address.column,
-            "keys": {name: plain(value) for name, value in self._keys(address).items()},
+            "keys": {name: plain(value) for name, value in keys_at(self.figures.calculation, address).items()},
             "label": figure.label,
             "kind": figure.kind,
             "value": None if figure.value is None else plain(figure.value),

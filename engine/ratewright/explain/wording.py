@@ -17,7 +17,6 @@ from ratewright.explain.phrases import (
     COMPARISON,
     LOOSE,
     OR,
-    SIGN,
     SUM,
     Fragment,
     called,
@@ -68,7 +67,7 @@ class Wording:
 
     def __init__(self, plan: Plan, taken: Mapping[Node, Value] | None = None) -> None:
         self.plan = plan
-        self.taken = taken or {}
+        self.taken = dict(taken or {})
         self._letters: dict[Node, str] = {}
         self._rendered: list[tuple[Node, str]] | None = None  # while looking for the parts to give letters
         self._codes_of_letter: dict[str, Field | None] = {}
@@ -88,20 +87,27 @@ class Wording:
         for text in sorted(alike, key=len, reverse=True):
             repeats = len(alike[text]) - sum((len(alike[each]) - 1) * each.count(text) for each in chosen)
             is_term = alike[text][0].type is not Type.FLAG and not isinstance(alike[text][0], nodes.Cell)
-            chosen += [text] * (repeats > 1 and is_term and len(text) >= _SHORTEST_LETTERED)
+            if repeats > 1 and is_term and len(text) >= _SHORTEST_LETTERED:
+                chosen.append(text)
         lettered = dict(zip(ascii_uppercase, (alike[text] for text in sorted(chosen, key=whole.find)), strict=False))
         self._letters = {part: letter for letter, parts in lettered.items() for part in parts}
         try:
             sentences = [self.words(node, codes_of)]
             for letter, parts in lettered.items():
                 meaning = phrases.text_of(self._render(parts[0], self._codes_of_letter.get(letter)).phrase)
-                sentences.append(f"{'Here ' * (letter == 'A')}{letter} is {meaning}")
+                sentences.append(f"{'Here ' if letter == 'A' else ''}{letter} is {meaning}")
             return ". ".join(sentences)
         finally:
             self._letters, self._codes_of_letter = {}, {}
 
     def words(self, node: Node, codes_of: Field | None = None) -> str:
         return phrases.text_of(self.render(node, codes_of).phrase)
+
+    def resolved(self, node: Node) -> Node:
+        """Returns the node to word in place of this one, which for a choice is the branch that was taken."""
+        while isinstance(node, nodes.Choice) and node in self.taken:
+            node = node.then if self.taken[node] else node.otherwise
+        return node
 
     def name(self, node: nodes.Cell | nodes.Lookup) -> str:
         return label_in_sentence(self.plan, self.plan.tables[node.table].fields()[node.column].label)
@@ -162,10 +168,9 @@ class Wording:
             case _ if node.type is Type.FLAG and not isinstance(node, nodes.Call | nodes.Window):
                 return self.condition(node, True)
             case nodes.Unary():
-                return Fragment(["−", *self.render(node.operand).within(SIGN + 1)], SIGN)
+                return phrases.negative(self.render(node.operand))
             case nodes.Binary():
-                operator = OPERATORS[type(node.op)]
-                return infix(self.render(node.left), operator.words, self.render(node.right), operator.precedence)
+                return phrases.operation(node, self.render(node.left), self.render(node.right))
             case nodes.Aggregate():
                 return self._aggregate(node)
             case nodes.Window():
@@ -225,15 +230,14 @@ class Wording:
 
     def _choice(self, node: nodes.Choice, codes_of: Field | None) -> Fragment:
         if node in self.taken:
-            return self.render(node.then if self.taken[node] else node.otherwise, codes_of)
+            return self.render(self.resolved(node), codes_of)
         if node.case:
             return self._cases(node, codes_of)
         if reads := stacked(node):
             *earlier, last = (self.table_name(read.table) for read in reads)
-            label = label_in_sentence(self.plan, self.plan.tables[reads[-1].table].fields()[reads[-1].column].label)
+            label = self.name(reads[-1])
             return Fragment([f"{label} from {', '.join(earlier)} or {last}, whichever has the row"], LOOSE)
-        if isinstance(node.otherwise, nodes.Cell | nodes.Lookup):
-            codes_of = codes_of or field_read(self.plan, node.otherwise)
+        codes_of = codes_of or field_read(self.plan, node.otherwise)
         then, otherwise = self.render(node.then, codes_of), self.render(node.otherwise, codes_of)
         test = self.operand(node.test, True)
         return Fragment([*then.within(OR), f" if {test}; otherwise ", *otherwise.phrase], LOOSE)
@@ -256,29 +260,28 @@ class Wording:
     def _named_keys(self, node: nodes.Lookup | nodes.Aggregate) -> str:
         fields, picks = self.plan.tables[node.table].fields(), []
         for name in node.named:
-            probe, key = node.matches[name], fields[name]
-            while isinstance(probe, nodes.Choice) and probe in self.taken:
-                probe = probe.then if self.taken[probe] else probe.otherwise
-            fragment = phrases.text_of(self.render(probe, key).within(AND))
-            is_named = in_sentence(key.label) in fragment or (
-                isinstance(probe, nodes.Literal) and probe.value in key.codes
-            )
+            probe = self.resolved(node.matches[name])
             if not (isinstance(probe, nodes.Cell) and probe.column == name):
-                picks.append(fragment if is_named else f"{in_sentence(key.label)} = {fragment}")
-        return f" for {listed(picks)}" if picks else ""
+                picks.append(self.pick(node, fields[name], probe))
+        return f" for {listed(picks)}" if (picks := list(filter(None, picks))) else ""
+
+    def pick(self, node: nodes.Lookup | nodes.Aggregate, key: Field, probe: Node) -> str:
+        """Words how a formula chooses one key of another table."""
+        words, label = phrases.text_of(self.render(probe, key).within(AND)), in_sentence(key.label)
+        is_named = label in words or (isinstance(probe, nodes.Literal) and probe.value in key.codes)
+        return words if is_named else f"{label} = {words}"
 
     def _aggregate(self, node: nodes.Aggregate, is_true: bool = True) -> Fragment:
         table, rows = self.table_name(node.table), self.rows_of(node)
-        fragment = called(
-            node.func, [self.render(arg) for arg in node.args], is_true, table=table, rows=rows or " for it"
-        )
+        args = [self.render(arg) for arg in node.args]
+        fragment = called(node.func, args, is_true, table=table, rows=rows or " for it")
         if "{rows}" in node.func.words:
             return fragment
         phrase = fragment.phrase
         reads = [each for arg in node.args for each in arg.walk() if isinstance(each, nodes.Cell | nodes.Lookup)]
         if all(isinstance(each, nodes.Cell) and each.is_key for each in reads):
             phrase.append(f" in {table}")
-        phrase.append(rows + self.blanks_wording * node.skip_blanks)
+        phrase.append(rows + self.blanks_wording if node.skip_blanks else rows)
         if node.default and self.has_default(node):
             phrase.append(f", or {self.words(node.default)} if there are none")
         return Fragment(phrase, LOOSE)

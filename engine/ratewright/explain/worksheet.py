@@ -23,7 +23,8 @@ def worksheet(calculation: Calculation, name: str, column: str, keys: Sequence[s
         field = exhibit.columns.get(step.column) if step.table == exhibit.id else None
         if field and not field.hidden:
             cells = [field.display(calculation.column(exhibit.id, field.name)[row]) for row in rows]
-            lines += [[field.label, *cells]] if any(cells) else []
+            if any(cells):
+                lines.append([field.label, *cells])
     first, *others = (max(map(len, cells)) for cells in zip(*lines, strict=True))
     texts = ["  ".join([label.ljust(first), *map(str.rjust, cells, others)]).rstrip() for label, *cells in lines]
     return "\n".join([texts[0], "─" * (first + sum(width + 2 for width in others)), *texts[1:]]) if rows else ""

@@ -4,22 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from ratewright.calculate.loaded import Loaded, calculation_of
 from ratewright.explain.figures import Figures
+from ratewright.explain.phrases import listed
 from ratewright.garbage import collecting_rarely
 from ratewright.plan.files import files_behind
 from ratewright.present.atomic_files import refuse_replacing, write_all
 from ratewright.problems import cannot_run
 from ratewright.report.model import Document
 from ratewright.report.parts import PartSelection
+from ratewright.warnings.collect import Warnings, warnings_of
 
 _FORMATS = {".html": "html", ".htm": "html", ".pdf": "pdf", ".xlsx": "workbook"}
 
 
+class WrittenReport(NamedTuple):
+    paths: list[Path]
+    warnings: Warnings
+
+
 def write_report(
     filing: Loaded, path: str | Path, *, parts: str | Sequence[str] = (), appendix: bool = True, separate: bool = False
-) -> list[Path]:
+) -> WrittenReport:
     """Saves a filing as .html, .pdf or .xlsx, and names the files. If it cannot finish, earlier files stay."""
     form, calculation = format_of(path), calculation_of(filing)
     choice = PartSelection.of(parts, appendix, separate)
@@ -28,20 +36,25 @@ def write_report(
             "a workbook cannot be written in parts, as its formulas read every sheet", "Write .pdf or .html."
         )
     with collecting_rarely():
+        calculation.ensure_all()
+        warnings = warnings_of(calculation)
         if form == "workbook":
             from ratewright.report.workbook import workbook_bytes
 
-            files = {Path(path): workbook_bytes(calculation)}
+            files = {Path(path): workbook_bytes(calculation, warnings)}
         else:
             from ratewright.report.document import document_of
 
             figures = Figures(calculation)
-            has_candidates = not choice.asked or "candidates" in choice.asked  # they take many what-ifs
-            documents = choice.files(document_of(figures, has_candidates), Path(path))
-            files = {name: document_bytes(document, figures, form) for name, document in documents.items()}
+            document = document_of(figures, warnings, choice.wanted())
+            if missing := [name for name in choice.asked if name not in document.parts()]:
+                present = listed(document_of(figures, warnings).parts())
+                raise cannot_run(f"this filing's report has no {missing[0]}", f"Its parts are {present}.")
+            documents = choice.files(document, Path(path))
+            files = {name: document_bytes(each, figures, form) for name, each in documents.items()}
     refuse_replacing(files, files_behind(calculation.plan))
     write_all(files)
-    return list(files)
+    return WrittenReport(list(files), warnings)
 
 
 def document_bytes(document: Document, figures: Figures, form: str) -> bytes:

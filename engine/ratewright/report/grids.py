@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.trace import Address
@@ -27,6 +28,10 @@ _UNDECLARED_PLACES = 4
 
 def figure_text(text: str) -> str:
     return "−" + text[1:] if text.startswith("-") else text
+
+
+def sort_key(keys: Sequence[Field], values: Keys) -> list[Keys]:
+    return list(map(Field.sort_key, keys, values))
 
 
 class Notes(dict[str, str]):
@@ -66,6 +71,11 @@ class GridBuilder:
         self.mark = table.layout.mark if isinstance(table, Exhibit) and table.layout else None
         self._shows = {field.name: self._show(field) for field in self.fields}
 
+    def grids(self) -> list[Grid]:
+        """Builds the table in the layout that its rules declare, or else as a list."""
+        layout = self.table.layout if isinstance(self.table, Exhibit) else None
+        return self.across(layout.across) if layout else [self.flat()]
+
     def flat(self) -> Grid:
         totals = self._totals()
         grouping = [key for key in self.table.keys if totals and key.name in totals.table.key_names]
@@ -88,10 +98,7 @@ class GridBuilder:
     def across(self, names: Sequence[str], in_blocks: bool = True) -> list[Grid]:
         """One grid for each block of rows, with only the columns that the block has."""
         across = [key for key in self.table.keys if key.name in names]
-        tops = sorted(
-            self._grouped(across, self.rows),
-            key=lambda top: [key.sort_key(value) for key, value in zip(across, top, strict=True)],
-        )
+        tops = sorted(self._grouped(across, self.rows), key=partial(sort_key, across))
         if len(tops) > _MOST_KEYS_ACROSS:
             return [self.flat()]
         down = [key for key in self.table.keys if key not in across]
@@ -102,9 +109,8 @@ class GridBuilder:
             present = self._grouped(across, rows)
             own_tops = [top for top in tops if top in present]
             lines = self._grouped(stubs, rows)
-            order = sorted(lines, key=lambda line: [k.sort_key(v) for k, v in zip(stubs, line, strict=True)])
             set_rows = []
-            for line in order:
+            for line in sorted(lines, key=partial(sort_key, stubs)):
                 row_at = {self._keys(across, row): row for row in lines[line]}
                 cells = [
                     self.entry(f, row_at[top]) if top in row_at else Entry("") for top in own_tops for f in self.fields
@@ -208,14 +214,12 @@ class GridBuilder:
             note = f"{how_selected(selected.selection)} in place of {'a blank' if was == 'blank' else was}."
             if was == text and not selected.selection.is_stand_in:
                 note = "Selected, though the calculation gives the same."
-            return Entry(
-                text, address, "selected", self.notes.letters([Remark(f"{note} {selected.selection.reason}"), *remarks])
-            )
+            remarks = [Remark(f"{note} {selected.selection.reason}"), *remarks]
+            return Entry(text, address, "selected", self.notes.letters(remarks))
         if remarks and text:
             return Entry(text, address, "noted", self.notes.letters(remarks))
-        return Entry(
-            text, address if text else None, "struck" if self.mark and self.data.columns[self.mark][row] else ""
-        )
+        is_struck = self.mark and self.data.columns[self.mark][row]
+        return Entry(text, address if text else None, "struck" if is_struck else "")
 
 
 def _letter(number: int) -> str:

@@ -77,12 +77,15 @@ class _Derivations:
         """Set here because a template's loop over every cell is several times slower."""
         cells = []
         for place, (head, entry) in enumerate(zip(grid.heads, row.entries, strict=True)):
-            is_stub = place < grid.stubs
-            form = "short" * (len(entry.text) <= _LONGEST_UNWRAPPED) if is_stub else "text" * (not head.is_figure)
+            if is_stub := place < grid.stubs:
+                form = "short" if len(entry.text) <= _LONGEST_UNWRAPPED else ""
+            else:
+                form = "" if head.is_figure else "text"
             names = f"{form} {entry.style}".strip()
             tag, attributes = "th" if is_stub else "td", f' class="{names}"' if names else ""
             cells.append(f"<{tag}{attributes}>{self.entry(entry)}</{tag}>")
-        return Markup(f"""<tr{' class="total"' * row.is_total}>{"".join(cells)}</tr>""")
+        opening = '<tr class="total">' if row.is_total else "<tr>"
+        return Markup(f"{opening}{''.join(cells)}</tr>")
 
     def as_json(self) -> Markup:
         """Each figure is a list of places in one pool of values, since most of what they say is said many times."""
@@ -101,10 +104,8 @@ class _Derivations:
         path, _, line = figure.source.rpartition(":") if figure.source[-1:].isdigit() else ("", "", "")
         beneath, notes = self.figures.beneath(figure), figure.notes
         if len(beneath) > _MOST_INPUTS:
-            notes = [
-                *notes,
-                [f"The first {_MOST_INPUTS} of its {len(beneath):,} inputs are listed. `explain` gives all."],
-            ]
+            note = f"The first {_MOST_INPUTS} of its {len(beneath):,} inputs are listed. `explain` gives all."
+            notes = [*notes, [note]]
         return [
             (figure.label, f"{number}. {table.title}" if number else table.title, figure.kind, path or figure.source),
             figure.row_name,

@@ -56,20 +56,17 @@ class Grid:
     is_wide: bool = False  # it takes the page's whole width
 
     @staticmethod
-    def of(heads: list[Head], rows: list[list[Entry]], caption: str = "") -> Grid:
-        return Grid(heads, [RowGroup("", [Row(entries) for entries in rows])], 1, caption)
+    def of(heads: list[Head], rows: Iterable[Iterable[Entry | str]], caption: str = "") -> Grid:
+        lines = [Row([Entry(cell) if isinstance(cell, str) else cell for cell in row]) for row in rows]
+        return Grid(heads, [RowGroup("", lines)], 1, caption)
 
     @staticmethod
-    def without_empty_columns(heads: list[Head], rows: list[list[Entry]], caption: str = "") -> Grid:
+    def without_empty_columns(heads: list[Head], rows: list[list[Entry]]) -> Grid:
         kept = [place for place in range(len(heads)) if any(row[place].text for row in rows)]
-        return Grid.of([heads[place] for place in kept], [[row[place] for place in kept] for row in rows], caption)
+        return Grid.of([heads[place] for place in kept], [[row[place] for place in kept] for row in rows])
 
     def rows(self) -> list[Row]:
         return [row for band in self.bands for row in band.rows]
-
-    def apart(self) -> list[Grid]:
-        """A grid for each band."""
-        return [Grid(self.heads, [RowGroup("", band.rows)], self.stubs, band.title) for band in self.bands]
 
     def groups(self) -> list[tuple[str, int]]:
         """The headings over the columns, each with how many it spans. Empty if there are none."""
@@ -89,7 +86,7 @@ class Paragraph:
 
 def shortened_grid(heads: list[Head], rows: Iterable[list[Entry]], count: int, caption: str = "") -> Grid:
     """Builds a grid from the first of `count` rows, with a note under it if there are too many to print."""
-    grid = Grid.of(heads, list(islice(rows, limits.PRINTED_ROWS)), caption)
+    grid = Grid.of(heads, islice(rows, limits.PRINTED_ROWS), caption)
     if count > limits.PRINTED_ROWS:
         grid.note = (
             f"These are the first {limits.PRINTED_ROWS:,} of {count:,} rows. `ratewright explain` shows any other."
@@ -165,6 +162,9 @@ class Document:
     sections: list[Section]
     numbers: dict[str, str]  # of each table that has one, by id
     subtitle: str = ""  # which parts it holds, if not the whole
+
+    def parts(self) -> list[str]:
+        return list(dict.fromkeys(section.part for section in self.sections))
 
     def anchors(self) -> dict[str, str]:
         """A name that is safe in any format for each anchor that is in this file."""

@@ -27,8 +27,8 @@ _WITHOUT_APPENDIX = "Tables numbered as Data or Working are in the appendix, whi
 def in_order(parts: Mapping[str, list[Section]]) -> list[Section]:
     """The sections that hold anything. The first of a part answers to the part's name."""
     sections = []
-    for part in PARTS:
-        filled = [section for section in parts[part] if section.blocks or section.sections]
+    for part, built in parts.items():
+        filled = [section for section in built if section.blocks or section.sections]
         for place, section in enumerate(filled):
             number = f"Appendix {ascii_uppercase[place]}" if part == "appendix" else section.number
             sections.append(replace(section, part=part, number=number, anchor=section.anchor if place else part))
@@ -50,11 +50,12 @@ class PartSelection:
             raise cannot_run("the appendix is both asked for and left out", "Say one or the other.")
         return PartSelection(asked, appendix, separate)
 
+    def wanted(self) -> list[str]:
+        return [part for part in self.asked or PARTS if self.appendix or part != "appendix"]
+
     def files(self, document: Document, path: Path) -> dict[Path, Document]:
-        present = list(dict.fromkeys(section.part for section in document.sections))
-        for name in (name for name in self.asked if name not in present):
-            raise cannot_run(f"this filing's report has no {name}", f"Its parts are {listed(present)}.")
-        wanted = [part for part in present if part in (self.asked or PARTS) and (self.appendix or part != "appendix")]
+        """Splits a document that has only the wanted parts into the files to write."""
+        wanted = document.parts()
         if self.separate:
             return {path.with_stem(f"{path.stem}-{part}"): _only(document, [part], True) for part in wanted}
         return {path: _only(document, wanted, bool(self.asked))}
@@ -68,6 +69,6 @@ def _only(document: Document, parts: list[str], is_named: bool) -> Document:
         document,
         sections=[each for each in document.sections if each.part in parts],
         subtitle=subtitle,
-        about=f"{document.about} {_WITHOUT_APPENDIX * refers_to_appendix}".strip(),
+        about=f"{document.about} {_WITHOUT_APPENDIX if refers_to_appendix else ''}".strip(),
         headline=None if set(parts) <= {"pages", "marked-pages"} else document.headline,
     )

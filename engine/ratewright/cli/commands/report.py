@@ -10,7 +10,6 @@ from ratewright.filing import calculation_of, load
 from ratewright.present.terminal import say
 from ratewright.report import format_of, write_report
 from ratewright.report.parts import PARTS
-from ratewright.warnings.collect import warnings_of
 
 
 @click.command("report")
@@ -44,7 +43,7 @@ def command(
         loaded = load(filing, data=data, set=settings)
     written = write_report(loaded, out, parts=parts, appendix=not no_appendix, separate=separate)
     print_heading(calculation_of(loaded).plan.details, data, settings)
-    for path in written:
+    for path in written.paths:
         say(f"Wrote {path}.")
-    print_warnings(warnings_of(calculation_of(loaded)))
+    print_warnings(written.warnings)
     finish(each for each in loaded.failed_checks() if each.severity == "error")

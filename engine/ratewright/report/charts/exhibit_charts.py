@@ -62,11 +62,8 @@ def chart_of(calculation: Calculation, exhibit: Exhibit) -> Chart | None:
         return None
     fields, data = exhibit.fields(), calculation.table(exhibit.id)
     x, panels, split = ([fields[name] for name in keys] for keys in (declared.x, declared.panels, declared.series))
-    split += [
-        key
-        for key in exhibit.keys
-        if key not in (*x, *panels, *split) and _repeats(calculation, exhibit, x + panels + split)
-    ]
+    if _repeats(calculation, exhibit, x + panels + split):
+        split += [key for key in exhibit.keys if key not in (*x, *panels, *split)]
     drawn = [(fields[name], form) for name, form in declared.drawn]
     found: dict[Keys, dict[tuple[str, Keys], _Series]] = defaultdict(dict)
     for row in range(min(data.length, limits.PRINTED_ROWS)):
@@ -74,7 +71,8 @@ def chart_of(calculation: Calculation, exhibit: Exhibit) -> Chart | None:
         for column, form in drawn:
             value = data.columns[column.name][row]
             if isinstance(value, Fraction) and abs(value) < _LARGEST:
-                name = "; ".join(filter(None, [column.label * (len(drawn) > 1 or not split), row_name(split, line)]))
+                label = column.label if len(drawn) > 1 or not split else ""
+                name = "; ".join(filter(None, [label, row_name(split, line)]))
                 found[panel].setdefault((column.name + form, line), _Series(name, form)).values[at] = float(value)
     if not found:
         return None
@@ -88,13 +86,13 @@ def chart_of(calculation: Calculation, exhibit: Exhibit) -> Chart | None:
     labels = [_label(x, at) for each in places.values() for at in each]
     is_crowded = not is_scale and (max(map(len, places.values())) > 12 or max(map(len, labels)) > 12)
     across = 1 if len(found) == 1 or is_crowded else 3 if len(found) > 8 and is_scale else 2
-    what = f"{listed([drawn[0][0].label, *(in_sentence(column.label) for column, _ in drawn[1:])])}"
+    what = listed([drawn[0][0].label, *(in_sentence(column.label) for column, _ in drawn[1:])])
     what += f", by {listed([in_sentence(key.label) for key in x])}"
     pictures = []
     for panel, series in found.items():
         title = ": ".join(filter(None, [declared.title, row_name(panels, panel)])) or what
         panel_of = _Panel(title, x, drawn[0][0], list(series.values()), places[panel], is_scale, PAGE_INCHES / across)
-        pictures.append(Picture(panel_of.svg(), what if title == what else f"{title}. {what}"))
+        pictures.append(Picture(svg_of(panel_of.draw), what if title == what else f"{title}. {what}"))
     return Chart(pictures, across, " ".join(notes))
 
 
@@ -123,10 +121,7 @@ class _Panel:
     is_scale: bool
     width: float
 
-    def svg(self) -> str:
-        return svg_of(self._draw)
-
-    def _draw(self) -> Figure:
+    def draw(self) -> Figure:
         from matplotlib.figure import Figure
 
         labels = [_label(self.x, at) for at in self.places]
@@ -138,7 +133,7 @@ class _Panel:
         names = [printable(each.name, 48) for each in self.series]
         columns = max(1, int((self.width - 0.2) / (max(map(len, names)) * _LETTER_INCHES + 0.4)))
         top = 0.14 * len(title) + 0.16 + 0.15 * -(-len(names) // columns)
-        bottom = 0.25 if sideways else 0.4 + longest * turned
+        bottom = 0.25 if sideways else 0.4 + (longest if turned else 0)
         plot = min(6.5, len(labels) * (0.07 + 0.08 * len(self.series))) if sideways else 0.9 + self.width / 9
         height = top + plot + bottom
         figure = Figure(figsize=(self.width, height))
@@ -152,9 +147,8 @@ class _Panel:
             axes.set_ylim(len(labels) - 0.4, -0.6)
         else:
             self._bottom_axis(axes, labels, turned)
-            figure.text(
-                0.5 + (left - 0.25) / self.width / 2, 0.06 / height, self._x_name(), ha="center", color="#555555"
-            )
+            x_name = printable(" and ".join(key.label for key in self.x), 48)
+            figure.text(0.5 + (left - 0.25) / self.width / 2, 0.06 / height, x_name, ha="center", color="#555555")
         figure.text(0.05 / self.width, 1 - 0.06 / height, "\n".join(title), va="top", weight="bold", size=7.5)
         corner = (0, 1 - (0.14 * len(title) + 0.04) / height)
         legend = figure.legend(handles, ["x"] * len(names), loc="upper left", bbox_to_anchor=corner, ncols=columns)
@@ -162,9 +156,6 @@ class _Panel:
         for text, name in zip(legend.get_texts(), names, strict=True):
             text.set_text(name)  # set afterwards, since matplotlib drops a name that starts with an underscore
         return figure
-
-    def _x_name(self) -> str:
-        return printable(" and ".join(key.label for key in self.x), 48)
 
     def _position(self, at: Keys) -> float:
         if not self.is_scale:
@@ -195,14 +186,13 @@ class _Panel:
 
         axis, (low, high) = (axes.xaxis, axes.get_xlim()) if sideways else (axes.yaxis, axes.get_ylim())
         style = (self.y.show or Show()).style
-        counts = not Show(style).is_percent and all(
-            y.is_integer() for each in self.series for y in each.values.values()
-        )
+        is_percent = Show(style).is_percent
+        counts = not is_percent and all(y.is_integer() for each in self.series for y in each.values.values())
         locator = MaxNLocator(5, steps=[1, 2, 5, 10], integer=counts)
         ticks = [tick for tick in locator.tick_values(low, high) if low <= tick <= high]
         for places in range(13):
             labels = [figure_text(shown(Fraction(tick), Show(style, places))) for tick in ticks]
-            if len(ticks) < 2 or (ticks[1] - ticks[0]) * 10 ** (places + 2 * Show(style).is_percent) > 0.99:
+            if len(ticks) < 2 or (ticks[1] - ticks[0]) * 10 ** (places + 2 if is_percent else places) > 0.99:
                 break
         axis.set_ticks(ticks, labels)
         axis.grid(color="#e2e2e2", linewidth=0.5)
@@ -211,7 +201,7 @@ class _Panel:
     def _bottom_axis(self, axes: Axes, labels: list[str], turned: bool) -> None:
         if not self.is_scale:
             every = -(-len(labels) // _MOST_LABELS)
-            axes.set_xticks(range(0, len(labels), every), labels[::every], rotation=90 * turned)
+            axes.set_xticks(range(0, len(labels), every), labels[::every], rotation=90 if turned else 0)
             axes.set_xlim(-0.7, len(labels) - 0.3)
             return
         ordered = sorted(zip(map(self._position, self.places), labels, strict=True))

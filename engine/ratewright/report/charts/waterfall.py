@@ -53,7 +53,7 @@ def _draw(title: str, bars: list[Bar], show: Show) -> Figure:
         if place + 1 < len(bars):
             axes.plot([bar.end] * 2, [place - 0.31, place + 1.31], color="#555555", linewidth=0.5)
     axes.axvline(floor, color="#444444", linewidth=0.6)
-    axes.set_xlim(low - room * 0.03 * (low < floor), high + room * 0.14)
+    axes.set_xlim(low - room * 0.03 if low < floor else low, high + room * 0.14)
     axes.set_ylim(len(bars) - 0.45, -0.55)
     axes.set_yticks(range(len(bars)), [textwrap.fill(printable(bar.name, 90), 46) for bar in bars])
     axes.tick_params(axis="y", length=0)

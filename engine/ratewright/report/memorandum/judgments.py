@@ -34,11 +34,12 @@ def judgment_blocks(calculation: Calculation, figures: Figures) -> list[Block]:
             where = f"In {len(judged):,} places in “{calculation.plan.tables[first.table].title}”, "
             blocks.append(Prose([*_sentence(calculation, where, subject, shown[0]), f". {reason}"]))
         elif len(judged) == 1:
-            instead = f", in place of the calculated {replaced}" * (replaced not in ("", shown[0].text))
+            instead = "" if replaced in ("", shown[0].text) else f", in place of the calculated {replaced}"
             words = _sentence(calculation, _for_row(calculation, first), subject, shown[0])
             blocks.append(Prose([*words, f"{instead}. {reason}"]))
         else:
-            heads = [Head("For"), Head("Used", True), Head("Calculated", True)][: 2 + any(was for _, was in judged)]
+            heads = [Head("For"), Head("Used", True), Head("Calculated", True)]
+            heads = heads if any(was for _, was in judged) else heads[:2]
             rows = [
                 [Entry(figures[address].row_name), entry, Entry(replaced)][: len(heads)]
                 for (address, replaced), entry in zip(judged, shown, strict=False)
@@ -85,5 +86,6 @@ def _judged(calculation: Calculation, figures: Figures) -> Iterator[_Judged]:
     for table in (each for each in plan.tables.values() if isinstance(each, Parameter) and each.id in needed):
         for row in range(calculation.table(table.id).length):
             chosen = table.solve or table.entries[calculation.keys_of(table.id, row)]
-            address = Address(table.id, table.name, row)
-            yield from [(_subject(figures, address), chosen.reason, address, "")] if chosen.reason else []
+            if chosen.reason:
+                address = Address(table.id, table.name, row)
+                yield _subject(figures, address), chosen.reason, address, ""

@@ -55,10 +55,9 @@ class Footnote(FullFormula):
         self.source, self.column, self.node = source, column, column.formula.node
         self.branches = Branches(contents.calculation, source.id, self.node)
         self.mentioned: dict[Step, None] = {}
-        amounts = {
-            node: node.args[1] for node in self.node.walk() if isinstance(node, nodes.Call) and rounding_in(node)
-        }
-        self.taken = {node: self.branches.only_value(by) for node, by in amounts.items() if self.branches.is_fixed(by)}
+        for node in self.node.walk():
+            if isinstance(node, nodes.Call) and rounding_in(node) and self.branches.is_fixed(node.args[1]):
+                self.taken[node] = self.branches.only_value(node.args[1])
 
     def text(self) -> str:
         """What follows the column's number."""
@@ -66,9 +65,7 @@ class Footnote(FullFormula):
             return "Not calculated in this filing"
         top = self.resolved(self.node)
         if inner := self._hidden_source(top):
-            fragment = inner.text()
-            self.mentioned |= inner.mentioned
-            return fragment
+            return inner.text()
         reads = stacked(top) if isinstance(top, nodes.Choice) and self.is_stack(top) else [top]
         if all(places := [self._copied_from(read) for read in reads if self.branches.is_reached(read)]):
             return f"From {listed(places)}"
@@ -97,7 +94,9 @@ class Footnote(FullFormula):
         has_same_rows = table.key_names == self.source.key_names or node.type is Type.FLAG
         has_default = isinstance(node, nodes.Lookup) and self.has_default(node)
         if is_hidden and is_plain and has_same_rows and not has_default and column is not self.column:
-            return Footnote(self.contents, self.exhibit, table, column)
+            inner = Footnote(self.contents, self.exhibit, table, column)
+            inner.mentioned = self.mentioned
+            return inner
         return None
 
     def _copied_from(self, node: Node) -> str:
@@ -160,7 +159,7 @@ class Footnote(FullFormula):
             is_idle = self.branches.is_always(node.args[1], None) or (
                 self.is_constant(node) and self._is_always(node.args[0], self.branches.only_value(node))
             )
-            live = [node.args[0]] * is_idle
+            live = [node.args[0]] if is_idle else []
         elif isinstance(node, nodes.Aggregate) and node.default and self._is_over_nothing(node):
             live = [node.default]
         if not live and _alternatives(node):
@@ -236,9 +235,7 @@ class Footnote(FullFormula):
             if len(sides) == 1:
                 return self.condition(sides[0], is_true)
         if node.type is Type.FLAG and (inner := self._hidden_source(node)):
-            fragment = inner.condition(inner.resolved(inner.node), is_true)
-            self.mentioned |= inner.mentioned
-            return fragment
+            return inner.condition(inner.resolved(inner.node), is_true)
         return (is_true and self._latest(node)) or super().condition(node, is_true)
 
     def _latest(self, node: Node) -> Fragment | None:

@@ -16,9 +16,7 @@ from ratewright.explain.phrases import (
     POWER,
     SUM,
     Fragment,
-    Phrase,
     in_sentence,
-    listed,
     text_of,
 )
 from ratewright.explain.wording import Wording, rounding_in, stacked
@@ -35,7 +33,7 @@ _BOUNDS = {"min": ("at most", "the lesser of"), "max": ("at least", "the greater
 _OF_DATES = {"min": "the earliest", "max": "the latest"}
 _UNITS = {"add_days": "day", "add_months": "month"}
 _LONGEST_ON_ONE_LINE = 170
-BETWEEN_CASES = ";\n"
+_BETWEEN_CASES = ";\n"
 
 
 def calls(node: Node | None, name: str) -> bool:
@@ -73,7 +71,7 @@ class FullFormula(Wording):
             self._outermost.add(top)
             top = self.resolved(top.otherwise)
         text = re.sub("( if there is none)+", r"\1", self.formula(node, column))
-        return text if len(text) > _LONGEST_ON_ONE_LINE else text.replace(BETWEEN_CASES, "; ")
+        return text if len(text) > _LONGEST_ON_ONE_LINE else text.replace(_BETWEEN_CASES, "; ")
 
     def resolved(self, node: Node) -> Node:
         """What is worded in its place."""
@@ -139,11 +137,11 @@ class FullFormula(Wording):
     def either(self, node: nodes.Choice, then: Fragment, test: str, rest: Fragment) -> Fragment:
         self.tested.add(node)
         has_its_own_test = self.resolved(node.otherwise) in self.tested
-        between = (BETWEEN_CASES if node in self._outermost else "; ") + "otherwise " * (not has_its_own_test)
+        between = _BETWEEN_CASES if node in self._outermost else "; "
+        between += "" if has_its_own_test else "otherwise "
         is_a_choice = isinstance(self.resolved(node.then), nodes.Choice)
-        return Fragment(
-            [*(then.within(OR) if is_a_choice else _before_a_test(then)), test, between, *rest.phrase], LOOSE
-        )
+        first = then.within(OR) if is_a_choice else then.phrase if then.precedence >= OR else [*then.phrase, ","]
+        return Fragment([*first, test, between, *rest.phrase], LOOSE)
 
     def is_stack(self, node: nodes.Choice) -> bool:
         return not node.case and bool(stacked(node))
@@ -154,14 +152,13 @@ class FullFormula(Wording):
 
     def _call(self, node: nodes.Call, codes_of: Field | None, is_true: bool = True) -> Fragment:
         if calls(node, "is_blank"):
-            there = "there is no " if is_true else "there is a figure for "
             subject = self.render(node.args[0]).within(COMPARISON)
-            is_numbered = text_of(subject).startswith("(")
-            return Fragment([there + "figure for " * (is_true and is_numbered), *subject], COMPARISON)
+            absent = "there is no figure for " if text_of(subject).startswith("(") else "there is no "
+            return Fragment([absent if is_true else "there is a figure for ", *subject], COMPARISON)
         for name, unit in _UNITS.items():
             if calls(node, name) and (amount := self.words(node.args[1])).lstrip("−").isdecimal():
                 size, way = amount.lstrip("−"), "before" if amount.startswith("−") else "after"
-                span, start = f"{size} {unit}{'s' * (size != '1')}", self.render(node.args[0]).phrase
+                span, start = f"{size} {unit}{'' if size == '1' else 's'}", self.render(node.args[0]).phrase
                 if any(calls(self.resolved(node.args[0]), each) for each in _UNITS):
                     return Fragment([*start, f", moved {'back' if way == 'before' else 'on'} {span}"], LOOSE)
                 return Fragment([f"{'the day' if span == '1 day' else span} {way} ", *start], SUM)
@@ -171,7 +168,8 @@ class FullFormula(Wording):
                 first, second = self.render(free, codes_of), self.render(limit, codes_of).within(SUM)
                 if not self.is_constant(limit):
                     return Fragment([f"{choice} ", *first.within(SUM), " and ", *second], LOOSE)
-                second = ["the " * text_of(second)[0].isalpha(), *second] if self.only_entry(limit) else second
+                if self.only_entry(limit) and text_of(second)[0].isalpha():
+                    second = ["the ", *second]
                 is_plain = first.precedence >= SUM or isinstance(free, nodes.Call)
                 return Fragment([*first.phrase, f"{',' if is_plain else ';'} {bound} ", *second], LOOSE)
         return super()._call(node, codes_of, is_true)
@@ -192,12 +190,10 @@ class FullFormula(Wording):
 
     def _rounding(self, node: nodes.Call, function: RoundingFunction) -> Fragment:
         fragment = super()._rounding(node, function)
-        inner = self.resolved(node.args[0])
-        if isinstance(inner, nodes.Choice):
+        if isinstance(self.resolved(node.args[0]), nodes.Choice):
             return fragment
-        return Fragment(
-            [re.sub(r"; (rounded|to the nearest)(?!.*;)", r", \1", text_of(fragment.phrase))], fragment.precedence
-        )
+        text = re.sub(r"; (rounded|to the nearest)(?!.*;)", r", \1", text_of(fragment.phrase))
+        return Fragment([text], fragment.precedence)
 
     def condition(self, node: Node, is_true: bool) -> Fragment:
         if node.type is Type.FLAG and isinstance(node, nodes.Cell | nodes.Lookup):
@@ -206,21 +202,9 @@ class FullFormula(Wording):
             return Fragment([subject, " holds" if is_true else " does not hold"], COMPARISON)
         return super().condition(node, is_true)
 
-    def _named_keys(self, node: nodes.Lookup | nodes.Aggregate) -> str:
-        fields, picks = self.plan.tables[node.table].fields(), []
-        for name in node.named:
-            probe, key = self.resolved(node.matches[name]), fields[name]
-            if not (isinstance(probe, nodes.Cell) and probe.column == name):
-                picks.append(self.pick(node, key, probe))
-        return f" for {listed(picks)}" if (picks := list(filter(None, picks))) else ""
-
     def pick(self, node: nodes.Lookup | nodes.Aggregate, key: Field, probe: Node) -> str:
         """How a formula chooses one key of another table."""
-        fragment, label = text_of(self.render(probe, key).within(AND)), in_sentence(key.label)
+        words, label = text_of(self.render(probe, key).within(AND)), in_sentence(key.label)
         if isinstance(probe, nodes.Literal):
-            return f"{label} {fragment}" if isinstance(probe.value, Fraction) else fragment
-        return fragment if label in fragment or key.type is Type.TEXT else f"{label} equal to {fragment}"
-
-
-def _before_a_test(fragment: Fragment) -> Phrase:
-    return fragment.phrase if fragment.precedence >= OR else [*fragment.phrase, ","]
+            return f"{label} {words}" if isinstance(probe.value, Fraction) else words
+        return words if label in words or key.type is Type.TEXT else f"{label} equal to {words}"

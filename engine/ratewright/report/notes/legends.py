@@ -31,7 +31,8 @@ class Legends:
         items = []
         for name, column in self._calculated(exhibit).items():
             if note := self._notes.get(step := Step(exhibit.id, name)):
-                note += ", except as noted" * bool(self.contents.calculation.selected.get(step))
+                if self.contents.calculation.selected.get(step):
+                    note += ", except as noted"
                 items.append(self._item(exhibit, column, f"{note}. {' '.join(column.about.split())}"))
         return items
 

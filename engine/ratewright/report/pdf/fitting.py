@@ -42,21 +42,16 @@ def rows_of_tables(grids: list[Grid]) -> list[list[Fitted]]:
 def _how_many_fit(grid: Grid) -> int:
     if grid.is_wide or not grid.caption or len(grid.rows()) > _LONGEST_BESIDE_ANOTHER:
         return 1
-    extents = [_extent(grid, place) for place in range(len(grid.heads))]
-    ems = sum(
-        (least if head.is_figure else most) + _PADDING_EMS
-        for head, (least, most) in zip(grid.heads, extents, strict=True)
-    )
+    ems = sum(_extent(grid, at)[0 if head.is_figure else 1] + _PADDING_EMS for at, head in enumerate(grid.heads))
     fit = int((PAGE_POINTS + _GUTTER) // (ems * SIZE + _GUTTER))
     return max(1, min(fit, 2 if grid.note else 3))
 
 
 def _fitted(grid: Grid, room: float) -> list[Fitted]:
-    least, most = (
-        zip(*(_extent(grid, place) for place in range(len(grid.heads))), strict=True) if grid.heads else ((), ())
-    )
+    extents = [_extent(grid, place) for place in range(len(grid.heads))]
+    most = [each for _, each in extents]
     size = SIZE_ON_A_MANUAL_PAGE if grid.is_wide else SIZE
-    ems = _widened_for_groups(grid, list(least))
+    ems = _widened_for_groups(grid, [least for least, _ in extents])
 
     def width(places: list[int]) -> float:
         return sum((ems[place] + _PADDING_EMS) * size for place in places)
@@ -84,7 +79,7 @@ def _fitted(grid: Grid, room: float) -> list[Fitted]:
         titles = max((_ems(band.title) * _BOLD + _PADDING_EMS for band in grid.bands), default=0) * size
         figures = [place >= grid.stubs for place in places]
         more = max(0.0, (room if grid.is_wide else min(room, titles)) - sum(widths)) / (sum(figures) or 1)
-        widths = [round(each + more * is_figure, 2) for each, is_figure in zip(widths, figures, strict=True)]
+        widths = [round(each + more, 2) if grows else each for each, grows in zip(widths, figures, strict=True)]
         results.append(Fitted(_columns(grid, places, number > 0), widths, room, max(most) * size > 2 * room))
     return results
 
@@ -93,7 +88,7 @@ def _extent(grid: Grid, place: int) -> tuple[float, float]:
     """In ems, the least width that a column can take, and the most that it can use."""
     head = grid.heads[place]
     cells = {(_with_old(row.entries[place]), row.entries[place].style, row.is_total) for row in grid.rows()}
-    widest = max((_cell_ems(Entry(text, style=style), is_total) for text, style, is_total in cells), default=0)
+    widest = max((_cell_ems(*cell) for cell in cells), default=0)
     heading = min(_longest_word(head.label) * (1 if head.group and head.number else _BOLD), _WIDEST_WORD_EMS)
     if any(style == "code" for _, style, _ in cells):
         is_one_word = all("/" not in text for text, _, _ in cells)
@@ -121,13 +116,10 @@ def _columns(grid: Grid, places: list[int], is_continued: bool) -> Grid:
         return grid
     bands = []
     for band in grid.bands:
-        rows = [Row([row.entries[place] for place in places], row.is_total) for row in band.rows]
+        rows = band.rows
         if is_continued:  # the short side of a triangle has nothing more to show
-            rows = [
-                row
-                for row in rows
-                if any(e.text for at, e in zip(places, row.entries, strict=True) if at >= grid.stubs)
-            ]
+            rows = [row for row in rows if any(row.entries[place].text for place in places if place >= grid.stubs)]
+        rows = [Row([row.entries[place] for place in places], row.is_total) for row in rows]
         bands.append(RowGroup(band.title, rows))
     caption = f"{grid.caption} (further columns)".strip() if is_continued else grid.caption
     return replace(grid, heads=[grid.heads[place] for place in places], bands=bands, caption=caption)
@@ -137,9 +129,9 @@ def _with_old(entry: Entry) -> str:
     return f"{entry.was.text}  {entry.text}" if entry.was else entry.text
 
 
-def _cell_ems(entry: Entry, is_total: bool) -> float:
-    is_bold = is_total or entry.style in ("selected", "failed")
-    return _ems(entry.text) * (_BOLD if is_bold else 1) + (entry.style == "selected")
+def _cell_ems(text: str, style: str, is_total: bool) -> float:
+    is_bold = is_total or style in ("selected", "failed")
+    return _ems(text) * (_BOLD if is_bold else 1) + (1 if style == "selected" else 0)
 
 
 def _longest_word(text: str) -> float:

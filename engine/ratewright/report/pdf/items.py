@@ -58,7 +58,7 @@ def _fill_last_pages(items: list[Item]) -> None:
             item["leads"] = True
             for table in tables:
                 table["breakable"] &= table["wraps_much"]
-        lines += rows + 2 + len(item.get("items", [])) + _FEWEST_LINES_ON_A_PAGE * (item["kind"] == "chart")
+        lines += 2 + (_FEWEST_LINES_ON_A_PAGE if item["kind"] == "chart" else rows + len(item.get("items", [])))
 
 
 def _section(section: Section, level: int) -> Iterator[Item]:
@@ -75,7 +75,7 @@ def _section(section: Section, level: int) -> Iterator[Item]:
     blocks = list(_blocks(section.blocks))
     # What introduces a table stays on its page, and so do the notes that follow it.
     kinds = [block["kind"] for block in blocks]
-    opening = next((at for at, kind in enumerate(kinds) if kind != "paragraph"), len(kinds) * bool(section.sections))
+    opening = next((at for at, kind in enumerate(kinds) if kind != "paragraph"), len(kinds) if section.sections else 0)
     taken = -1
     for place, block in enumerate(blocks):
         notes = blocks[place + 1] if kinds[place + 1 : place + 2] == ["legend"] else None
@@ -128,7 +128,7 @@ def _pieces(whole: Fitted) -> Iterator[Fitted]:
     for start in range(0, len(rows), most):
         runs = (list(run) for _, run in groupby(rows[start : start + most], lambda each: id(each[0])))
         bands = [RowGroup(run[0][0].title, [row for _, row in run]) for run in runs]
-        yield replace(whole, grid=replace(grid, bands=bands, note=grid.note * (start + most >= len(rows))))
+        yield replace(whole, grid=replace(grid, bands=bands, note=grid.note if start + most >= len(rows) else ""))
 
 
 def _grid(part: Fitted) -> Item:

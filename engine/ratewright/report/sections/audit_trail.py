@@ -62,7 +62,7 @@ def _versions(contents: Contents) -> list[Block]:
         rows.append([*(Entry(str(fact or "")) for fact in facts), result])
     label = plan.exhibit(own[0].table).columns[own[0].column].label if own else ""
     dates = [Head(word, True) for word in ("Filed", "Approved", plan.details.effective_label, label)]
-    return [Grid.without_empty_columns([Head("Filing"), Head("Title"), Head("Status"), *dates], rows, "")]
+    return [Grid.without_empty_columns([Head("Filing"), Head("Title"), Head("Status"), *dates], rows)]
 
 
 def _earlier_filings(contents: Contents) -> list[Block]:

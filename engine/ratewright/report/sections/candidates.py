@@ -20,7 +20,7 @@ def headline_words(plan: Plan) -> str:
     exhibit = plan.exhibit(plan.headline.table)
     label, row = exhibit.columns[plan.headline.column].label, row_name(exhibit.keys, plan.headline.keys)
     return (
-        f"The headline is the {in_sentence(label)}{f' ({row})' * bool(row)}. For each candidate it is calculated "
+        f"The headline is the {in_sentence(label)}{f' ({row})' if row else ''}. For each candidate it is calculated "
         "afresh, with all else as it stands, so a selected figure stays as it was selected."
     )
 
@@ -36,10 +36,9 @@ def held_words(candidates: CandidateResults, plan: Plan, name: str) -> str:
 
 def too_many_words(candidates: CandidateResults, name: str) -> str:
     """Nothing, unless there are so many that they would hold the report up."""
-    count = candidates.count(name)
-    return f"These {count:,} candidates are too many for a report. `ratewright candidates` gives them." * (
-        count > _MOST
-    )
+    if (count := candidates.count(name)) <= _MOST:
+        return ""
+    return f"These {count:,} candidates are too many for a report. `ratewright candidates` gives them."
 
 
 def candidates_section(candidates: CandidateResults, plan: Plan) -> Section:
@@ -48,8 +47,7 @@ def candidates_section(candidates: CandidateResults, plan: Plan) -> Section:
         if words := too_many_words(candidates, name):
             sections.append(Section(exhibit.title, [Paragraph(words)]))
             continue
-        builder = GridBuilder(candidates.calculation(name), exhibit, shown_columns(exhibit))
-        grids = builder.across(list(exhibit.layout.across)) if exhibit.layout else [builder.flat()]
+        grids = GridBuilder(candidates.calculation(name), exhibit, shown_columns(exhibit)).grids()
         grids = [replace(grid, is_wide=len(grid.bands) > 1) for grid in grids]  # room for the subheadings
         for row in (row for grid in grids for row in grid.rows()):
             row.entries = [replace(entry, address=None) for entry in row.entries]  # they are not the filing's figures

@@ -8,7 +8,7 @@ from ratewright.plan.model import Exhibit, Input, Table
 from ratewright.report.charts.exhibit_charts import chart_of
 from ratewright.report.contents import Contents, shown_columns, where_rows_are
 from ratewright.report.grids import GridBuilder
-from ratewright.report.model import Block, Grid, Legend, Paragraph, Section
+from ratewright.report.model import Block, Grid, Legend, Paragraph, RowGroup, Section
 from ratewright.report.notes.legends import Legends
 
 _MOST_DATA_CELLS = 4000
@@ -25,27 +25,31 @@ def exhibit_section(contents: Contents, legends: Legends, exhibit: Exhibit) -> S
     builder = GridBuilder(calculation, exhibit, columns, numbers, limits.PRINTED_ROWS)
     layout = exhibit.layout
     grids = builder.across(list(layout.across)) if layout else _in_blocks(builder.flat())
-    blocks = _opening(contents, exhibit)
+    remarks = []
     if layout and len(columns) == 1:
-        label = in_sentence(exhibit.columns[columns[0]].label)
-        struck = f" Struck through: {in_sentence(exhibit.columns[builder.mark].label)}." if builder.mark else ""
-        blocks.append(Paragraph(f"Each figure is (1), {label}.{struck}", "small"))
-    elif builder.mark:
-        blocks.append(Paragraph(f"Struck through: {in_sentence(exhibit.columns[builder.mark].label)}.", "small"))
-    notes = [*legends.under(exhibit), *builder.notes.listed()]
-    chart = chart_of(calculation, exhibit)
-    charts: list[Block] = [chart, *([Paragraph(chart.note, "warning")] if chart.note else [])] if chart else []
-    blocks += [*grids, *([Legend(notes)] if notes else []), *_shortened(builder), *charts]
-    return Section(exhibit.title, blocks, number=contents.numbers[exhibit.id], anchor=exhibit.id)
+        remarks.append(f"Each figure is (1), {in_sentence(exhibit.columns[columns[0]].label)}.")
+    if builder.mark:
+        remarks.append(f"Struck through: {in_sentence(exhibit.columns[builder.mark].label)}.")
+    blocks: list[Block] = [Paragraph(" ".join(remarks), "small"), *grids] if remarks else [*grids]
+    if notes := [*legends.under(exhibit), *builder.notes.listed()]:
+        blocks.append(Legend(notes))
+    blocks += _shortened(builder)
+    if chart := chart_of(calculation, exhibit):
+        blocks += [chart, Paragraph(chart.note, "warning")] if chart.note else [chart]
+    return _section(contents, exhibit, blocks)
 
 
-def working_section(contents: Contents, legends: Legends, exhibit: Exhibit) -> Section:
-    """Only the rule, if it is long: its figures are in the derivations."""
-    if contents.calculation.length(exhibit.id) <= _LONGEST_WORKING_SHOWN:
-        return exhibit_section(contents, legends, exhibit)
-    count = Paragraph(f"Its {contents.calculation.length(exhibit.id):,} lines are not printed.", "small")
-    blocks = [*_opening(contents, exhibit), count, Legend(legends.under(exhibit))]
-    return Section(exhibit.title, blocks, number=contents.numbers[exhibit.id], anchor=exhibit.id)
+def workings_section(contents: Contents, legends: Legends) -> Section:
+    """Builds the appendix of working exhibits. A long one is given by its formulas alone."""
+    sections = []
+    for exhibit in contents.workings:
+        if (length := contents.calculation.length(exhibit.id)) <= _LONGEST_WORKING_SHOWN:
+            sections.append(exhibit_section(contents, legends, exhibit))
+        else:
+            count = Paragraph(f"Its {length:,} lines are not printed.", "small")
+            sections.append(_section(contents, exhibit, [count, Legend(legends.under(exhibit))]))
+    opening = Paragraph("Steps between the exhibits. A long one is given by its formulas alone.")
+    return Section("Workings", [opening] if sections else [], sections)
 
 
 def data_section(contents: Contents, table: Input) -> Section:
@@ -55,22 +59,23 @@ def data_section(contents: Contents, table: Input) -> Section:
     builder = GridBuilder(contents.calculation, table, columns, most_rows=_ROWS_OF_A_SAMPLE if is_bulk else None)
     across = table.across or _key_to_run_across(builder)
     grids = builder.across([across]) if across and columns else _in_blocks(builder.flat())
-    blocks = _opening(contents, table)
-    blocks += [Paragraph(" ".join(data.notes))] if data.notes else []
+    blocks: list[Block] = [Paragraph(" ".join(data.notes))] if data.notes else []
     if across and len(columns) == 1:
         blocks.append(Paragraph(f"Each figure is {in_sentence(table.columns[columns[0]].label)}.", "small"))
     blocks += [*grids, *_shortened(builder)]
     if abouts := [(field.label, " ".join(field.about.split())) for field in builder.fields if field.about]:
         blocks.append(Legend(abouts))
     blocks += [Legend(builder.notes.listed())] if builder.notes else []
-    return Section(table.title, blocks, number=contents.numbers[table.id], anchor=table.id)
+    return _section(contents, table, blocks)
 
 
 def _in_blocks(grid: Grid) -> list[Grid]:
     """A long and narrow table becomes one for each band, so that they can stand side by side."""
     rows, bands = len(grid.rows()), len(grid.bands)
     is_long = rows > _LONG_TABLE and bands > 1 and rows >= _FEWEST_ROWS_APART * bands
-    return grid.apart() if is_long and len(grid.heads) <= _MOST_COLUMNS_APART else [grid]
+    if not is_long or len(grid.heads) > _MOST_COLUMNS_APART:
+        return [grid]
+    return [Grid(grid.heads, [RowGroup("", band.rows)], grid.stubs, band.title) for band in grid.bands]
 
 
 def _key_to_run_across(builder: GridBuilder) -> str:
@@ -86,9 +91,11 @@ def _key_to_run_across(builder: GridBuilder) -> str:
     return ""
 
 
-def _opening(contents: Contents, table: Table) -> list[Block]:
+def _section(contents: Contents, table: Table, blocks: list[Block]) -> Section:
     origin = "" if contents.is_own(table) else f"From “{contents.owner(table).details.title}”."
-    return [Paragraph(text)] if (text := f"{table.about} {origin}".strip()) else []
+    if opening := f"{table.about} {origin}".strip():
+        blocks = [Paragraph(opening), *blocks]
+    return Section(table.title, blocks, number=contents.numbers[table.id], anchor=table.id)
 
 
 def _shortened(builder: GridBuilder) -> list[Block]:

@@ -14,7 +14,7 @@ from ratewright.plan.model import Step, plans_in
 from ratewright.report.contents import Contents
 from ratewright.report.grids import figure_text
 from ratewright.report.model import Block, Bullets, Entry, Grid, Head, Paragraph, Section, shortened_grid
-from ratewright.report.sections.reasons import reasons_section
+from ratewright.report.sections.method import parameter_entry
 from ratewright.report.sections.warnings import plausibility_section, reading_notes, warnings_section
 from ratewright.values.formatting import counted
 from ratewright.warnings.collect import Warnings
@@ -26,7 +26,7 @@ def judgments_section(contents: Contents, figures: Figures, outcomes: list[Outco
     sections = [
         warnings_section(contents.plan, warnings),
         _selections(contents, figures),
-        reasons_section(contents, figures),
+        _reasons(contents, figures),
         _checks(outcomes),
         plausibility_section(warnings),
         _notes(contents),
@@ -69,15 +69,30 @@ def replaced_text(figures: Figures, address: Address) -> str:
     return figure_text(value_name(figures.context.fields[address.table][address.column], selected.calculated))
 
 
+def _reasons(contents: Contents, figures: Figures) -> Section:
+    calculation = contents.calculation
+    given: dict[tuple[str, str, str], list[list[Entry | str]]] = defaultdict(list)
+    for table in (table for table in contents.parameters if not table.solve):
+        for row in range(calculation.length(table.id)):
+            keys = calculation.keys_of(table.id, row)
+            if (entry := table.entries.get(keys)) and entry.reason:
+                subject = (figures[Address(table.id, table.name, row)].label, layer_name(entry.layer), entry.reason)
+                given[subject].append([row_name(table.keys, keys) or "All", parameter_entry(figures, table, row)])
+    blocks: list[Block] = []
+    for (title, layer, reason), rows in given.items():
+        blocks += [Paragraph(title, "heading"), Paragraph(f"Set by {layer}. Reason: {reason}")]
+        blocks.append(Grid.of([Head("For"), Head("Value", True)], rows))
+    return Section("Reasons for the values chosen", blocks)
+
+
 def _checks(outcomes: list[Outcome]) -> Section:
     rows, failures = [], []
     for outcome in sorted(outcomes, key=lambda outcome: not outcome.failures):
         check, failed = outcome.check, len(outcome.failures)
         result = Entry("Holds" if outcome.rows else "Does not apply")
         if failed:
-            result = Entry(
-                f"{'Fails' if check.severity == 'error' else 'Warns'} on {counted(failed, 'row')}", style="failed"
-            )
+            verb = "Fails" if check.severity == "error" else "Warns"
+            result = Entry(f"{verb} on {counted(failed, 'row')}", style="failed")
         elif outcome.accepted:
             result = Entry(f"Accepted on {counted(outcome.accepted, 'row')}")
         elif outcome.rows == 1:
@@ -86,9 +101,8 @@ def _checks(outcomes: list[Outcome]) -> Section:
         failures += outcome.messages[:_MOST_FAILURES_LISTED]
         if failed > _MOST_FAILURES_LISTED:
             failures.append(f"… and {failed - _MOST_FAILURES_LISTED:,} more like it.")
-    blocks: list[Block] = (
-        [Grid.of([Head("Check"), Head("Rows tested", True), Head("Result", True)], rows)] if rows else []
-    )
+    heads = [Head("Check"), Head("Rows tested", True), Head("Result", True)]
+    blocks: list[Block] = [Grid.of(heads, rows)] if rows else []
     if failures:
         blocks += [Paragraph("What does not hold", "heading"), Bullets(failures)]
     return Section("Checks", blocks)
@@ -100,11 +114,8 @@ def _notes(contents: Contents) -> Section:
         if notes := layer.notes:
             blocks += [Paragraph(f"From {layer_name(layer)}", "heading"), Bullets(notes)]
     for table, sentences in reading_notes(contents.calculation).items():
-        name = (
-            f"{contents.numbers[table.id]} ({in_sentence(table.title)})"
-            if table.id in contents.numbers
-            else table.title
-        )
+        number = contents.numbers.get(table.id)
+        name = f"{number} ({in_sentence(table.title)})" if number else table.title
         blocks += [Paragraph(f"In reading {name}", "heading"), Bullets(list(sentences))]
     calculation = contents.calculation
     for table in contents.inputs:

@@ -12,7 +12,7 @@ from ratewright.explain.naming import key_name, value_name
 from ratewright.plan.documents.manual_pages import PLACEHOLDER, Manual, Page, PageColumn, PageTable
 from ratewright.plan.model import Exhibit
 from ratewright.report.contents import Contents, shown_columns
-from ratewright.report.grids import GridBuilder, Keys
+from ratewright.report.grids import GridBuilder, Keys, sort_key
 from ratewright.report.model import Block, Bullets, Entry, Grid, Head, Paragraph, Row, RowGroup, Section
 from ratewright.values.field import Field
 from ratewright.values.formatting import plain
@@ -33,7 +33,7 @@ class Pages:
         self.marked: list[Section] = []
         self._placed: dict[str, set[int]] = defaultdict(set)
         self._builders: dict[tuple[str, str], GridBuilder] = {}
-        self._names: dict[tuple[str, str], dict[Value, Value]] = {}
+        self._names: dict[tuple[str, str], dict[Keys, Value]] = {}
         for page in manual.pages:
             self._add(page)
         for exhibit in contents.manual:
@@ -55,7 +55,8 @@ class Pages:
                 grids = [self._grid(page, table, cells[value], is_marked) for table, cells in found if value in cells]
                 notes = [self._filled(note) for note in page.notes if note]
                 is_unknown = any(c.was == "" for table, cells in found if value in cells for c in table.columns)
-                notes += [_OLD_IS_UNKNOWN] * (is_marked and is_unknown)
+                if is_marked and is_unknown:
+                    notes.append(_OLD_IS_UNKNOWN)
                 section = self._sheet(title, self._filled(page.basis), grids, notes, is_marked)
                 section.listed_as = "" if place else listed_as
                 section.anchor = "" if place else f"{'marked-pages' if is_marked else 'pages'}/{page.name}"
@@ -67,10 +68,10 @@ class Pages:
         builder.rows = [row for row in builder.rows if row not in self._placed[exhibit.id]]
         if not builder.rows:
             return
-        grids = builder.across(list(exhibit.layout.across)) if exhibit.layout else [builder.flat()]
+        grids = builder.grids()
         for row in (row for grid in grids for row in grid.rows()):
             row.entries = list(map(_unremarked, row.entries))
-        title = exhibit.title + ": further entries" * bool(self._placed[exhibit.id])
+        title = f"{exhibit.title}: further entries" if self._placed[exhibit.id] else exhibit.title
         self.clean.append(self._sheet(title, exhibit.about, grids, [], False))
         if self.marked:  # it has any old figures as columns of its own
             self.marked.append(self._sheet(title, exhibit.about, grids, [], False))
@@ -79,9 +80,8 @@ class Pages:
         blocks: list[Block] = [Paragraph(basis)] if basis else []
         blocks += [*grids, *([Bullets(notes)] if notes else [])]
         footing = [self.contents.plan.details.state_name, f"Edition: {self._filled(self.manual.edition)}"]
-        blocks.append(
-            Paragraph(". ".join(filter(None, footing)) + f". {_KEY_TO_MARKS * is_marked}".rstrip(), "footing")
-        )
+        key = f" {_KEY_TO_MARKS}" if is_marked else ""
+        blocks.append(Paragraph(f"{'. '.join(filter(None, footing))}.{key}", "footing"))
         return Section(title, blocks, new_page=sum(len(grid.rows()) for grid in grids) >= _FEWEST_ROWS_ON_A_SHEET)
 
     def _cells(self, page: Page, table: PageTable) -> dict[Value, Cells]:
@@ -98,27 +98,24 @@ class Pages:
         def keys_of(column: PageColumn, names: list[str]) -> list[Field]:
             return [column.table.fields()[name] for name in names]
 
-        def order(keys: list[Field], values: Keys) -> list[Keys]:
-            return [key.sort_key(value) for key, value in zip(keys, values, strict=True)]
-
         columns, down = table.columns, keys_of(table.columns[0], table.columns[0].down)
-        tops = sorted(cells, key=lambda at: (at[0], order(keys_of(columns[at[0]], columns[at[0]].across), at[1])))
-        lines = sorted({line for each in cells.values() for line in each}, key=lambda line: order(down, line))
+        tops = sorted(cells, key=lambda at: (at[0], sort_key(keys_of(columns[at[0]], columns[at[0]].across), at[1])))
+        lines = sorted({line for each in cells.values() for line in each}, key=lambda line: sort_key(down, line))
         first = int(bool(table.under))
         heads = [Head(key.label) for key in down[first:]]
         for place, top in tops:
             column = columns[place]
             own, label = column.table.fields()[column.column], self._filled(column.label)
             names = [self._name(page, *each) for each in zip(keys_of(column, column.across), top, strict=True)]
-            heads.append(Head("; ".join(names) or label or own.label, own.type is not Type.TEXT, "", label * bool(top)))
+            group = label if top else ""
+            heads.append(Head("; ".join(names) or label or own.label, own.type is not Type.TEXT, "", group))
         bands = []
         for leading, run in groupby(lines, lambda line: line[:first]):
             rows = []
             for line in run:
                 stubs = [Entry(self._name(page, *each)) for each in zip(down[first:], line[first:], strict=True)]
-                rows.append(
-                    Row([*stubs, *(self._entry(columns[at[0]], cells[at].get(line), is_marked) for at in tops)])
-                )
+                figures = [self._entry(columns[at[0]], cells[at].get(line), is_marked) for at in tops]
+                rows.append(Row([*stubs, *figures]))
             bands.append(RowGroup(self._name(page, down[0], leading[0]) if first else "", rows))
         return Grid(heads, bands, len(down) - first, self._filled(table.heading), self._filled(table.note), True)
 
@@ -146,20 +143,13 @@ class Pages:
             return code
         table, column = page.names[key.name]
         if (table.id, column) not in self._names:
-            data = self.calculation.table(table.id).columns
-            self._names[table.id, column] = dict(
-                zip(data[table.keys[0].name].to_list(), data[column].to_list(), strict=True)
-            )
-        name = table.fields()[column].display(self._names[table.id, column].get(value))
+            self._names[table.id, column] = self.calculation.by_keys(table.id, column)
+        name = table.fields()[column].display(self._names[table.id, column].get((value,)))
         return code if code.endswith(name) else f"{code} {name}"
 
     def _filled(self, text: str) -> str:
         plan, details = self.contents.plan, self.contents.plan.details
-        own = {
-            "filing": details.number,
-            "state": details.state_name,
-            "effective": str(details.effective),
-        }
+        own = {"filing": details.number, "state": details.state_name, "effective": str(details.effective)}
 
         def meaning(found: re.Match[str]) -> str:
             if found[1] in own:

@@ -16,6 +16,7 @@ from ratewright.report.grids import GridBuilder, figure_text
 from ratewright.report.model import Block, Bullets, Entry, Grid, Head, Legend, Paragraph, Row, RowGroup, Section
 from ratewright.report.notes.full_formula import FullFormula
 from ratewright.report.sections.parameters_in_use import rows_in_use
+from ratewright.values.field import Field
 from ratewright.values.kinds import Type, Value
 
 _MOST_KEYS_ACROSS = 8
@@ -105,13 +106,7 @@ def _keyed(contents: Contents, table: Parameter, builder: GridBuilder) -> list[G
         for row in builder.rows:
             *keys, member = contents.calculation.keys_of(table.id, row)
             members[tuple(keys)].append(last.display(member))
-        rows = [
-            [
-                *(Entry(key.display(value)) for key, value in zip(table.keys, keys, strict=False)),
-                Entry("; ".join(names)),
-            ]
-            for keys, names in members.items()
-        ]
+        rows = [[*map(Field.display, table.keys, keys), "; ".join(names)] for keys, names in members.items()]
         return [Grid.of([Head(key.label) for key in table.keys], rows)]
     if len(table.keys) > 1 and len({data.columns[last.name][row] for row in builder.rows}) <= _MOST_KEYS_ACROSS:
         return builder.across([last.name], in_blocks=False)

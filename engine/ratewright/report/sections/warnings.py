@@ -6,9 +6,9 @@ from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import own_words
 from ratewright.explain.naming import layer_name, place_name
 from ratewright.explain.phrases import capitalized
-from ratewright.plan.model import Input, Plan, Step
-from ratewright.problems import Position, Problem
-from ratewright.report.model import Block, Entry, Grid, Head, Paragraph, Section
+from ratewright.plan.model import Check, Input, Plan, Step
+from ratewright.problems import Problem
+from ratewright.report.model import Block, Grid, Head, Paragraph, Section
 from ratewright.values.formatting import counted
 from ratewright.warnings.collect import Warnings
 
@@ -22,36 +22,18 @@ def notice_of(warnings: Warnings) -> str:
 
 def open_rows(plan: Plan, warnings: Warnings) -> list[tuple[str, str]]:
     """Each warning, and where its figure is."""
-    rows = [(_words(problem), _place(plan, problem.position)) for problem in warnings.open[:_MOST_OPEN_LISTED]]
-    rest = len(warnings.open) - len(rows)
-    return rows + [(f"… and {rest:,} more.", "")] * (rest > 0)
+    rows = [_described(plan, problem) for problem in warnings.open[:_MOST_OPEN_LISTED]]
+    if rest := len(warnings.open) - len(rows):
+        rows.append((f"… and {rest:,} more.", ""))
+    return rows
 
 
 def accepted_rows(plan: Plan, warnings: Warnings) -> list[tuple[str, str, str]]:
     """Each warning, where its figure is, and who accepted it and why."""
     return [
-        (
-            _words(problem),
-            _place(plan, problem.position),
-            f"Accepted by {layer_name(entry.layer)}. Reason: {entry.reason}",
-        )
+        (*_described(plan, problem), f"Accepted by {layer_name(entry.layer)}. Reason: {entry.reason}")
         for problem, entry in warnings.accepted
     ]
-
-
-def check_rows(warnings: Warnings) -> list[tuple[str, int, str]]:
-    """Each plausibility check's title, the rows that it judged, and its result. A check made twice is listed once."""
-    tally: dict[str, tuple[int, int, bool]] = {}
-    for check, rows in warnings.rows_checked.items():
-        judged, raised, is_made = tally.get(check.title, (0, 0, False))
-        tally[check.title] = judged + (rows or 0), raised + warnings.raised[check], is_made or rows is not None
-
-    def result(judged: int, raised: int, is_made: bool) -> str:
-        if raised:
-            return f"Warns on {counted(raised, 'row')}"
-        return "Holds" if judged else "Does not apply" if is_made else "Not made"
-
-    return [(str(title), counts[0], result(*counts)) for title, counts in tally.items()]
 
 
 def reading_notes(calculation: Calculation) -> dict[Input, tuple[str, ...]]:
@@ -65,10 +47,10 @@ def warnings_section(plan: Plan, warnings: Warnings) -> Section:
     blocks: list[Block] = []
     if rows := open_rows(plan, warnings):
         blocks.append(Paragraph("These look unlikely, and no reason has been given for them.", "warning"))
-        blocks.append(Grid.of([Head("Warning"), Head("Where")], [list(map(Entry, row)) for row in rows]))
-    by_reason: dict[str, list[list[Entry]]] = {}
+        blocks.append(Grid.of([Head("Warning"), Head("Where")], rows))
+    by_reason: dict[str, list[list[str]]] = {}
     for words, _, reason in accepted_rows(plan, warnings):
-        by_reason.setdefault(reason, []).append([Entry(words)])
+        by_reason.setdefault(reason, []).append([words])
     for reason, entries in by_reason.items():
         blocks += [Paragraph(reason), Grid.of([Head("Accepted warning")], entries)]
     return Section("Warnings", blocks)
@@ -76,20 +58,26 @@ def warnings_section(plan: Plan, warnings: Warnings) -> Section:
 
 def accepted_places_section(plan: Plan, warnings: Warnings) -> Section:
     """Files and lines, which belong in the appendix."""
-    rows = [[Entry(words), Entry(place)] for words, place, _ in accepted_rows(plan, warnings) if place]
+    rows = [[words, place] for words, place, _ in accepted_rows(plan, warnings) if place]
     heads = [Head("Accepted warning"), Head("File and line")]
     return Section("Where the accepted warnings arise", [Grid.of(heads, rows)] if rows else [])
 
 
 def plausibility_section(warnings: Warnings) -> Section:
-    rows = [[Entry(title), Entry(f"{judged:,}"), Entry(result)] for title, judged, result in check_rows(warnings)]
+    """Lists each plausibility check with its result. Checks of the same title are listed once."""
+    by_title: dict[str, list[Check]] = {}
+    for check in warnings.rows_checked:
+        by_title.setdefault(str(check.title), []).append(check)
+    rows = []
+    for title, checks in by_title.items():
+        judged = [count for check in checks if (count := warnings.rows_checked[check]) is not None]
+        result = "Holds" if sum(judged) else "Does not apply" if judged else "Not made"
+        if raised := sum(warnings.raised[check] for check in checks):
+            result = f"Warns on {counted(raised, 'row')}"
+        rows.append([title, f"{sum(judged):,}", result])
     heads = [Head("What sound data is like"), Head("Rows judged", True), Head("Result", True)]
     return Section("Plausibility checks", [Grid.of(heads, rows)] if rows else [])
 
 
-def _words(problem: Problem) -> str:
-    return capitalized(own_words(problem))
-
-
-def _place(plan: Plan, position: Position | None) -> str:
-    return place_name(plan, position) if position else ""
+def _described(plan: Plan, problem: Problem) -> tuple[str, str]:
+    return capitalized(own_words(problem)), place_name(plan, problem.position) if problem.position else ""

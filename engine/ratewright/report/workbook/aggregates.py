@@ -20,9 +20,18 @@ from ratewright.report.workbook.conditions import (
     negated,
     or_else,
 )
-from ratewright.report.workbook.expressions import BLANK, COMPARISON, FAULT, REFUSED, Expression, Place, literal
-from ratewright.report.workbook.operations import filled_in, finished, sheet_of, without_noise
-from ratewright.report.workbook.workings import too_many_terms
+from ratewright.report.workbook.expressions import (
+    BLANK,
+    COMPARISON,
+    FAULT,
+    REFUSED,
+    Expression,
+    NotLive,
+    Place,
+    literal,
+)
+from ratewright.report.workbook.operations import exact, filled_in, finished, sheet_of
+from ratewright.report.workbook.workings import TOO_MANY_TERMS
 from ratewright.values.kinds import Value, ValueFault
 
 if TYPE_CHECKING:
@@ -44,8 +53,7 @@ class _Term:
 class Aggregates:
     def __init__(self, translator: Translator) -> None:
         self.translator = translator
-        self.matched_once: dict[Aggregate, None] = {}  # those that keep the rows which match now
-        self._outer: dict[Aggregate, list[Cell]] = {}
+        self.matched_once: set[Aggregate] = set()  # those that keep the rows which match now
         self._known: dict[tuple[Value, ...], tuple[Expression, Expression]] = {}
         self._terms_tried: Counter[Aggregate] = Counter()
 
@@ -54,10 +62,9 @@ class Aggregates:
         probes = {name: translator.translate(probe, here) for name, probe in node.matches.items()}
         if any(probe is REFUSED for probe in probes.values()):
             return REFUSED
-        if node not in self._outer:
-            inside = (each for part in (*node.args, node.where) if part for each in part.walk())
-            self._outer[node] = [each for each in inside if isinstance(each, Cell) and each.depth < len(scope.rows)]
-        outer = [*probes.values(), *(translator.translate(cell, here) for cell in self._outer[node])]
+        inside = (each for part in (*node.args, node.where) if part for each in part.walk())
+        cells = [each for each in inside if isinstance(each, Cell) and each.depth < len(scope.rows)]
+        outer = [*probes.values(), *(translator.translate(cell, here) for cell in cells)]
         identity = (node, *((each.value,) if each.fixed else each.text for each in outer))
         if identity not in self._known:
             self._known[identity] = self._of_terms(node, self._terms(node, probes, scope.rows))
@@ -70,16 +77,16 @@ class Aggregates:
         """One for each row that counts, or might after a change."""
         translator = self.translator
         table = translator.plan.tables[node.table]
-        exact = {name: probe.value for name, probe in probes.items() if probe.fixed and name in table.key_names}
-        members = translator.rows_with(node.table, exact)
-        if len(exact) < len(probes) and len(members) > _MOST_MATCHED_LIVE:
-            exact = {name: probe.value for name, probe in probes.items()}
-            members = translator.rows_with(node.table, exact)
-            self.matched_once[node] = None
+        known = {name: probe.value for name, probe in probes.items() if probe.fixed and name in table.key_names}
+        members = translator.rows_with(node.table, known)
+        if len(known) < len(probes) and len(members) > _MOST_MATCHED_LIVE:
+            known = {name: probe.value for name, probe in probes.items()}
+            members = translator.rows_with(node.table, known)
+            self.matched_once.add(node)
         self._terms_tried[node] += len(members)
         if self._terms_tried[node] > _MOST_TERMS + 4 * translator.calculation.length(node.table):
-            raise too_many_terms()
-        others = [(name, probe, table.fields()[name].type) for name, probe in probes.items() if name not in exact]
+            raise NotLive(TOO_MANY_TERMS)
+        others = [(name, probe, table.fields()[name].type) for name, probe in probes.items() if name not in known]
         terms = []
         for row in members:
             scope = RowScope((*rows, row))
@@ -108,7 +115,7 @@ class Aggregates:
             return is_empty, literal(value)
         sheet = sheet_of(node)
         if sheet.needs_exact:
-            terms = [replace(term, args=[a if a.clean else without_noise(a) for a in term.args]) for term in terms]
+            terms = [replace(term, args=list(map(exact, term.args))) for term in terms]
         # An argument that is one value for all the rows is written once, if every row reads it alike.
         once = {
             place: or_else(terms[0].args[place], REFUSED)
@@ -134,9 +141,8 @@ class Aggregates:
         }
         text, precedence = filled_in(sheet.form, [args[place] for place in sorted(args)], **{"in": counting})
         text = f"IF({guard},NA(),{text})" if guard else text
-        return is_empty, finished(
-            node, sheet, Expression(text, value, precedence), (a for term in terms for a in term.args)
-        )
+        every_arg = (arg for term in terms for arg in term.args)
+        return is_empty, finished(node, sheet, Expression(text, value, precedence), every_arg)
 
 
 def _line(node: Aggregate, sheet: SheetForm, term: _Term, places: list[int]) -> tuple[Expression, ...]:

@@ -89,10 +89,6 @@ def compared(op: type[ast.AST], left: Expression, right: Expression, kind: Type)
     return combined([left, right], operator.calculate, text, COMPARISON, True)
 
 
-def is_not_zero(number: Expression) -> Expression:
-    return compared(ast.NotEq, number, literal(Fraction(0)), Type.NUMBER)
-
-
 def trusted_places(*values: Value) -> int:
     """Rounding to this many places removes binary error from numbers of this size."""
     size = max((abs(float(value)) for value in values if isinstance(value, Fraction)), default=0)
@@ -113,9 +109,8 @@ def blankness(expression: Expression) -> Expression:
     if expression.fixed or not expression.blanks:
         return literal(expression.is_always_blank)
     value = FAULT if expression.value is FAULT else expression.value is None
-    return Expression(
-        _any_of(expression.blanks), value, COMPARISON, filled_if=(frozenset(expression.blanks), frozenset())
-    )
+    filled_if = (frozenset(expression.blanks), frozenset[str]())
+    return Expression(_any_of(expression.blanks), value, COMPARISON, filled_if=filled_if)
 
 
 def _any_of(tests: tuple[str, ...]) -> str:
@@ -143,10 +138,8 @@ def if_else(test: Expression, then: Expression, otherwise: Expression) -> Expres
         return test if test.value is None or test.value is FAULT else then if test.value else otherwise
     if then.fixed and otherwise.fixed and then.value == otherwise.value and not test.blanks:
         return then
-    then, otherwise = (
-        assuming_filled(then, filled_when(test, True)),
-        assuming_filled(otherwise, filled_when(test, False)),
-    )
+    then = assuming_filled(then, filled_when(test, True))
+    otherwise = assuming_filled(otherwise, filled_when(test, False))
     value = test.value if test.value is None or test.value is FAULT else (then if test.value else otherwise).value
     expression = Expression(f"IF({test.text},{then.text},{otherwise.text})", value, ATOM, test.blanks)
     expression.clean = then.clean and otherwise.clean

@@ -150,20 +150,20 @@ class CellContents:
             self._mark_static(table, "Its value", f"It was solved for. {table.solve.reason}", watched)
         if not isinstance(table, Exhibit):
             return
-        if watched := self._changeable(_reads(self._formulas(Step(table.id)))):
-            self._mark_static(table, "Which rows it has", self._chosen_from(watched), watched)
+        self._note_choice(table, "Which rows it has", _reads(self._formulas(Step(table.id))))
         for column in table.columns.values():
             for node in column.formula.node.walk() if column.formula.node else ():
                 if isinstance(node, Aggregate) and node in self.translator.aggregates.matched_once:
                     matched = [*((node.table, name) for name in node.matches), *_read_by(node.matches.values())]
-                    if watched := self._changeable(matched):
-                        self._mark_static(
-                            table, f"{column.label}: which rows it takes", self._chosen_from(watched), watched
-                        )
-            if watched := self._changeable(_reads(selection.when for selection in column.selections)):
-                self._mark_static(
-                    table, f"{column.label}: which cells are selected", self._chosen_from(watched), watched
-                )
+                    self._note_choice(table, f"{column.label}: which rows it takes", matched)
+            conditions = _reads(selection.when for selection in column.selections)
+            self._note_choice(table, f"{column.label}: which cells are selected", conditions)
+
+    def _note_choice(self, table: Table, what: str, columns: Iterable[tuple[str, str]]) -> None:
+        if watched := self._changeable(columns):
+            read = dict.fromkeys(address[:2] for address in watched)
+            labels = dict.fromkeys(self.plan.tables[table_id].fields()[name].label for table_id, name in read)
+            self._mark_static(table, what, f"A rule chose them, from: {'; '.join(labels)}.", watched)
 
     def _note_supplied(self, tables: list[Table]) -> None:
         """Nothing says what a supplied table was made from, so any other change may put it out of date."""
@@ -181,12 +181,6 @@ class CellContents:
         """Returns the cells of data, parameters and selections that these steps rest on."""
         steps = upstream(self.plan.needs, targets)
         return self._editable(_reads(formula for step in steps for formula in self._formulas(step)))
-
-    def _chosen_from(self, watched: list[Address]) -> str:
-        labels = (
-            self.plan.tables[table].fields()[column].label for table, column in dict.fromkeys(a[:2] for a in watched)
-        )
-        return f"A rule chose them, from: {'; '.join(dict.fromkeys(labels))}."
 
     def _formulas(self, step: Step) -> list[Formula | None]:
         table = self.plan.tables[step.table]
@@ -225,7 +219,7 @@ def left_out_note(calculation: Calculation, table: Table) -> str:
 def _content(expression: Expression, value: Value) -> Content:
     if expression.value != value:
         raise NotLive("No formula was found that gives the same figure.")
-    if expression.fixed and (value is None or isinstance(value, bool) or expression.text == literal(value).text):
+    if (expression.fixed and (value is None or isinstance(value, bool))) or expression.is_literal:
         return Content(Kind.FIXED, value)
     formula = expression.guarded()
     require_within_limits(formula)

@@ -71,7 +71,7 @@ class Cover:
         place = layout.place(table.id, field.name, row)
         assert place
         self.page.link(self.row, 0, place, ": ".join(filter(None, [layout.describe(table.id, row), field.label])))
-        live = Content(Kind.FORMULA, value, f'IF({place.reference}="","",{place.reference})')
+        live = Content(Kind.FORMULA, value, place.copy)
         self.page.cell(self.row, 1, live, column_format(self.contents, table, field), "left", "bold")
         self.row += 1
 

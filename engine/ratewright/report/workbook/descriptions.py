@@ -8,16 +8,11 @@ from ratewright.calculate.trace import Address
 from ratewright.explain.naming import place_name, row_name
 from ratewright.explain.remarks import Remarks
 from ratewright.plan.files import sources_of
-from ratewright.plan.layers.layer import Layer
 from ratewright.plan.model import Exhibit, Input, Table
 from ratewright.problems import Position
 from ratewright.report.workbook.contents import CellContents
 
 SUPPLIED = "Supplied to the calculation"
-
-
-def set_by(layer: Layer) -> str:
-    return "What-if" if layer.kind == "--set" else layer.kind.capitalize()
 
 
 def _row_remarks(contents: CellContents, table: Table) -> list[str]:
@@ -57,5 +52,5 @@ def description(contents: CellContents, table: Table) -> str:
     parts += _row_remarks(contents, table)
     if static := contents.static.get(table.id):
         whats = "; ".join(dict.fromkeys(what for what, _ in static.reasons))
-        parts.append(f"Not live (see the sheet {contents.layout.front['Values']}): {whats}.")
+        parts.append(f"Not live (see the sheet {contents.layout.sheet('Values')}): {whats}.")
     return " ".join(filter(None, parts))

@@ -43,6 +43,11 @@ class Place(NamedTuple):
     def absolute(self) -> str:
         return f"{quoted(self.sheet)}!${xl_col_to_name(self.column)}${self.row + 1}"
 
+    @property
+    def copy(self) -> str:
+        """A formula that repeats this cell, and stays blank if it is blank."""
+        return f'IF({self.reference}="","",{self.reference})'
+
     def through(self, last: Place) -> str:
         return f"{self.reference}:{last.cell}"
 
@@ -72,6 +77,10 @@ class Expression:
         for test in reversed(merged_tests(self.blanks)):
             text = blank if test == "TRUE" else f"IF({test},{blank},{text})"
         return text
+
+    @property
+    def is_literal(self) -> bool:
+        return self.fixed and self.text == literal(self.value).text
 
     @property
     def is_always_blank(self) -> bool:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import ast
+from fractions import Fraction
+
 from ratewright.calculate.calculation import Calculation
 from ratewright.language import nodes
 from ratewright.report.workbook import conditions, operations
@@ -20,7 +23,7 @@ class Translator:
         self.plan = calculation.plan
         self.calculation = calculation
         self.layout = layout
-        self.workings = Workings(layout.front["Workings"], layout.names)
+        self.workings = Workings(layout.sheet("Workings"), layout.names)
         self.cells: dict[tuple[str, str], dict[int, Expression]] = {}  # how other formulas refer to each cell
         self._literals: dict[nodes.Node, Expression] = {}
         self.aggregates = Aggregates(self)
@@ -85,7 +88,7 @@ class Translator:
                 return test
             return self.translate(node.then if test.value else node.otherwise, scope)
         if node.test.type is Type.NUMBER:
-            test = conditions.is_not_zero(test)
+            test = conditions.compared(ast.NotEq, test, literal(Fraction(0)), Type.NUMBER)
         then = self.translate(node.then, scope.given(test, True))
         return conditions.if_else(test, then, self.translate(node.otherwise, scope.given(test, False)))
 

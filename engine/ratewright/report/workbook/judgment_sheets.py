@@ -5,16 +5,18 @@ from __future__ import annotations
 from dataclasses import replace
 from fractions import Fraction
 
+from ratewright.analysis.candidates import CandidateResults
 from ratewright.calculate.checks import outcome_of
 from ratewright.explain.naming import place_name
 from ratewright.plan.model import Check, Exhibit, Parameter, Step
+from ratewright.report.sections.candidates import too_many_words
 from ratewright.report.sections.warnings import accepted_rows, open_rows
 from ratewright.report.workbook.contents import CellContents, Content, Kind
-from ratewright.report.workbook.descriptions import SUPPLIED, set_by
+from ratewright.report.workbook.descriptions import SUPPLIED
 from ratewright.report.workbook.expressions import Place, is_writable
 from ratewright.report.workbook.layout import HEADER_ROW, VALUE_COLUMN, ColumnGroup, SheetTable
-from ratewright.report.workbook.sheet_writer import STYLES, SheetWriter, number_format
-from ratewright.report.workbook.table_sheets import column_format
+from ratewright.report.workbook.sheet_writer import SheetWriter, number_format
+from ratewright.report.workbook.table_sheets import column_format, write_table
 from ratewright.values.field import Field
 from ratewright.values.formatting import Show, counted
 from ratewright.values.kinds import Type
@@ -24,7 +26,7 @@ from ratewright.warnings.collect import Warnings
 def write_parameters(page: SheetWriter, contents: CellContents) -> None:
     labels = ["Parameter", "For", "Value", "Unit", "Set by", "Source", "In place of", "Name in the rules"]
     has_reasons = any(entry.reason for table in contents.layout.parameters for entry in table.entries.values())
-    page.headers(HEADER_ROW, labels + ["Reason"] * has_reasons, right=[VALUE_COLUMN])
+    page.headers(HEADER_ROW, [*labels, "Reason"] if has_reasons else labels, right=[VALUE_COLUMN])
     page.widest = {0: 48, 1: 48, len(labels): 56}
     for parameter, top in contents.layout.parameters.items():
         field, cells = parameter.value, contents.columns[parameter.id, parameter.name]
@@ -34,8 +36,10 @@ def write_parameters(page: SheetWriter, contents: CellContents) -> None:
             page.text(top + row, 1, contents.layout.describe(parameter.id, row), *ruled)
             page.cell(top + row, VALUE_COLUMN, content, _all_places(field, cells), "right", *ruled)
             unit = (field.blank_text or "none") if content.value is None else field.codes.get(content.value, field.unit)
-            notes = [unit, *_provenance(contents, parameter, row), "" if row else parameter.name]
-            notes += [_reason(contents, parameter, row)] * has_reasons
+            *provenance, reason = _provenance(contents, parameter, row)
+            notes = [unit, *provenance, "" if row else parameter.name]
+            if has_reasons:
+                notes.append(reason)
             for column, note in enumerate(notes, VALUE_COLUMN + 1):
                 page.text(top + row, column, note, "note", "indent", *ruled)
         _keep_in_range(page, field, top, top + len(cells) - 1)
@@ -49,27 +53,22 @@ def _all_places(field: Field, cells: list[Content]) -> str:
 
 
 def _provenance(contents: CellContents, parameter: Parameter, row: int) -> list[str]:
+    """Returns who set a value, where, what it replaced, and why."""
     plan = contents.plan
     if contents.is_supplied(parameter):
-        return ["", SUPPLIED, ""]
+        return ["", SUPPLIED, "", ""]
     if parameter.solve:
-        return ["Solved", place_name(plan, parameter.solve.position), ""]
+        return ["Solved", place_name(plan, parameter.solve.position), "", ""]
     entry = parameter.entries[contents.calculation.keys_of(parameter.id, row)]
     earlier = entry.replaced
     replaced = f"{earlier.text} ({place_name(plan, earlier.text.position)})" if earlier else ""
-    return [set_by(entry.layer), place_name(plan, entry.text.position), replaced]
-
-
-def _reason(contents: CellContents, parameter: Parameter, row: int) -> str:
-    entry = parameter.entries.get(contents.calculation.keys_of(parameter.id, row))
-    return entry.reason if entry and not parameter.solve and not contents.is_supplied(parameter) else ""
+    set_by = "What-if" if entry.layer.kind == "--set" else entry.layer.kind.capitalize()
+    return [set_by, place_name(plan, entry.text.position), replaced, entry.reason]
 
 
 def _keep_in_range(page: SheetWriter, field: Field, first: int, last: int) -> None:
     if field.type is Type.FLAG:
-        page.sheet.data_validation(
-            first, VALUE_COLUMN, last, VALUE_COLUMN, {"validate": "list", "source": ["TRUE", "FALSE"]}
-        )
+        rule: dict[str, object] = {"validate": "list", "source": ["TRUE", "FALSE"]}
     elif field.type is Type.NUMBER:
         low, high = (
             float(end) if end is not None and is_writable(end) else endless
@@ -79,8 +78,10 @@ def _keep_in_range(page: SheetWriter, field: Field, first: int, last: int) -> No
         limits = ((" of at least", field.minimum), (" up to", field.maximum))
         allowed = kind + "".join(f"{words} {field.display(end)}" for words, end in limits if end is not None)
         rule = {"validate": "integer" if field.whole else "decimal", "criteria": "between"}
-        rule_ends = {"minimum": low, "maximum": high, "error_message": f"The rules allow {allowed}."[:250]}
-        page.sheet.data_validation(first, VALUE_COLUMN, last, VALUE_COLUMN, rule | rule_ends)
+        rule |= {"minimum": low, "maximum": high, "error_message": f"The rules allow {allowed}."[:250]}
+    else:
+        return
+    page.sheet.data_validation(first, VALUE_COLUMN, last, VALUE_COLUMN, rule)
 
 
 def write_selections(page: SheetWriter, contents: CellContents) -> None:
@@ -98,18 +99,19 @@ def write_selections(page: SheetWriter, contents: CellContents) -> None:
                 for column, part, value in ((3, "calculated", cell.calculated), (4, "value", selected)):
                     place = layout.place(exhibit.id, field.name, row, part)
                     assert place
-                    formula = f'IF({place.reference}="","",{place.reference})' if is_writable(value) else ""
+                    formula = place.copy if is_writable(value) else ""
                     page.cell(line, column, Content(Kind.FORMULA, value, formula), numbers, "right")
                 assert place
                 page.link(line, 0, place, layout.title(exhibit))
                 page.text(line, 1, field.label)
                 page.text(line, 2, layout.describe(exhibit.id, row))
-                page.text(line, 5, "A stand-in. " * cell.selection.is_stand_in + cell.selection.reason, "indent")
+                lead = "A stand-in. " if cell.selection.is_stand_in else ""
+                page.text(line, 5, lead + cell.selection.reason, "indent")
                 page.text(line, 6, place_name(contents.plan, cell.selection.position), "note")
                 line += 1
 
 
-def write_warnings(page: SheetWriter, contents: CellContents, warnings: Warnings) -> None:
+def write_warnings(contents: CellContents, warnings: Warnings, page: SheetWriter) -> None:
     page.headers(HEADER_ROW, ["Warning", "Where", "Answer"])
     page.widest = {0: 70, 1: 56, 2: 70}
     unanswered = [(*row, "None has been given.") for row in open_rows(contents.plan, warnings)]
@@ -117,10 +119,10 @@ def write_warnings(page: SheetWriter, contents: CellContents, warnings: Warnings
         line = HEADER_ROW + 1 + index
         page.text(line, 0, words)
         page.text(line, 1, place, "note")
-        page.text(line, 2, answer, *["warning"] * (index < len(unanswered)))
+        page.text(line, 2, answer, "warning" if index < len(unanswered) else "plain")
 
 
-def write_checks(page: SheetWriter, contents: CellContents) -> Content:
+def write_checks(page: SheetWriter, details: SheetWriter, contents: CellContents) -> Content:
     """Gives the number of checks that fail."""
     page.headers(HEADER_ROW, ["Check", "Result", "Rows", "Rows failing", "Severity", "Message when written"], [2, 3])
     failed = 0
@@ -139,17 +141,37 @@ def write_checks(page: SheetWriter, contents: CellContents) -> Content:
         accepted = [f"Accepted on {counted(outcome.accepted, 'row')}, not counted here."] if outcome.accepted else []
         page.text(line, 4, grid.table.severity.capitalize(), "indent")
         page.text(line, 5, " ".join([*accepted, *outcome.messages[:3]]))
-    first, last = Place(page.name, HEADER_ROW + 1, 1), Place(page.name, HEADER_ROW + len(contents.layout.checks), 1)
-    red = page.formats.workbook.add_format(STYLES["warning"])
-    page.sheet.conditional_format(
-        first.row, 1, last.row, 1, {"type": "cell", "criteria": "==", "value": '"FAILS"', "format": red}
-    )
-    return Content(Kind.FORMULA, Fraction(failed), f'COUNTIF({first.through(last)},"FAILS")')
+        details.text(grid.header - 1, 0, contents.layout.title(grid.table), "heading", fit=False)
+        write_table(details, contents, grid)
+    return Content(Kind.FORMULA, Fraction(failed), page.flag_rows(HEADER_ROW + 1, line, 1, "FAILS"))
 
 
 def _holds(grid: SheetTable) -> str:
     first = Place(grid.sheet, grid.top, grid.groups[ColumnGroup("holds")])
     return first.through(Place(grid.sheet, grid.top + grid.totals_from - 1, first.column + len(grid.heads) - 1))
+
+
+def write_candidates(page: SheetWriter, candidates: CandidateResults) -> None:
+    line = HEADER_ROW + 1
+    for name, exhibit in sorted(candidates.exhibits.items(), key=lambda named: named[1].role != "headline"):
+        page.text(line, 0, exhibit.title, "heading", fit=False)
+        if words := too_many_words(candidates, name):
+            page.text(line + 1, 0, words, "note", fit=False)
+            line += 3
+            continue
+        data = candidates.calculation(name).table(exhibit.id)
+        fields = [*exhibit.keys, *(column for column in exhibit.columns.values() if not column.hidden)]
+        figures = [place for place, field in enumerate(fields) if field.type is Type.NUMBER]
+        page.headers(line + 1, [field.label for field in fields], right=figures)
+        for place, field in enumerate(fields):
+            values = data.columns[field.name].to_list()
+            numbers = number_format(field, values)
+            for row, value in enumerate(values, line + 2):
+                if place in figures and value is not None:
+                    page.figure(row, place, value, numbers)
+                else:
+                    page.text(row, place, field.display(value), "indent" if place - 1 in figures else "plain")
+        line += data.length + 3
 
 
 def write_formulas(page: SheetWriter, contents: CellContents) -> None:
@@ -161,9 +183,8 @@ def write_formulas(page: SheetWriter, contents: CellContents) -> None:
         for index, column in enumerate(each for each in columns if contents.is_calculated(grid.table, each.name)):
             ruled = () if index else ("ruled",)
             page.text(line, 0, "" if index else layout.title(grid.table), *ruled)
-            page.link(
-                line, 1, Place(grid.sheet, grid.header, grid.groups[ColumnGroup(column.name)]), column.label, *ruled
-            )
+            header = Place(grid.sheet, grid.header, grid.groups[ColumnGroup(column.name)])
+            page.link(line, 1, header, column.label, *ruled)
             page.text(line, 2, column.name, "note", *ruled)
             page.text(line, 3, column.written, *ruled)
             page.text(line, 4, place_name(contents.plan, column.formula.text.position), "note", *ruled)

@@ -10,30 +10,13 @@ from ratewright import limits
 from ratewright.calculate.calculation import Calculation
 from ratewright.plan.model import Calculated, Check, Exhibit, Input, Parameter, Step, Table
 from ratewright.problems import cannot_run
+from ratewright.report.grids import Keys, sort_key
 from ratewright.report.workbook.expressions import Place, is_plain_name
 from ratewright.report.workbook.workings import MOST_ROWS
 from ratewright.values.field import Field
-from ratewright.values.kinds import Value
 
 HEADER_ROW = 3  # below the title, the description, and the line for warnings
 VALUE_COLUMN = 2  # of the parameters
-FRONT = (
-    "Contents",
-    "Memorandum",
-    "Warnings",
-    "Bridge",
-    "Prior and present",
-    "Restated",
-    "Parameters",
-    "Selections",
-    "Candidates",
-    "Checks",
-    "Values",
-    "Formulas",
-    "Check details",
-    "Workings",
-    "As written",
-)
 SECTIONS = {
     "headline": "Results",
     "manual": "Manual pages",
@@ -44,7 +27,6 @@ SECTIONS = {
 }
 _LONGEST_NAME = 31
 _WIDEST_GRID = 400
-Keys = tuple[Value, ...]
 
 
 class ColumnGroup(NamedTuple):
@@ -98,21 +80,24 @@ class Layout:
             if role in SECTIONS and not isinstance(table, Parameter):
                 grid = self._grid(table, sheet_name(table.name, self._taken), HEADER_ROW)
                 self.sections["read" if self.origin(table) else role].append(grid)
-        self.front = {name: sheet_name(name, self._taken) for name in FRONT}
+        self._parameters_sheet = self.sheet("Parameters")
         row = HEADER_ROW + 1
         for check in (table for table in own_first if isinstance(table, Check)):
-            self.checks.append(self._grid(check, self.front["Check details"], row))
+            self.checks.append(self._grid(check, self.sheet("Check details"), row))
             row = self.checks[-1].top + len(self.checks[-1].lines) + 2
             if row > MOST_ROWS:
                 raise cannot_run("the checks have more rows than a sheet can hold", "Write .pdf or .html.")
         self._place_parameters([table for table in own_first if isinstance(table, Parameter)])
 
+    def sheet(self, title: str) -> str:
+        """Returns the name of one of the workbook's own sheets, which gives way to a table of the same name."""
+        return sheet_name(title, set(self._taken))
+
     def place(self, table_id: str, column: str, row: int, part: str = "value") -> Place | None:
         """None for a key that has no cell to itself."""
         table = self.plan.tables[table_id]
         if isinstance(table, Parameter):
-            is_value = column == table.name
-            return Place(self.front["Parameters"], self.parameters[table] + row, VALUE_COLUMN) if is_value else None
+            return self._parameter_cell(table, row) if column == table.name else None
         grid, offsets = self._offsets[table_id]
         line, head = offsets[row]
         if (first := grid.groups.get(ColumnGroup(column, part))) is not None:
@@ -126,7 +111,7 @@ class Layout:
     def start_of(self, table_id: str) -> Place:
         table = self.plan.tables[table_id]
         if isinstance(table, Parameter):
-            return Place(self.front["Parameters"], self.parameters[table], VALUE_COLUMN)
+            return self._parameter_cell(table, 0)
         grid = self._offsets[table_id][0]
         return Place(grid.sheet, grid.header, 0)
 
@@ -154,20 +139,23 @@ class Layout:
         length = self.calculation.length(table.id.removesuffix("/totals"))
         return length > limits.SHEET_ROWS and not isinstance(table, Parameter)
 
+    def _parameter_cell(self, parameter: Parameter, row: int) -> Place:
+        return Place(self._parameters_sheet, self.parameters[parameter] + row, VALUE_COLUMN)
+
     def _place_parameters(self, parameters: list[Parameter]) -> None:
         row = HEADER_ROW + 1
         for parameter in parameters:
             self.parameters[parameter] = row
             is_free = is_plain_name(parameter.name) and parameter.name.lower() not in map(str.lower, self.names)
             if is_free and not parameter.keys and not self.origin(parameter):
-                self.names[parameter.name] = Place(self.front["Parameters"], row, VALUE_COLUMN)
+                self.names[parameter.name] = self._parameter_cell(parameter, 0)
             row += self.calculation.length(parameter.id)
 
     def _grid(self, table: Table, sheet: str, header: int) -> SheetTable:
         totals = self.plan.tables[table.totals] if isinstance(table, Exhibit) and table.totals else None
         groups = self._column_groups(table)
         across = [key for key in table.keys if key.name in _keys_across(table)]
-        heads = sorted(set(self._keys(table, across)), key=lambda head: list(map(Field.sort_key, across, head)))
+        heads = sorted(set(self._keys(table, across)), key=lambda head: sort_key(across, head))
         if len(heads) * len(groups) > _WIDEST_GRID or (totals and any(key not in totals.keys for key in across)):
             across, heads = [], [()]
         down = [key for key in table.keys if key not in across]
@@ -209,11 +197,11 @@ class Layout:
         shown = table.layout.values if isinstance(table, Exhibit) and table.layout else []
         fields.sort(key=lambda each: (each.name not in shown, isinstance(each, Calculated) and each.hidden))
         selected = [each.name for each in fields if Step(table.id, each.name) in self.calculation.selected]
-        groups = [
-            ColumnGroup(each.name, part)
-            for each in fields
-            for part in ("calculated", "value")[each.name not in selected :]
-        ]
+        groups = []
+        for each in fields:
+            if each.name in selected:
+                groups.append(ColumnGroup(each.name, "calculated"))
+            groups.append(ColumnGroup(each.name))
         return groups + [ColumnGroup(name, "reason") for name in selected]
 
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ratewright.language.nodes import Lookup
 from ratewright.report.workbook.conditions import NO, RowScope, compared, if_else, joined_all, or_else
 from ratewright.report.workbook.expressions import ATOM, COMPARISON, FAULT, REFUSED, Expression, literal
-from ratewright.report.workbook.operations import without_noise
+from ratewright.report.workbook.operations import exact
 from ratewright.report.workbook.workings import WorkingBlock
 from ratewright.values.bands import Band
 from ratewright.values.field import Field
@@ -28,18 +28,15 @@ class Lookups:
         self._listed: dict[tuple[Lookup, tuple[str, ...], int], tuple[WorkingBlock, list[Expression]]] = {}
 
     def translate(self, node: Lookup, scope: RowScope) -> Expression:
-        translator, calculation = self.translator, self.translator.calculation
-        probes = [
-            (key, translator.translate(node.matches[key.name], scope))
-            for key in translator.plan.tables[node.table].keys
-        ]
+        translator, keys = self.translator, self.translator.plan.tables[node.table].keys
+        probes = [(key, translator.translate(node.matches[key.name], scope)) for key in keys]
         if any(probe is REFUSED for _, probe in probes):
             return REFUSED
-        exact = {key.name: probe.value for key, probe in probes if probe.fixed and not key.is_banded}
-        rows = translator.rows_with(node.table, exact)
+        known = {key.name: probe.value for key, probe in probes if probe.fixed and not key.is_banded}
+        rows = translator.rows_with(node.table, known)
         for key, probe in probes:
             if probe.fixed and key.is_banded:
-                rows = [row for row in rows if _fits(probe.value, calculation.column(node.table, key.name)[row])]
+                rows = [row for row in rows if _fits(probe.value, self._key(node, key, row))]
         live = [(key, probe) for key, probe in probes if not probe.fixed]
         if rows and not live:
             return translator.cell(node.table, node.column, rows[0], scope)
@@ -47,29 +44,25 @@ class Lookups:
         if len(rows) > _FEW:
             return self._among_many(node, rows, live, expression)
         for row in reversed(rows):
-            tests = [
-                test
-                for key, probe in live
-                for test in _tests(probe, calculation.column(node.table, key.name)[row], key)
-            ]
-            expression = if_else(
-                or_else(joined_all("and", tests), NO), translator.cell(node.table, node.column, row), expression
-            )
+            tests = [test for key, probe in live for test in _tests(probe, self._key(node, key, row), key)]
+            is_match = or_else(joined_all("and", tests), NO)
+            expression = if_else(is_match, translator.cell(node.table, node.column, row), expression)
         return expression
+
+    def _key(self, node: Lookup, key: Field, row: int) -> Value:
+        return self.translator.calculation.column(node.table, key.name)[row]
 
     def _among_many(
         self, node: Lookup, rows: list[int], live: list[tuple[Field, Expression]], missing: Expression
     ) -> Expression:
         """SUMPRODUCT finds the row, since MATCH ignores case and takes * and ? for wildcards."""
-        calculation = self.translator.calculation
         block, cells = self._listing(node, rows, [key for key, _ in live])
         tests, column = [], 2
         for key, probe in live:
-            wanted = probe if probe.clean else without_noise(probe)
             if not probe.clean and isinstance(probe.value, Fraction):
                 for row in rows:  # refuses a figure that rounding would move on to a key
-                    _tests(probe, calculation.column(node.table, key.name)[row], key)
-            text = wanted.within(ATOM)
+                    _tests(probe, self._key(node, key, row), key)
+            text = exact(probe).within(ATOM)
             if key.is_banded:
                 low, takes_low, high, takes_high = (block.range(column + offset) for offset in range(4))
                 tests.append(f"(({low}<{text})+({low}={text})*{takes_low})")
@@ -78,15 +71,9 @@ class Lookups:
                 own = block.range(column)
                 tests.append(f"EXACT({own},{text})" if key.type is Type.TEXT else f"({own}={text})")
             column += 4 if key.is_banded else 1
-        values = [probe.value for _, probe in live]
-        columns = [calculation.column(node.table, key.name) for key, _ in live]
-        is_fault = any(value is FAULT for value in values)
-        matching = (
-            index
-            for index, row in enumerate(rows, 1)
-            if all(_fits(value, own[row]) for value, own in zip(values, columns, strict=True))
-        )
-        index = 0 if is_fault else next(matching, 0)
+        is_fault = any(probe.value is FAULT for _, probe in live)
+        fits = (all(_fits(probe.value, self._key(node, key, row)) for key, probe in live) for row in rows)
+        index = 0 if is_fault else next((number for number, is_match in enumerate(fits, 1) if is_match), 0)
         blanks = tuple(test for _, probe in live for test in probe.blanks)
         search = Expression(f"SUMPRODUCT({'*'.join(tests)}*{block.range(1)})", None, blanks=blanks).guarded("0")
         line = self.translator.workings.cell(
@@ -105,7 +92,7 @@ class Lookups:
             cells = [translator.cell(node.table, node.column, row) for row in rows]
             lines = []
             for number, (row, cell) in enumerate(zip(rows, cells, strict=True), 1):
-                own = (translator.calculation.column(node.table, key.name)[row] for key in keys)
+                own = (self._key(node, key, row) for key in keys)
                 lines.append((cell, literal(Fraction(number)), *(literal(part) for key in own for part in _parts(key))))
             labels = [translator.layout.describe(node.table, row) for row in rows]
             self._listed[identity] = translator.workings.block(labels, lines), cells

@@ -39,7 +39,7 @@ from ratewright.report.workbook.workings import Workings
 from ratewright.values.kinds import Type
 from ratewright.values.numbers import step_of
 
-MOST_ARGUMENTS = 255
+_MOST_ARGUMENTS = 255
 _GUARD = 10**7  # the `sheet` forms of rounding first round to this part of a step
 _UNROUNDED = literal(Fraction(15))  # places that stand for none
 
@@ -81,7 +81,7 @@ def call(node: Call, args: list[Expression], workings: Workings) -> Expression:
     if sheet and isinstance(function, RoundingFunction):
         return _rounded(function, sheet, args[0], args[1], workings)
     if sheet and sheet.needs_exact:
-        args = [arg if arg.clean else without_noise(arg) for arg in args]
+        args = list(map(exact, args))
     if function.sees_blanks:  # the form is given "" for each, and `combined` must not take them for blanks
         args = [
             Expression(arg.guarded(), FAULT if arg.value is FAULT else "", fixed=arg.fixed, clean=arg.clean)
@@ -104,7 +104,7 @@ def sheet_of(node: Call | Aggregate | Window) -> SheetForm:
     open_types = {arg.type for arg, kind in zip(node.args, function.takes, strict=False) if kind is Type.ANY}
     if (
         not isinstance(sheet, SheetForm)
-        or len(node.args) > MOST_ARGUMENTS
+        or len(node.args) > _MOST_ARGUMENTS
         or not open_types <= {*sheet.any_of, Type.ANY}
     ):
         raise NotLive(f"A spreadsheet has no formula for {function.id}(…) as it is used here.")
@@ -123,6 +123,11 @@ def finished(
         expression.whole = expression.guarded()
         expression.blanks += (f'{expression.within(COMPARISON + 1)}=""',)
     return expression
+
+
+def exact(expression: Expression) -> Expression:
+    """Rounds away binary error, unless the expression has none."""
+    return expression if expression.clean else without_noise(expression)
 
 
 def without_noise(expression: Expression, places: int | None = None) -> Expression:
@@ -150,7 +155,7 @@ def _rounded(
         if amount.value is None and not expression.fixed:
             expression.value = number.value
     else:
-        amount = without_noise(amount) if by_places and not amount.clean else amount
+        amount = exact(amount) if by_places else amount
         if amount.fixed and amount.text.isdigit():
             form = form.replace("{1}+7", str(int(amount.text) + 7))
         expression = if_else(

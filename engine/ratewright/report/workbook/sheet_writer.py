@@ -24,6 +24,7 @@ STYLES: dict[str | Kind, dict[str, Any]] = {
     Kind.FORMULA: {},
     Kind.FIXED: {"font_color": _GREY, "italic": True},
     Kind.VALUE: {"font_color": "#833C0B", "bg_color": "#FCE4D6"},
+    "plain": {},
     "absent": {"bg_color": "#F2F2F2"},
     "title": {"bold": True, "font_size": 14, "font_color": _NAVY},
     "heading": {"bold": True, "font_size": 11, "font_color": _NAVY},
@@ -144,6 +145,17 @@ class SheetWriter:
         else:
             self._string(row, column, value or "", cell_format)
 
+    def figure(self, row: int, column: int, value: Value, numbers: str = "", *style: str) -> None:
+        """Writes a figure that is not live."""
+        self.cell(row, column, Content(Kind.FIXED, value), numbers, "right", *style)
+
+    def flag_rows(self, first: int, last: int, column: int, word: str) -> str:
+        """Shows `word` in red in part of a column, and returns a formula that counts it there."""
+        red = self.formats.workbook.add_format(STYLES["warning"])
+        rule = {"type": "cell", "criteria": "==", "value": f'"{word}"', "format": red}
+        self.sheet.conditional_format(first, column, last, column, rule)
+        return f'COUNTIF({Place(self.name, first, column).through(Place(self.name, last, column))},"{word}")'
+
     def finish(self, top: int = 0, key_columns: int = 0) -> None:
         """Sets widths and heights, and keeps the rows above `top` and the keys in view."""
         for column, width in self.widths.items():
@@ -201,5 +213,5 @@ def number_format(field: Field | None, values: Iterable[Value]) -> str:
         ]
         places = max(_UNENDING_PLACES if each is None or each > _MOST_PLACES else each for each in needed)
     digits = ("0" if show.style == "plain" else "#,##0") + ("." + "0" * min(places, 15) if places else "")
-    form = ("$" if show.style == "dollars" else "") + digits + "%" * show.is_percent
+    form = ("$" if show.style == "dollars" else "") + digits + ("%" if show.is_percent else "")
     return f"+{form};-{form};{form}" if show.style == "change" else form

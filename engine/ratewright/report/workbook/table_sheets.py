@@ -18,7 +18,7 @@ from ratewright.values.kinds import Type
 _PARTS = {"value": "{}", "calculated": "{}, as calculated", "reason": "{}: reason for selecting"}
 
 
-def write_grid(page: SheetWriter, contents: CellContents, grid: SheetTable) -> None:
+def write_table(page: SheetWriter, contents: CellContents, grid: SheetTable) -> None:
     _write_keys(page, grid)
     for group, first in grid.groups.items():
         _write_header(page, contents, grid, group, first)
@@ -57,9 +57,8 @@ def _write_keys(page: SheetWriter, grid: SheetTable) -> None:
     if grid.down:
         last = (grid.top + len(grid.lines) - 1, len(grid.down) - 1)
         refusal = "The rows are fixed. To change them, change the data or the rules and write the report again."
-        page.sheet.data_validation(
-            grid.top, 0, *last, {"validate": "custom", "value": "=FALSE", "error_message": refusal}
-        )
+        rule = {"validate": "custom", "value": "=FALSE", "error_message": refusal}
+        page.sheet.data_validation(grid.top, 0, *last, rule)
         page.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
 
 
@@ -76,16 +75,13 @@ def _write_header(page: SheetWriter, contents: CellContents, grid: SheetTable, g
         page.header(grid.header, first, label, *shade, "left", "edge", span=len(grid.heads))
         for offset, head in enumerate(grid.heads):
             text = ", ".join(map(Field.display, grid.across, head))
-            page.header(grid.header + 1, first + offset, text, *shade, _side(field, group), *("edge",)[bool(offset) :])
+            edge = "plain" if offset else "edge"
+            page.header(grid.header + 1, first + offset, text, *shade, _side(field, group), edge)
     else:
         page.header(grid.header, first, label, *shade, _side(field, group))
     if isinstance(field, Calculated) and group.part == "value" and contents.is_calculated(grid.table, field.name):
-        notes = [
-            f"{field.name} = {field.written}",
-            field.about,
-            place_name(contents.plan, field.formula.text.position),
-        ]
-        note = "\n\n".join(filter(None, notes))
+        source = place_name(contents.plan, field.formula.text.position)
+        note = "\n\n".join(filter(None, [f"{field.name} = {field.written}", field.about, source]))
         note = "".join(character for character in note if character.isprintable() or character == "\n")
         page.sheet.write_comment(grid.header, first, note, {"width": 420, "height": 90 + len(note) // 4})
 
@@ -134,13 +130,8 @@ def _strike_marked(page: SheetWriter, grid: SheetTable) -> None:
     if not layout or not layout.mark:
         return
     mark = Place(grid.sheet, grid.top, grid.groups[ColumnGroup(layout.mark)])
-    rule = {
-        "type": "formula",
-        "criteria": f"={mark.cell}=TRUE",
-        "format": page.formats.workbook.add_format(STYLES["marked"]),
-    }
+    struck, last = page.formats.workbook.add_format(STYLES["marked"]), grid.top + grid.totals_from - 1
     for name in layout.values:
         first = grid.groups[ColumnGroup(name)]
-        page.sheet.conditional_format(
-            grid.top, first, grid.top + grid.totals_from - 1, first + len(grid.heads) - 1, dict(rule)
-        )
+        rule = {"type": "formula", "criteria": f"={mark.cell}=TRUE", "format": struck}
+        page.sheet.conditional_format(grid.top, first, last, first + len(grid.heads) - 1, rule)

@@ -28,10 +28,8 @@ class Windows:
     def window(self, node: Window, scope: RowScope) -> Expression:
         if node not in self._placed:
             try:
-                groups = self._groups(node)
-                self._placed[node] = {
-                    row: expression for rows in groups for row, expression in self._group(node, rows).items()
-                }
+                groups = (self._group(node, rows) for rows in self._groups(node))
+                self._placed[node] = {row: each for group in groups for row, each in group.items()}
             except NotLive as reason:
                 self._placed[node] = str(reason)
         placed = self._placed[node]
@@ -86,13 +84,8 @@ class Windows:
         expressions = {}
         for index, (row, (line,)) in enumerate(zip(counts, lines, strict=True)):
             own = cell_at(block.place(index), line.value, bool(line.blanks))
-            text, precedence = filled_in(
-                sheet.form,
-                [own, *args[row][1:]],
-                group=block.range(),
-                so_far=block.range(last=index),
-                from_here=block.range(first=index),
-            )
+            ranges = {"group": block.range(), "so_far": block.range(last=index), "from_here": block.range(first=index)}
+            text, precedence = filled_in(sheet.form, [own, *args[row][1:]], **ranges)
             expression = finished(node, sheet, Expression(text, values.get(row), precedence), [*ranked, *args[row][1:]])
             expressions[row] = if_else(blankness(own), BLANK, expression)
         return expressions

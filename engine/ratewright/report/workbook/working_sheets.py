@@ -7,9 +7,9 @@ from fractions import Fraction
 
 from ratewright.problems import cannot_run
 from ratewright.report.workbook.contents import Address, CellContents, Content, Kind, StaticCells
-from ratewright.report.workbook.expressions import FAULT, Place, literal
+from ratewright.report.workbook.expressions import FAULT, Place
 from ratewright.report.workbook.layout import HEADER_ROW
-from ratewright.report.workbook.sheet_writer import STYLES, SheetWriter
+from ratewright.report.workbook.sheet_writer import SheetWriter
 from ratewright.report.workbook.workings import FIRST_COLUMN, FIRST_ROW, MOST_ROWS
 
 _CURRENT, _STALE = "Current", "OUT OF DATE"
@@ -26,15 +26,9 @@ def write_workings(page: SheetWriter, contents: CellContents) -> None:
             page.text(row, 0, line.purpose, *ruled)
         page.text(row, 1, line.label, "note", *ruled)
         for column, expression in enumerate(line.expressions, FIRST_COLUMN):
-            is_constant = (
-                expression.fixed and expression.value is not FAULT and expression.text == literal(expression.value).text
-            )
-            content = (
-                Content(Kind.FIXED, expression.value)
-                if is_constant
-                else Content(Kind.FORMULA, expression.value, expression.guarded())
-            )
-            page.cell(row, column, content, "", "right", *ruled)
+            is_constant = expression.is_literal and expression.value is not FAULT
+            kind, formula = (Kind.FIXED, "") if is_constant else (Kind.FORMULA, expression.guarded())
+            page.cell(row, column, Content(kind, expression.value, formula), "", "right", *ruled)
             page.fit(column, 14)
 
 
@@ -62,11 +56,7 @@ def write_values(page: SheetWriter, copies: SheetWriter, contents: CellContents)
             line += 1
     page.fit(3, len(_STALE) + 5)
     copies.fit(3, 16)
-    red = page.formats.workbook.add_format(STYLES["warning"])
-    rule = {"type": "cell", "criteria": "==", "value": f'"{_STALE}"', "format": red}
-    page.sheet.conditional_format(HEADER_ROW + 1, 3, line - 1, 3, rule)
-    statuses = Place(page.name, HEADER_ROW + 1, 3).through(Place(page.name, line - 1, 3))
-    return Content(Kind.FORMULA, _NONE, f'COUNTIF({statuses},"{_STALE}")')
+    return Content(Kind.FORMULA, _NONE, page.flag_rows(HEADER_ROW + 1, line - 1, 3, _STALE))
 
 
 def _write_copies(copies: SheetWriter, contents: CellContents, static: StaticCells, row: int) -> str:
@@ -81,7 +71,7 @@ def _write_copies(copies: SheetWriter, contents: CellContents, static: StaticCel
         copies.text(row, 1, contents.plan.tables[table].fields()[column].label)
         copies.text(row, 2, layout.describe(table, index), "note")
         now, copy = contents.translator.cell(table, column, index), Place(copies.name, row, 3).cell
-        copies.cell(row, 3, Content(Kind.FIXED, now.value), "", "right")
+        copies.figure(row, 3, now.value)
         if isinstance(now.value, Fraction | date):
             same = f"AND(ISNUMBER({now.text}),ABS({now.text}-{copy})<=1E-11*MAX(1,ABS({copy})))"
         else:

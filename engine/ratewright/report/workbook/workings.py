@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
-from ratewright.report.workbook.expressions import ATOM, Expression, NotLive, Place, cell_at, is_plain_name, is_safe
+from ratewright.report.workbook.expressions import Expression, NotLive, Place, cell_at, is_plain_name, is_safe
 
 FIRST_ROW, FIRST_COLUMN = 4, 2
 MOST_ROWS = 1_048_576
+TOO_MANY_TERMS = "It has too many terms to set out in a workbook."
 _MOST_CHARACTERS, _MOST_NESTING = 8_000, 64
 _LONG, _DEEP = 1_000, 24  # past these, a part of a formula gets a cell of its own
 
@@ -49,7 +50,7 @@ class Workings:
         texts = tuple(tuple(expression.guarded() for expression in line) for line in lines)
         if texts not in self._blocks:
             if FIRST_ROW + len(self.lines) + len(lines) > MOST_ROWS:
-                raise too_many_terms()
+                raise NotLive(TOO_MANY_TERMS)
             for text in (text for line in texts for text in line):
                 require_within_limits(text)
             self._blocks[texts] = WorkingBlock(Place(self.sheet, FIRST_ROW + len(self.lines), FIRST_COLUMN), len(lines))
@@ -76,20 +77,11 @@ class Workings:
         if size < 2 * _DEEP or (size < _LONG and not _nests_over(expression.guarded(), _DEEP)):
             return expression
         if expression.fixed:
-            return Expression(
-                self.cell(expression, "Part of a long formula").text,
-                expression.value,
-                ATOM,
-                fixed=True,
-                clean=expression.clean,
-            )
+            text = self.cell(expression, "Part of a long formula").text
+            return Expression(text, expression.value, fixed=True, clean=expression.clean)
         if expression.value is None:  # in a cell of its own, it is outside the conditions that ruled these blanks out
             expression = replace(expression, blanks=(*filter(is_safe, sorted(ruled_out)), *expression.blanks), whole="")
         return self.cell(expression, "Part of a long formula")
-
-
-def too_many_terms() -> NotLive:
-    return NotLive("It has too many terms to set out in a workbook.")
 
 
 def require_within_limits(formula: str) -> None:
