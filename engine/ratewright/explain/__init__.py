@@ -1,4 +1,4 @@
-"""Where a figure comes from, in words and numbers, down to the data."""
+"""Explains where a figure comes from, in words and numbers, down to the data."""
 
 from __future__ import annotations
 
@@ -69,7 +69,7 @@ class Explanation:
 def explain(
     filing: Loaded, name: str, *keys: object, column: str | None = None, depth: int | None = None
 ) -> Explanation:
-    """A row of an exhibit or input; with no keys, its rule; or a parameter and what depends on it.
+    """Explains one row of an exhibit or input, a table's rule if no keys are given, or a parameter.
 
     `depth` limits how many levels of figures are given beneath each.
     """
@@ -97,7 +97,7 @@ def explain(
 def explain_every_row(
     calculation: Calculation, name: str, keys: Sequence[str], column: str | None, depth: int | None
 ) -> Explanation:
-    """For one record of a book, whose few rows are all wanted. It is not public."""
+    """Explains every row that matches the keys. It is used for one record of a book, and is not public."""
     table = table_named(calculation.plan, name)
     rows, columns = rows_named(calculation, table, keys), columns_of(table, column)
     wanted = [Address(table.id, each, row) for row in rows for each in columns]

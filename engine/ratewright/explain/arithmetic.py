@@ -1,4 +1,4 @@
-"""A formula with its numbers: the arithmetic, the reason for each branch, and the figures that were read."""
+"""Writes out a formula with its numbers: the arithmetic, the reason for each branch, and the figures read."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ _SHORTENED: Phrase = [
 
 @dataclass
 class TermDetails:
-    """What a term brings to an explanation, besides its own phrase."""
+    """Holds the steps, reasons, notes and inputs that are collected while a term is written out."""
 
     steps: list[Phrase] = field(default_factory=list)  # terms that are worked out on lines of their own
     reasons: list[Phrase] = field(default_factory=list)
@@ -54,7 +54,7 @@ class TermDetails:
 
 
 class ArithmeticContext:
-    """What the workings of one calculation share."""
+    """Holds the lookups and caches that all the figures of one calculation share."""
 
     def __init__(self, calculation: Calculation) -> None:
         self.calculation = calculation
@@ -67,7 +67,7 @@ class ArithmeticContext:
         self._words: dict[tuple[nodes.Node, bool | None], Fragment] = {}
 
     def words(self, node: nodes.Node, is_true: bool | None = None) -> Fragment:
-        """A node in words, or the statement that it holds or does not."""
+        """Words a node. If `is_true` is given, it states that the condition is true or false."""
         if (node, is_true) not in self._words:
             self._words[node, is_true] = (
                 self.wording.render(node) if is_true is None else self.wording.condition(node, is_true)
@@ -75,7 +75,7 @@ class ArithmeticContext:
         return self._words[node, is_true]
 
     def link(self, address: Address, briefly: bool = False) -> Fragment:
-        """A cell's value, in full or as its table shows it. A key is no figure, so it is not a link."""
+        """Writes a cell's value as a link, in full or `briefly` as its table shows it. A key gets no link."""
         own, value = self.fields[address.table][address.column], self.calculation.column(*address[:2])[address.row]
         text = own.display(value) if briefly and isinstance(value, Fraction) else value_text(value, own)
         piece = text if address.column in self.keys[address.table] else Link(text, address)
@@ -96,7 +96,7 @@ def result_of(term: Term, own: Field | None = None) -> Fragment:
 
 
 class Arithmetic:
-    """Words the terms of one cell of an exhibit."""
+    """Writes out the terms of one cell of an exhibit, and collects their details."""
 
     def __init__(self, context: ArithmeticContext, exhibit: Exhibit) -> None:
         self.context = context
@@ -107,7 +107,7 @@ class Arithmetic:
         return Arithmetic(self.context, self.exhibit)
 
     def whole(self, term: Term, own: Field | None = None) -> Phrase:
-        """The arithmetic and its result: `2 × 0.3125 = 0.625, rounded to 2 places`."""
+        """Writes the arithmetic and its result, as in `2 × 0.3125 = 0.625, rounded to 2 places`."""
         term = self.branch(term)
         if not (rounding := rounding_in(term.node)):
             phrase, result = self.render(term, own, alone=True).phrase, value_text(term.value, own)
@@ -128,7 +128,7 @@ class Arithmetic:
         return filled(rounding.words_for.get(amount.value, rounding.words), [Fragment(phrase), by]).phrase
 
     def branch(self, term: Term) -> Term:
-        """The term that a choice came down to, noting why."""
+        """Follows choices down to the branch that was taken, and records the reason for each."""
         if any(type(each.value) is Shortened for each in (term, *term.parts)) and _SHORTENED not in self.details.notes:
             self.details.notes.append(_SHORTENED)
         while isinstance(term.node, nodes.Choice | nodes.Fallback):
@@ -149,8 +149,8 @@ class Arithmetic:
         return term
 
     def render(self, term: Term, codes_of: Field | None = None, alone: bool = False) -> Fragment:
-        """Unless it stands `alone`, a rounding or an aggregate gives its result, and becomes a step of its own."""
-        from ratewright.explain import many_rows  # their terms hold single ones in turn
+        """Writes a term. Unless it is `alone`, a rounding or an aggregate becomes a separate step."""
+        from ratewright.explain import many_rows  # imported here, because it imports this module
 
         term = self.branch(term)
         node = term.node
@@ -188,7 +188,7 @@ class Arithmetic:
         return result_of(term)
 
     def add_inputs(self, *terms: Term) -> None:
-        """Notes the figures that these terms read, and nothing else of them."""
+        """Records the figures that these terms read, without writing the terms out."""
         pending = list(reversed(terms))
         while pending:
             term = pending.pop()
@@ -237,7 +237,7 @@ class Arithmetic:
         return self.context.link(term.source, briefly)
 
     def _statements(self, test: Term) -> list[Phrase]:
-        """What was so, with the values that made it so."""
+        """States why a condition came out as it did, with the values that decided it."""
         test = self.branch(test)
         node, is_true = test.node, bool(test.value)
         if test.value is None:
@@ -287,7 +287,7 @@ class Arithmetic:
         ]
 
     def _side(self, term: Term, codes_of: Field | None, end: str, briefly: bool) -> Fragment:
-        """One side of a condition: its name, then its value."""
+        """Writes one side of a condition as its name followed by its value."""
         if isinstance(term.node, nodes.Literal):
             return Fragment([literal_text(term.node, codes_of)])
         name = self.context.words(term.node).within(COMPARISON)

@@ -1,4 +1,4 @@
-"""What a formula did across a whole table: which branches any row took, and which terms never varied."""
+"""Records which branches of a formula any row of a table took, and which terms never varied."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ _MOST_VALUES = 6  # past this many it is enough to know that a term varies
 
 
 class Branches:
-    """Evaluates a formula again. A term that no row reached has no values."""
+    """Holds the values of each term over a whole table. A term that no row reached has none."""
 
     def __init__(self, calculation: Calculation, table_id: str, formula: Node) -> None:
         self.values: dict[Node, set[Value]] = defaultdict(set)

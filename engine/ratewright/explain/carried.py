@@ -1,16 +1,17 @@
-"""Where a figure that was carried over stands in the earlier filing."""
+"""Finds where a figure that was rolled forward came from in the prior filing."""
 
 from __future__ import annotations
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.trace import Address
+from ratewright.explain.naming import keys_at
 from ratewright.plan.model import Exhibit, Input, Parameter
 from ratewright.plan.rollforward.inheritance import EARLIER, InForce
 from ratewright.values.formatting import plain
 
 
 def in_force_at(calculation: Calculation, address: Address) -> InForce | None:
-    """If the earlier filing put this figure into force."""
+    """Returns how the prior filing put this figure into force, or None if it did not."""
     plan = calculation.plan
     table, keys = plan.tables[address.table], calculation.keys_of(address.table, address.row)
     found = None
@@ -24,13 +25,12 @@ def in_force_at(calculation: Calculation, address: Address) -> InForce | None:
 
 
 def earlier_cell(calculation: Calculation, address: Address, in_force: InForce) -> tuple[Address, str] | None:
-    """Where it is simply one cell of that filing: its address there, and the command that explains it."""
+    """Returns the prior filing's cell that a figure copies, with the command that explains it, if there is one."""
     followed = calculation.plan.prior_filing
     name, _, column = in_force.formula.partition(".")
     if not followed or followed.plan.details.id != in_force.origin:
         return None
-    exhibit, table = followed.plan.tables.get(name), calculation.plan.tables[address.table]
-    own = dict(zip(table.key_names, calculation.keys_of(table.id, address.row), strict=True))
+    exhibit, own = followed.plan.tables.get(name), keys_at(calculation, address)
     if not isinstance(exhibit, Exhibit) or column not in exhibit.columns or not set(exhibit.key_names) <= set(own):
         return None
     keys = tuple(own[key] for key in exhibit.key_names)
@@ -43,7 +43,7 @@ def earlier_cell(calculation: Calculation, address: Address, in_force: InForce) 
 
 
 def carried_from(calculation: Calculation, address: Address) -> str:
-    """The filing that a row of data was last given in, unless that is this one."""
+    """Returns the id of the prior filing that supplied a row of data, or "" if this filing did."""
     table = calculation.plan.tables[address.table]
     if not isinstance(table, Input) or not (inheritance := table.inheritance):
         return ""

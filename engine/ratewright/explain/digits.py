@@ -1,4 +1,4 @@
-"""Numbers with all their digits, so that the arithmetic shown can be checked by hand."""
+"""Writes numbers with all their digits, so that the arithmetic shown can be checked by hand."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ _DIGITS_OF_AN_ENDLESS_NUMBER = 10
 
 
 def in_full(number: Fraction, show: Show | None = None, cut_at: int | None = None) -> str:
-    """Every digit, to at least the places of `show`. One too long to write is cut, not rounded, and ends in …"""
+    """Writes every digit, to at least the places of `show`. A number that is too long is cut and ends in "…"."""
     show = show or Show()
     return _in_full(number.numerator, number.denominator, show.style, show.places or 0, cut_at)
 
@@ -37,11 +37,11 @@ def _in_full(numerator: int, denominator: int, style: str, least: int, cut_at: i
 
 
 def shows_all(number: Fraction, shown: str) -> bool:
-    """Whether a number as shown has lost none of its digits."""
+    """Tells whether a number as shown has lost none of its digits."""
     return number % last_place(shown) == 0
 
 
 def last_place(shown: str) -> Fraction:
-    """What one unit in the last place of a number as shown is worth."""
+    """Returns the value of one unit in the last place of a number as shown."""
     unit = Fraction(1, 10 ** len(shown.rstrip("%").partition(".")[2]))
     return unit / 100 if shown.endswith("%") else unit

@@ -1,4 +1,4 @@
-"""The derivation of one figure. Text, JSON and the HTML report all show this."""
+"""Derives single figures. The text, the JSON and the HTML report all show these derivations."""
 
 from __future__ import annotations
 
@@ -49,13 +49,13 @@ class Figure:
 
 
 def remark_columns(table: Input) -> list[Field]:
-    """Free text that only some rows have, which is how data says that a figure is an estimate."""
+    """Returns an input's optional text columns, in which the data can say that a figure is an estimate."""
     free_text = [each for each in table.columns.values() if each.type is Type.TEXT and not each.codes]
     return [each for each in free_text if each.may_be_blank and not table.numbered]
 
 
 def replacements(plan: Plan, formula: Formula) -> list[str]:
-    """A sentence for each formula that a later layer wrote over."""
+    """Returns a sentence for each formula that a later layer replaced."""
     sentences = []
     while earlier := formula.replaced:
         sentences.append(
@@ -76,7 +76,7 @@ def _omission_note(plan: Plan, omission: Omission) -> str:
 
 
 class Figures:
-    """Derives any cell of a calculation, once."""
+    """Derives any cell of a calculation on request, and caches the result."""
 
     def __init__(self, calculation: Calculation) -> None:
         self.calculation = calculation
@@ -104,7 +104,7 @@ class Figures:
         return self.remarks.label(address, self.context.fields[address.table][address.column])
 
     def origin(self, address: Address) -> Address:
-        """The figure behind any that only carry it, under the same label, from table to table."""
+        """Follows a figure back through the tables that only copy it under the same label."""
         figure = self[address]
         while figure.copy_of and (behind := self[figure.copy_of]).label == figure.label:
             figure = behind
@@ -115,13 +115,10 @@ class Figures:
 
     def _derive(self, address: Address) -> Figure:
         table, own = self.plan.tables[address.table], self.context.fields[address.table][address.column]
-        step = self.plan.step_of(table.id, own.name)
-        if not self.calculation.has(step):
-            self.calculation.ensure([step])
-        calculation = self.calculation
+        calculation, step = self.calculation, self.plan.step_of(table.id, own.name)
+        value = calculation.column(table.id, own.name)[address.row]
         if (table.id, address.row) not in self._row_names:
             self._row_names[table.id, address.row] = row_name(table.keys, calculation.keys_of(table.id, address.row))
-        value = calculation.column(table.id, own.name)[address.row]
         label, remarks = self.remarks.label(address, own), self.remarks.on(address, own)
         figure = Figure(address, label, self._row_names[table.id, address.row], value, value_name(own, value))
         figure.remarks, figure.notes = remarks, [[str(remark)] for remark in remarks]
@@ -236,5 +233,6 @@ class Figures:
         key = (node, *taken.items())
         if key not in self._words:
             asks = node.type is Type.FLAG and not isinstance(node, Cell | Lookup | Choice | Literal)
-            self._words[key] = "whether " * asks + Wording(self.plan, taken).words(node, own)
+            words = Wording(self.plan, taken).words(node, own)
+            self._words[key] = f"whether {words}" if asks else words
         return self._words[key]

@@ -1,4 +1,4 @@
-"""The table, column and rows that a request names."""
+"""Finds the table, columns and rows that a user names."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from ratewright.values.kinds import Value, ValueFault
 
 
 def table_named(plan: Plan, name: str) -> Table:
-    """One of this filing's tables, or else one of a filing that it reads."""
+    """Finds a table of this filing, or else of a filing that it reads."""
     tables = {table.name: table for table in plan.tables.values()} | plan.tables
     for each in reversed(plans_in(plan)):
         tables |= {own: plan.tables[table_id] for own, table_id in each.names.items()}
@@ -34,7 +34,7 @@ def table_named(plan: Plan, name: str) -> Table:
 
 
 def columns_of(table: Table, name: str | None) -> list[str]:
-    """The column asked for; or all that people see, the last first, since it is what the others lead to."""
+    """Returns the named column, or else all visible ones. An exhibit's come last first, so its result leads."""
     columns = [column for column in table.fields() if column not in table.key_names]
     if name is None:
         if not isinstance(table, Exhibit):
@@ -49,7 +49,7 @@ def columns_of(table: Table, name: str | None) -> list[str]:
 
 
 def rows_named(calculation: Calculation, table: Table, written: Sequence[str]) -> list[int]:
-    """The rows that have these values: in key order with any left out, or each written as `key=value`."""
+    """Finds the rows that have these keys. They are given in order with any left out, or as `key=value`."""
     calculation.ensure([Step(table.id)])
     data = calculation.data_of(table.id)
     if not data.length:

@@ -1,4 +1,4 @@
-"""The working of functions of many rows: aggregates, order functions and fits."""
+"""Writes out the arithmetic of functions of many rows: aggregates, order functions and fits."""
 
 from __future__ import annotations
 
@@ -94,7 +94,7 @@ def _combined(arithmetic: Arithmetic, term: Term, node: Aggregate, figure: _Writ
 
 
 def _written(arithmetic: Arithmetic, term: Term, part: Part | None, figure: _Writer) -> Fragment:
-    """The working that a function's definition sets out."""
+    """Writes out the arithmetic that a function's definition describes."""
     write = partial(_written, arithmetic, term, figure=figure)
     match part:
         case Term():
@@ -131,7 +131,7 @@ def _run(symbol: str, parts: Sequence[_Item], write: Callable[[_Item], Fragment]
 
 
 def _left_out(arithmetic: Arithmetic, node: Aggregate, tests: list[Term]) -> None:
-    """The rows that `where` turned away. If it read a code on each, such as a status, that is the reason."""
+    """Adds notes naming the rows that `where` excluded. A code that it read, such as a status, is the reason."""
     if not node.where:
         return
     context = arithmetic.context

@@ -1,4 +1,4 @@
-"""What people call a row, a value, a layer and a place in a file."""
+"""Names rows, values, layers and places in files for a reader."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ def row_name(keys: Sequence[Field], values: Sequence[Value]) -> str:
 
 
 def key_name(key: Field, value: Value) -> str:
-    """A code's label speaks for itself, but a number, a date or a bare code needs its key's label."""
+    """Names one value of a key. A number, a date or a code with no label follows the key's own label."""
     if isinstance(value, str) and key.codes.get(value, " ")[:1].isalpha():
         return key.codes[value]
     return f"{key.label} {key.display(value)}"
@@ -38,7 +38,7 @@ def value_name(field: Field, value: Value) -> str:
 
 
 def place_name(plan: Plan, position: Position) -> str:
-    """File and line, the same on every machine."""
+    """Names a file and line in a way that is the same on every machine."""
     if position.is_what_if:
         return str(position.path)
     sheet = f"[{position.sheet}]" if position.sheet else ""
@@ -58,7 +58,7 @@ def layer_name(layer: Layer, part: bool = False) -> str:
 
 
 def label_in_sentence(plan: Plan, label: str) -> str:
-    """A word that has a capital in the middle of some other label is a name, and keeps it."""
+    """Lowercases a label for use in a sentence, unless other labels show its first word to be a proper name."""
     return label if label.partition(" ")[0] in _names(tuple(plan.tables.values())) else in_sentence(label)
 
 

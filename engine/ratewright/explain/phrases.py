@@ -1,4 +1,4 @@
-"""Text in which figures are links, and the brackets that keep it unambiguous."""
+"""Builds text in which figures are links, with the parentheses that keep it unambiguous."""
 
 from __future__ import annotations
 
@@ -24,11 +24,13 @@ Phrase: TypeAlias = list[str | Link]
 
 
 class Fragment(NamedTuple):
+    """Holds a phrase with the precedence of its outermost operator."""
+
     phrase: Phrase
     precedence: int = ATOM
 
     def within(self, precedence: int) -> Phrase:
-        """The phrase, in brackets if it binds less tightly than this."""
+        """Returns the phrase, in parentheses if its precedence is lower than this one."""
         return self.phrase if self.precedence >= precedence else ["(", *self.phrase, ")"]
 
 
@@ -63,7 +65,7 @@ def negative(operand: Fragment) -> Fragment:
 
 
 def filled(template: str, args: Sequence[Fragment], precedence: int = LOOSE, **named: str) -> Fragment:
-    """A function's `words`, with its arguments in place."""
+    """Fills a function's `words` template with its arguments."""
     phrase: Phrase = []
     for before, name, _, _ in Formatter().parse(template):
         phrase.append(before)
@@ -90,6 +92,6 @@ def capitalized(text: str) -> str:
 
 
 def in_sentence(label: str) -> str:
-    """A label for the middle of a sentence. An abbreviation keeps its capitals."""
+    """Lowercases a label for the middle of a sentence. An abbreviation keeps its capitals."""
     first = label.partition(" ")[0]
     return label[:1].lower() + label[1:] if first[1:].islower() or first == "A" else str(label)

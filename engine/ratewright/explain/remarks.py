@@ -1,4 +1,4 @@
-"""What must be said of a figure where it stands: its row's own label, a note, or a known difference."""
+"""Finds what a report must say about a figure: its row's own label, a note, or a known difference."""
 
 from __future__ import annotations
 
@@ -80,7 +80,7 @@ class Remarks:
         return (field.display(texts[int(row)]).rstrip(".") for row in rows if texts[int(row)] is not None)
 
     def _difference(self, address: Address, field: Field, keys: dict[str, Value]) -> list[Remark]:
-        """Only while the figure is still the one that is listed."""
+        """Returns a remark on a known difference from the published figure, while the figure is still as listed."""
         known = self._known.get((address.table, address.column), {}).get(" ".join(map(plain, keys.values())))
         value = self.calculation.column(address.table, address.column)[address.row]
         with suppress(ValueFault):
@@ -93,7 +93,7 @@ class Remarks:
 
 
 def how_selected(selection: Selection, by: str = "") -> str:
-    """The opening words of a sentence about it."""
+    """Returns the opening words of a sentence about a selection."""
     if selection.is_stand_in:
         return "A stand-in for a figure that the data cannot give" if by else "A stand-in, used"
     return f"Selected by {by}" if by else "Selected"

@@ -1,4 +1,4 @@
-"""A table explained as a whole: its rule, and what depends on it."""
+"""Explains a table as a whole: its rule, and what depends on it."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from ratewright.values.formatting import plain
 
 
 def rows_sentence(wording: Wording, exhibit: Exhibit) -> str:
-    """Where an exhibit's rows come from."""
+    """Says where an exhibit's rows come from."""
     if not exhibit.keys:
         return ""
     sources = []

@@ -1,4 +1,4 @@
-"""Figures with all that lies beneath them, as text and as JSON."""
+"""Arranges figures with all that lies beneath them, as text and as JSON."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from ratewright.values.formatting import counted, plain
 
 
 class Tree:
-    """A figure that many others use is derived once, where it is nearest the top."""
+    """Holds a tree of figures. One that several others use is derived once, where it is nearest the top."""
 
     def __init__(self, figures: Figures, wanted: list[Address], depth: int | None) -> None:
         self.figures = figures
@@ -55,7 +55,7 @@ class Tree:
                     continue
                 written.add(address)
                 yield f"{heading}   {figure.source}".rstrip()
-                # How to round is said once, not under every rounded figure.
+                # A rounding parameter is listed once, not under every rounded figure.
                 children = [
                     child
                     for child in self._children(address)
@@ -69,7 +69,7 @@ class Tree:
                     pending.append((child, address, indent + fork, indent + below))
 
     def _heading(self, figure: Figure, parent: Address | None) -> str:
-        """Keys that are the same as the parent's go without saying."""
+        """Names a figure, leaving out the keys that it shares with its parent."""
         known = keys_at(self.figures.calculation, parent) if parent else {}
         keys = self.figures.plan.tables[figure.address.table].keys
         own = keys_at(self.figures.calculation, figure.address)

@@ -1,4 +1,4 @@
-"""A formula in words."""
+"""Puts a formula into words."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ def literal_text(node: nodes.Literal, codes_of: Field | None) -> str:
 
 
 def stacked(node: Node) -> list[nodes.Lookup]:
-    """If a formula only takes one column from whichever of some tables has the row, its read of each table."""
+    """Returns the lookups of a formula that only takes a column from whichever of several tables has the row."""
     if isinstance(node, nodes.Lookup) and not node.named and not node.default:
         return [node]
     if not isinstance(node, nodes.Choice) or not isinstance(node.then, nodes.Lookup):
@@ -60,7 +60,7 @@ def stacked(node: Node) -> list[nodes.Lookup]:
 
 
 class Wording:
-    """`taken` is what happened on one row: which way a choice went, whether a lookup found a row, how much rounding."""
+    """Words formulas. `taken` has the outcome of each choice, lookup and rounding on one row, if there is one."""
 
     blanks_wording = ", skipping blanks"
     peers_wording = "of the rows"
@@ -73,7 +73,7 @@ class Wording:
         self._codes_of_letter: dict[str, Field | None] = {}
 
     def formula(self, node: Node, codes_of: Field | None = None) -> str:
-        """A whole formula. In a long one, a part that comes several times is given a letter, and worded once."""
+        """Words a whole formula. In a long one, a repeated part is given a letter and worded once."""
         if len(whole := self.words(node, codes_of)) <= _LONGEST_WITHOUT_LETTERS:
             return whole
         alike: dict[str, list[Node]] = defaultdict(list)
@@ -82,7 +82,7 @@ class Wording:
         rendered, self._rendered = self._rendered, None
         for part, text in rendered:
             alike[text].append(part)
-        # What comes again only because something around it does is worded once, with that.
+        # A part that repeats only inside a larger repeated part needs no letter of its own.
         chosen: list[str] = []
         for text in sorted(alike, key=len, reverse=True):
             repeats = len(alike[text]) - sum((len(alike[each]) - 1) * each.count(text) for each in chosen)
@@ -116,16 +116,16 @@ class Wording:
         return f"“{self.plan.tables[table_id].title}”"
 
     def rows_of(self, node: nodes.Aggregate) -> str:
-        """Which rows an aggregate takes, beyond those that plainly belong to the row in hand."""
+        """Says which rows an aggregate takes, leaving out the keys that it matches by default."""
         return self._named_keys(node) + (f" where {self.operand(node.where, True)}" if node.where else "")
 
     def only_entry(self, node: Node) -> ParameterValue | None:
-        """The value of a parameter that has no key, if the node reads one."""
+        """Returns the value of the parameter that the node reads, if that parameter has no key."""
         table = self.plan.tables[node.table] if isinstance(node, nodes.Lookup) else None
         return table.entries.get(()) if isinstance(table, Parameter) and not table.solve else None
 
     def has_default(self, node: nodes.Lookup | nodes.Aggregate | nodes.Neighbor) -> bool:
-        """Whether it has one that is worth wording."""
+        """Tells whether the node has a default that is worth mentioning."""
         return bool(node.default) and not self.taken.get(node)
 
     def operand(self, condition: Node, is_true: bool) -> str:
@@ -180,7 +180,7 @@ class Wording:
         return self._rounding(node, rounding) if rounding else self._call(node, codes_of)
 
     def condition(self, node: Node, is_true: bool) -> Fragment:
-        """The statement that a condition holds, or that it does not."""
+        """States that a condition is true, or that it is false."""
         match node:
             case nodes.Unary(op=ast.Not()):
                 return self.condition(node.operand, not is_true)
@@ -211,7 +211,7 @@ class Wording:
         return called(node.func, [self.render(arg, codes_of) for arg in node.args], is_true)
 
     def _rounding(self, node: nodes.Call, function: RoundingFunction) -> Fragment:
-        """An amount that is the same on every row is given as a number."""
+        """Words a rounding. An amount that is the same on every row is given as a number."""
         rounded, amount = self.render(node.args[0]), node.args[1]
         if node in self.taken:
             value = self.taken[node]
@@ -252,7 +252,7 @@ class Wording:
 
     def _lookup(self, node: nodes.Lookup, codes_of: Field | None) -> Fragment:
         words = self.name(node) + self._named_keys(node)
-        # A default of blank, or a refusal, goes without saying.
+        # A default that is blank or a refusal is not mentioned.
         if node.default and node.default.type is not Type.ANY and self.has_default(node):
             return Fragment([f"{words}, or {self.words(node.default, codes_of)} if there is none"], LOOSE)
         return Fragment([words], ATOM if words == self.name(node) else COMPARISON)
@@ -287,7 +287,7 @@ class Wording:
         return Fragment(phrase, LOOSE)
 
     def options(self, node: nodes.Window) -> dict[str, str]:
-        """What an order function's words may name, besides its arguments."""
+        """Returns the fields, other than its arguments, that an order function's `words` template can use."""
         variables = [self.words(arg) for arg in node.args[len(node.func.takes) :]]
         return {"order": self.words(node.order) if node.order else "", "across": listed(variables)}
 

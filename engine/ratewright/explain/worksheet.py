@@ -1,4 +1,4 @@
-"""One record's steps as a table: a line for each figure behind its amount, in the order of calculation."""
+"""Shows one record's calculation as a table, with a line for each figure behind its amount."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ratewright.plan.model import ROW, Step
 
 
 def worksheet(calculation: Calculation, name: str, column: str, keys: Sequence[str]) -> str:
-    """A column for each of the exhibit's rows that has the amount."""
+    """Builds the worksheet, with a column for each of the exhibit's rows that has the amount."""
     plan = calculation.plan
     exhibit = plan.exhibit(table_named(plan, name).id)
     amounts = calculation.column(exhibit.id, column)

@@ -1,1 +1,1 @@
-"""Showing results."""
+"""Shows results on a terminal, in CSV files and in data frames."""

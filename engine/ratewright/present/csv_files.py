@@ -1,4 +1,4 @@
-"""CSV that a spreadsheet opens safely."""
+"""Writes CSV that a spreadsheet opens safely."""
 
 from __future__ import annotations
 
@@ -21,14 +21,14 @@ def csv_text(columns: list[FlatColumn]) -> str:
 
 
 def _cells(column: FlatColumn) -> list[str]:
-    """Rows that repeat a value share one object, so each is written out once."""
+    """Formats a column. Rows that repeat a value share one object, so each value is formatted once."""
     distinct = {id(value): value for value in column.values}
     texts = {identity: csv_cell(value, column.least_places) for identity, value in distinct.items()}
     return [texts[id(value)] for value in column.values]
 
 
 def csv_cell(value: Value, least_places: int = 0) -> str:
-    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    """Formats one value. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
     if isinstance(value, str) and value.lstrip(" ").startswith(_FORMULA_STARTS):
         return f"'{value}"
     return plain(value, least_places)

@@ -1,4 +1,4 @@
-"""An exhibit as plain columns, for files and data frames."""
+"""Flattens an exhibit into plain columns, for files and data frames."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ class FlatColumn:
 
 
 def flat_exhibit(calculation: Calculation, exhibit: Exhibit) -> list[FlatColumn]:
-    """Keys, then columns. A column with selections brings NAME_calculated and NAME_reason, at the end."""
+    """Returns the keys, then the columns, then NAME_calculated and NAME_reason for each column with selections."""
     data = calculation.table(exhibit.id)
     columns, judgments = [], []
     for name, field in exhibit.fields().items():

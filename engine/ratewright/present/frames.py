@@ -1,4 +1,4 @@
-"""pandas DataFrames for the Python API."""
+"""Builds pandas DataFrames for the Python API."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Text for a stream that is not Unicode.
+"""Adapts text for a stream that is not Unicode.
 
 Such a stream is often read in another code page than it was written in, where ÷ shows as ≈. So every sign is put in
 ASCII, even one that the encoding has.
@@ -32,7 +32,7 @@ def in_ascii_signs(text: str) -> str:
 
 
 def as_shown(text: str) -> str:
-    """What standard output will make of the text, for measuring it."""
+    """Returns the text as standard output will show it, so that it can be measured."""
     if not isinstance(sys.stdout, _AsciiSigns) or text.isascii():
         return text
     return in_ascii_signs(text).encode(sys.stdout.encoding, "backslashreplace").decode(sys.stdout.encoding)
@@ -48,7 +48,7 @@ class _AsciiSigns(io.TextIOWrapper):
 
 @contextmanager
 def legible_streams() -> Iterator[None]:
-    """A letter that the encoding lacks is written as its escape, such as \\u0141, and never as a question mark."""
+    """Wraps the standard streams so that a letter their encoding lacks is written as an escape, such as \\u0141."""
     usual = sys.stdout, sys.stderr
     sys.stdout, sys.stderr = wrapped = tuple(map(_legible, usual))
     try:

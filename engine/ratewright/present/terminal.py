@@ -1,4 +1,4 @@
-"""Exhibits as tables on a terminal."""
+"""Prints exhibits as tables on a terminal."""
 
 from __future__ import annotations
 
@@ -31,19 +31,19 @@ def console(stderr: bool = False) -> Console:
 
 
 def safe(text: str, style: str = "") -> Text:
-    """Users' text, with nothing in it that a terminal would act on."""
+    """Replaces the control characters in a user's text, so that a terminal cannot act on them."""
     return Text(as_shown(_CONTROL.sub("\ufffd", text)), style=style)
 
 
 def say(text: str, style: str = "", stderr: bool = False) -> None:
-    """A line as it is, never wrapped, so that paths and underlines stay intact."""
+    """Prints a line without wrapping it, so that paths and underlines stay intact."""
     console(stderr).print(safe(text, style), soft_wrap=True)
 
 
 def print_table(
     headers: Sequence[str], rows: Iterable[Sequence[str | Text]], right: Sequence[bool], keys: int = 1
 ) -> None:
-    """A figure is never cut or folded. Columns that do not fit go in a further table, under the same `keys` columns."""
+    """Prints a table without cutting any figure. Columns that do not fit go in a further table, with the `keys`."""
     cells = [[cell if isinstance(cell, Text) else safe(cell) for cell in row] for row in rows]
     if len(cells) > _MOST_ROWS_LAID_OUT:
         return _print_plainly([list(map(safe, headers)), *cells], right)
@@ -77,7 +77,7 @@ def _print_plainly(rows: list[list[Text]], right: Sequence[bool]) -> None:
 
 
 def _width(header: str, texts: list[str], is_figure: bool) -> int:
-    """The least that a column needs. Only long text is wrapped, and only between words."""
+    """Returns the least width that a column needs. Only long text is wrapped, and only between words."""
     longest = max(map(len, texts), default=0)
     words = [word for text in [header, *texts] for word in text.split()]
     return max(1, longest if is_figure else min(longest, _UNWRAPPED_TEXT), *map(len, words))
@@ -136,7 +136,7 @@ def _totals(calculation: Calculation, exhibit: Exhibit, fields: list[Field]) -> 
 
 
 def _indented(rows: list[Sequence[str | Text]], keys: int) -> Iterator[list[str | Text]]:
-    """For a narrow terminal: the keys in one column, each under the one before."""
+    """Puts all the keys in one column, each indented under the one before, to fit a narrow terminal."""
     above: list[str] = []
     for row in rows:
         outer = [str(cell) for cell in row[: keys - 1]]

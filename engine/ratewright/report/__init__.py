@@ -1,4 +1,4 @@
-"""A filing as a document for a regulator."""
+"""Writes a filing as a document for a regulator."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ class WrittenReport(NamedTuple):
 def write_report(
     filing: Loaded, path: str | Path, *, parts: str | Sequence[str] = (), appendix: bool = True, separate: bool = False
 ) -> WrittenReport:
-    """Saves a filing as .html, .pdf or .xlsx, and names the files. If it cannot finish, earlier files stay."""
+    """Saves a filing as .html, .pdf or .xlsx. If it cannot finish, earlier files are left as they were."""
     form, calculation = format_of(path), calculation_of(filing)
     choice = PartSelection.of(parts, appendix, separate)
     if form == "workbook" and choice != PartSelection():
@@ -58,7 +58,7 @@ def write_report(
 
 
 def document_bytes(document: Document, figures: Figures, form: str) -> bytes:
-    """Any document, as html or pdf. Each format's libraries are slow to import, so only its own are loaded."""
+    """Renders a document as HTML or PDF. Only that format's libraries are imported, because they are slow to load."""
     if form == "pdf":
         from ratewright.report.pdf.writer import pdf_of
 

@@ -1,4 +1,4 @@
-"""Which of a filing's tables a report holds, in what order, and under what numbers."""
+"""Decides which of a filing's tables a report holds, in what order, and under what numbers."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from ratewright.plan.model import ROWS, Exhibit, Input, Parameter, Plan, Step, T
 
 
 class Contents:
-    """A table with no rows is left out. So is one of another filing, unless this one's figures depend on it."""
+    """Lists and numbers the tables that have rows. Another filing's are included only if this one depends on them."""
 
     def __init__(self, calculation: Calculation) -> None:
         calculation.ensure_all()
@@ -49,13 +49,13 @@ class Contents:
         return table.id == table.name
 
     def owner(self, table: Table) -> Plan:
-        """The filing or review that a table belongs to."""
+        """Returns the plan of the filing or review that a table belongs to."""
         prefix = table.id.removesuffix(table.name)
         return next((plan for plan in plans_in(self.plan)[1:] if prefix == f"{plan.details.id}:"), self.plan)
 
 
 def needed_tables(calculation: Calculation) -> set[str]:
-    """The filing's own exhibits that have rows, and all that they rest on."""
+    """Returns the ids of the filing's own exhibits that have rows, and of all the tables that they depend on."""
     plan = calculation.plan
     own = [table for table in plan.tables.values() if isinstance(table, Exhibit) and table.id == table.name]
     filled = (step for table in own if calculation.length(table.id) for step in plan.steps_of(table.id))
@@ -63,7 +63,7 @@ def needed_tables(calculation: Calculation) -> set[str]:
 
 
 def _in_order_of_use(plan: Plan, exhibits: list[Exhibit]) -> list[Exhibit]:
-    """As the rules declare them, except that each comes after those that it rests on."""
+    """Sorts exhibits as the rules declare them, except that each comes after those that it depends on."""
     done: set[Step] = set()
     places: dict[str, tuple[int, int]] = {}
     for turn, exhibit in enumerate(exhibits):

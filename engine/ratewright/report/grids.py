@@ -1,4 +1,4 @@
-"""A table set as actuaries set it: in blocks, with totals, or with a key running across the top."""
+"""Lays a table out as actuaries do: in blocks, with totals, or with a key running across the top."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ def sort_key(keys: Sequence[Field], values: Keys) -> list[Keys]:
 
 
 class Notes(dict[str, str]):
-    """The letter of each note under a table."""
+    """Maps each note under a table to its letter."""
 
     def letters(self, remarks: Sequence[Remark]) -> str:
         return ",".join(self.setdefault(self._worded(each), _letter(len(self))) for each in remarks)
@@ -44,13 +44,13 @@ class Notes(dict[str, str]):
         return [(f"Note {letter}", note) for note, letter in self.items()]
 
     def _worded(self, remark: Remark) -> str:
-        """A cause that several share is given once."""
+        """Words a remark. A cause that an earlier note gave is referred to, not repeated."""
         first = next((letter for note, letter in self.items() if remark.cause and note.endswith(remark.cause)), "")
         return f"{remark.text} See note {first}." if first and str(remark) not in self else str(remark)
 
 
 class GridBuilder:
-    """Sets some columns of one table. `notes` gathers a lettered note for each selection or remark met."""
+    """Builds grids from some columns of a table. `notes` collects a lettered note for each selection or remark."""
 
     def __init__(
         self,
@@ -96,7 +96,7 @@ class GridBuilder:
         return Grid([*(Head(key.label) for key in stubs), *heads], bands, len(stubs))
 
     def across(self, names: Sequence[str], in_blocks: bool = True) -> list[Grid]:
-        """One grid for each block of rows, with only the columns that the block has."""
+        """Builds a grid for each block of rows, with the named keys across the top."""
         across = [key for key in self.table.keys if key.name in names]
         tops = sorted(self._grouped(across, self.rows), key=partial(sort_key, across))
         if len(tops) > _MOST_KEYS_ACROSS:
@@ -125,7 +125,7 @@ class GridBuilder:
         return grids
 
     def _heading(self, outer: list[Field], keys: Keys, rows: list[int]) -> str:
-        """With what a column is called on these rows, if they all call it the same."""
+        """Names a block of rows, and adds a column's label if these rows all have the same special one."""
         own: list[str] = []
         for field in (field for field in self.fields if field.row_words):
             labels = {self.remarks.label(Address(self.table.id, field.name, row), field) for row in rows}
@@ -141,7 +141,7 @@ class GridBuilder:
         return Head(label, is_figure, "", " and ".join(key.label for key in across))
 
     def _outer(self, keys: list[Field]) -> list[Field]:
-        """As many leading keys as still leave blocks worth a heading of their own."""
+        """Returns as many leading keys as still leave blocks that are long enough for a heading."""
         lines = len(self._grouped(keys, self.rows))
         for count in range(len(keys) - 1, 0, -1):
             if lines >= _FEWEST_ROWS_IN_A_BAND * len(self._grouped(keys[:count], self.rows)):
@@ -177,7 +177,7 @@ class GridBuilder:
         return Row([*names, *(totalled.get(field.name, Entry("")) for field in self.fields)], is_total=True)
 
     def _show(self, field: Field) -> Show:
-        """Where no places are declared, a column's figures all get the same, so that their points line up."""
+        """Chooses a column's format. If it declares no places, all its figures get the same number, so they line up."""
         show = field.show or Show()
         if field.type is not Type.NUMBER or show.places is not None:
             return show
@@ -188,7 +188,7 @@ class GridBuilder:
         return Show(show.style, 2 if show.style == "dollars" and places == 1 else places)
 
     def _labeled(self, text: str) -> str:
-        """A list of codes of one key, by their labels. Any other text stays as it is."""
+        """Replaces a list of one key's codes with their labels. Any other text stays as it is."""
         keys = (key for table in self.calculation.plan.tables.values() for key in table.keys)
         key = next((key for key in keys if all(word in key.codes for word in text.split())), None)
         return "; ".join(map(key.display, text.split())) if key else text

@@ -1,4 +1,4 @@
-"""The report as one HTML file, which holds the derivation of every figure in it."""
+"""Renders the report as one HTML file, which holds the derivation of every figure in it."""
 
 from __future__ import annotations
 
@@ -74,7 +74,7 @@ class _Derivations:
         return Markup(f"<sup>{entry.note}</sup>{text}" if entry.note else text)
 
     def row(self, grid: Grid, row: Row) -> Markup:
-        """Set here because a template's loop over every cell is several times slower."""
+        """Renders a row here, because a template's loop over every cell is several times slower."""
         cells = []
         for place, (head, entry) in enumerate(zip(grid.heads, row.entries, strict=True)):
             if is_stub := place < grid.stubs:
@@ -88,7 +88,7 @@ class _Derivations:
         return Markup(f"{opening}{''.join(cells)}</tr>")
 
     def as_json(self) -> Markup:
-        """Each figure is a list of places in one pool of values, since most of what they say is said many times."""
+        """Serializes the derivations. Each is a list of indexes into one pool, because most of their text repeats."""
         records = [
             [self.pool.setdefault(part, len(self.pool)) for part in self._parts(each)] for each in self.addresses
         ]
@@ -96,7 +96,7 @@ class _Derivations:
         return Markup(text.replace("<", "\\u003c"))
 
     def _parts(self, address: Address) -> list[Any]:
-        """In the order that report.js reads them. Linking to a figure adds it to `addresses`."""
+        """Lists a derivation's parts in the order that report.js reads. Linking to a figure adds it to `addresses`."""
         figure = self.figures[address]
         table = self.figures.owner_of(address).plan.tables[address.table]
         number = self.numbers.get(table.id.removesuffix("/totals"))

@@ -1,4 +1,4 @@
-"""A report as plain blocks of text and tables. The HTML and the PDF both set this, and know nothing else."""
+"""Defines a report as plain blocks of text and tables. The HTML and the PDF are both rendered from these."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ class Head:
     label: str
     is_figure: bool = False  # set to the right, and never wrapped
     number: str = ""
-    group: str = ""  # a heading over this column and its neighbours
+    group: str = ""  # a heading over this column and its neighbors
 
 
 @dataclass
@@ -69,7 +69,7 @@ class Grid:
         return [row for band in self.bands for row in band.rows]
 
     def groups(self) -> list[tuple[str, int]]:
-        """The headings over the columns, each with how many it spans. Empty if there are none."""
+        """Returns the headings over the columns, each with how many it spans, or an empty list if there are none."""
         spans: list[tuple[str, int]] = []
         for head in self.heads:
             spanned = spans.pop()[1] if spans and spans[-1][0] == head.group else 0
@@ -167,6 +167,6 @@ class Document:
         return list(dict.fromkeys(section.part for section in self.sections))
 
     def anchors(self) -> dict[str, str]:
-        """A name that is safe in any format for each anchor that is in this file."""
+        """Maps each anchor in this document to a name that is safe in any format."""
         found = dict.fromkeys(each.anchor for section in self.sections for each in section.walk() if each.anchor)
         return {anchor: f"at-{number}" for number, anchor in enumerate(found, 1)}

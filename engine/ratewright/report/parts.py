@@ -1,4 +1,4 @@
-"""The parts of a report, in order, and which of them go into which file."""
+"""Lists the parts of a report, and decides which of them go into which file."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ _WITHOUT_APPENDIX = "Tables numbered as Data or Working are in the appendix, whi
 
 
 def in_order(parts: Mapping[str, list[Section]]) -> list[Section]:
-    """The sections that hold anything. The first of a part answers to the part's name."""
+    """Returns the sections that have content. The first one of each part takes the part's name as its anchor."""
     sections = []
     for part, built in parts.items():
         filled = [section for section in built if section.blocks or section.sections]

@@ -3,24 +3,20 @@
 from __future__ import annotations
 
 import io
-import textwrap
 from fractions import Fraction
 
 from ratewright.analysis.compare.moves import size_of
 from ratewright.differences.response.exhibits import Moves, move_heading
-from ratewright.report.model import Block, Bullets, Document, Grid, Legend, Paragraph
+from ratewright.report.model import Document, Legend, Paragraph
 from ratewright.report.workbook.assembly import new_workbook
 from ratewright.report.workbook.contents import Content, Kind
 from ratewright.report.workbook.expressions import Place
 from ratewright.report.workbook.layout import HEADER_ROW, sheet_name
-from ratewright.report.workbook.memorandum_sheet import write_grid
+from ratewright.report.workbook.memorandum_sheet import write_block
 from ratewright.report.workbook.sheet_writer import Formats, SheetWriter, number_format
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, Value
 
-_LAST_COLUMN = 3
-_LONGEST_CELL = 2000  # a row can only be so tall
-_STYLES = {"heading": ["bold"], "warning": ["warning"]}
 _ROLES = ("headline", "manual", "support", "working")
 
 
@@ -46,37 +42,19 @@ def workbook_of(document: Document, moves: list[Moves]) -> bytes:
 
 def _write_opening(page: SheetWriter, document: Document) -> int:
     """Writes the facts and the opening sections, and returns the next free row."""
-    page.widths |= {0: 60, 1: 20, 2: 20, 3: 20}
-    page.widest = {column: int(width) for column, width in page.widths.items()}
+    page.fix_widths(60, 20, 20, 20)
     page.text(0, 0, document.title, "title", fit=False)
     page.text(1, 0, document.subtitle, "note", fit=False)
     row = HEADER_ROW
     for warning in document.warnings:
-        row = _write(page, row, Paragraph(warning, "warning"))
-    row = _write(page, row, Legend(document.facts))
+        row = write_block(page, row, Paragraph(warning, "warning"))
+    row = write_block(page, row, Legend(document.facts))
     for section in document.sections:
         page.text(row + 1, 0, section.title, "heading", fit=False)
         row += 2
         for block in section.blocks:
-            row = _write(page, row, block)
+            row = write_block(page, row, block)
     return row + 1
-
-
-def _write(page: SheetWriter, row: int, block: Block) -> int:
-    if isinstance(block, Grid):
-        return _write(page, write_grid(page, row, block), Paragraph(block.note)) + 1
-    style = []
-    if isinstance(block, Legend):
-        texts = [f"{term}: {said}" for term, said in block.items]
-    elif isinstance(block, Bullets):
-        texts = block.items
-    else:
-        assert isinstance(block, Paragraph)
-        texts, style = [block.text], _STYLES.get(block.style, [])
-    for text in (piece for whole in texts for piece in textwrap.wrap(whole, _LONGEST_CELL)):
-        page.paragraph(row, 0, _LAST_COLUMN, text, *style)
-        row += 1
-    return row
 
 
 def _write_moves(page: SheetWriter, title: str, moves: Moves) -> None:

@@ -1,4 +1,4 @@
-"""The chart that an exhibit declares, as SVG: one picture for each panel."""
+"""Draws the chart that an exhibit declares, as one SVG picture for each panel."""
 
 from __future__ import annotations
 
@@ -97,7 +97,7 @@ def chart_of(calculation: Calculation, exhibit: Exhibit) -> Chart | None:
 
 
 def _repeats(calculation: Calculation, exhibit: Exhibit, keys: list[Field]) -> bool:
-    """Whether two rows would be drawn at one place, so that one would hide the other."""
+    """Tells whether two rows would be drawn at one place, so that one would hide the other."""
     return len(calculation.groups(exhibit.id, tuple(key.name for key in keys))) < calculation.length(exhibit.id)
 
 
@@ -111,7 +111,7 @@ def printable(text: str, longest: int = 200) -> str:
 
 @dataclass
 class _Panel:
-    """Margins are worked out from the lengths of the labels: matplotlib's own layout takes three times as long."""
+    """Draws one panel. It sets its own margins, because matplotlib's automatic layout takes three times as long."""
 
     title: str
     x: list[Field]
@@ -181,7 +181,7 @@ class _Panel:
         return handles
 
     def _value_axis(self, axes: Axes, sideways: bool) -> int:
-        """Labels it in the column's own form, and gives the length of the longest label."""
+        """Labels the axis of values in the column's own format, and returns the length of the longest label."""
         from matplotlib.ticker import MaxNLocator
 
         axis, (low, high) = (axes.xaxis, axes.get_xlim()) if sideways else (axes.yaxis, axes.get_ylim())

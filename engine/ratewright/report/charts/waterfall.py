@@ -1,4 +1,4 @@
-"""A waterfall chart, as SVG. Its bars lie sideways, so that each step's name can be read in full."""
+"""Draws a waterfall chart as SVG. Its bars are horizontal, so that each step's name can be read in full."""
 
 from __future__ import annotations
 

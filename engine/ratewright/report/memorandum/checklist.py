@@ -1,4 +1,4 @@
-"""What a filing is required to hold, and where its report has each thing."""
+"""Builds the checklist of what a filing must hold, and of where its report has each item."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Every judgement with its reason, for `insert: judgements`."""
+"""Lists every judgment with its reason, for `insert: judgements`."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _Judged = tuple[str, str, Address, str]  # what is judged, why, its cell, and wh
 
 
 def judgment_blocks(calculation: Calculation, figures: Figures) -> list[Block]:
-    """A paragraph for each reason, with a table if it is the reason for several figures."""
+    """Builds a paragraph for each reason, with a table if it is the reason for several figures."""
     cells: dict[tuple[str, str], list[tuple[Address, str]]] = defaultdict(list)
     for subject, reason, address, replaced in _judged(calculation, figures):
         cells[subject, reason].append((address, replaced))
@@ -49,7 +49,7 @@ def judgment_blocks(calculation: Calculation, figures: Figures) -> list[Block]:
 
 
 def _sentence(calculation: Calculation, lead: str, subject: str, shown: Entry) -> list[str | Entry]:
-    """Worded so that it does not matter whether the label is singular or plural."""
+    """Words one judgment so that it reads correctly whether the label is singular or plural."""
     assert shown.address
     value = calculation.column(shown.address.table, shown.address.column)[shown.address.row]
     opening = f"{lead}the filing" if lead else "The filing"

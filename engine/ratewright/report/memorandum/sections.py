@@ -1,4 +1,4 @@
-"""What a report and `validate` take from the memorandum."""
+"""Gives a report the memorandum's sections, and gives `validate` its problems."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ class MemorandumSections(NamedTuple):
 
 
 def memorandum_sections(figures: Figures, numbers: Mapping[str, str]) -> MemorandumSections:
-    """Raises the memorandum's mistakes. Afterwards `figures` can derive its figures too."""
+    """Builds the memorandum and checklist, or raises their mistakes. Afterward `figures` can derive their figures."""
     filled = Filled(figures.calculation, numbers)
     items = items_of(filled)
     filled.problems.raise_any()
@@ -38,7 +38,7 @@ def memorandum_sections(figures: Figures, numbers: Mapping[str, str]) -> Memoran
 
 
 def memorandum_problems(calculation: Calculation) -> list[Problem]:
-    """Of a filing that has been calculated in full."""
+    """Returns the problems in the memorandum of a filing that has been calculated in full."""
     filled = Filled(calculation, {})
     items = items_of(filled)
     return [*filled.problems, *typed_figures(filled), *what_is_missing(filled, items)]

@@ -39,7 +39,7 @@ def typed_figures(filled: Filled) -> Iterator[Problem]:
 
 
 def _formula_for(calculation: Calculation, digits: str, places: int) -> str:
-    """For a percentage of the filing that shows as these digits. A whole number must be that percentage exactly."""
+    """Finds a formula for a percentage of the filing that shows as these digits. A whole number must match exactly."""
     plan = calculation.plan
     tables = [plan.tables[each] for each in plan.names.values() if calculation.has(Step(each))]
     tables = [table for table in tables if isinstance(table, Exhibit | Parameter)]

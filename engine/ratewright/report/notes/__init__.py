@@ -1,1 +1,1 @@
-"""Formulas for a reader: as notes for the branches that a filing takes, and in full for the appendix."""
+"""Words formulas for a report: as footnotes for the branches that a filing takes, and in full for the appendix."""

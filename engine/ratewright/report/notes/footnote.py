@@ -1,4 +1,4 @@
-"""A column's formula for the branches that some row took, with the filing's values in place, and no guards."""
+"""Words a column's formula for the branches that some row took, with the filing's values in place and no guards."""
 
 from __future__ import annotations
 
@@ -45,7 +45,7 @@ _IDENTITIES: dict[type, tuple[int | None, int]] = {
 
 
 class Footnote(FullFormula):
-    """The note stands under `exhibit`. The column is one of `source`, which may be a working that it repeats."""
+    """Words the note under `exhibit` for a column of `source`, which is that exhibit or a hidden table it copies."""
 
     blanks_wording = ""
 
@@ -60,7 +60,7 @@ class Footnote(FullFormula):
                 self.taken[node] = self.branches.only_value(node.args[1])
 
     def text(self) -> str:
-        """What follows the column's number."""
+        """Returns the words that follow the column's number."""
         if self.branches.is_always(self.node, None):
             return "Not calculated in this filing"
         top = self.resolved(self.node)
@@ -76,13 +76,13 @@ class Footnote(FullFormula):
         return f"= {self.of(self.node, self.column)}{self._why(top)}"
 
     def _why(self, top: Node) -> str:
-        """A bare number explains nothing, so the one case that gives it is named."""
+        """Names the case that gives the result, if the result is a bare number that would explain nothing."""
         choices = (node for node in self.node.walk() if isinstance(node, nodes.Choice) and node.then is top)
         says = next((node.case.says for node in choices if node.case), "")
         return f", because {says}" if says and isinstance(top, nodes.Literal) else ""
 
     def _hidden_source(self, node: Node) -> Footnote | None:
-        """The note of a column that the body of the report does not show, if the node only reads it."""
+        """Returns the footnote of the column that the node reads, if the body of the report does not show it."""
         if not isinstance(node, nodes.Cell | nodes.Lookup) or (isinstance(node, nodes.Lookup) and node.named):
             return None
         table, calculation = self.plan.tables[node.table], self.contents.calculation
@@ -117,7 +117,7 @@ class Footnote(FullFormula):
         return super().has_default(node) and bool(self.branches.values.get(node.default or node, {None}) - {None})
 
     def is_constant(self, node: Node) -> bool:
-        """One value on every row, which rests on no figure that the reader can see."""
+        """Tells whether the node has one value on every row, and depends on no figure that the reader can see."""
         return self.branches.only_value(node) is not None and not self._is_visible(node)
 
     def _is_visible(self, node: Node) -> bool:
@@ -144,7 +144,7 @@ class Footnote(FullFormula):
         return isinstance(node, nodes.Aggregate) and bool(node.args) and not self.branches.is_reached(node.args[0])
 
     def resolved(self, node: Node) -> Node:
-        """Past every choice that has only one live branch, and every step that changes nothing."""
+        """Skips every choice that has only one live branch, and every step that changes nothing."""
         live = [each for each in _alternatives(node) if self._is_live(each)]
         if isinstance(node, nodes.Fallback) and self.branches.is_always(node.value, None):
             live = live[1:]
@@ -170,7 +170,7 @@ class Footnote(FullFormula):
         return self.is_constant(node) and self.branches.only_value(node) == value
 
     def _is_live(self, node: Node) -> bool:
-        """A branch that gives no figure is a guard: the table shows a dash."""
+        """Tells whether some row took this branch and got a figure. A blank is only a guard, shown as a dash."""
         if isinstance(node, nodes.Choice):
             return any(map(self._is_live, _alternatives(node)))
         return self.branches.is_reached(node) and not (is_blank(node) and not self.column.blank_text)
@@ -185,7 +185,7 @@ class Footnote(FullFormula):
         return super()._render(node, codes_of)
 
     def _is_simple(self, node: Node) -> bool:
-        """Arithmetic on whole constants that comes to a whole number, like 12 ÷ 2."""
+        """Tells whether the node is arithmetic on whole constants with a whole result, like 12 ÷ 2."""
         value = self.branches.only_value(node)
         if not (isinstance(value, Fraction) and value.denominator == 1 and self.is_constant(node)):
             return False
@@ -239,7 +239,7 @@ class Footnote(FullFormula):
         return (is_true and self._latest(node)) or super().condition(node, is_true)
 
     def _latest(self, node: Node) -> Fragment | None:
-        """`place <= 3`, where the place counts back from the latest date or year."""
+        """Words a test such as `place <= 3`, where the place counts back from the latest date or year."""
         if not (isinstance(node, nodes.Binary) and isinstance(node.op, ast.LtE)):
             return None
         if not isinstance(read := node.left, nodes.Cell | nodes.Lookup):
@@ -250,7 +250,7 @@ class Footnote(FullFormula):
         return Fragment([f"{label} is among the latest ", *self.render(node.right).within(SUM)], COMPARISON)
 
     def pick(self, node: nodes.Lookup | nodes.Aggregate, key: Field, probe: Node) -> str:
-        """A key that is looked up through a table of codes goes without saying, as does one with a single value."""
+        """Words the choice of a key, unless it is looked up through a table of codes or has only one value."""
         if (value := self.branches.only_value(probe)) is not None:
             held = self.contents.calculation.column(node.table, key.name).compact().values
             return codes_named(key, [value]) if len(set(held)) > 1 else ""
@@ -268,7 +268,7 @@ def _alternatives(node: Node) -> list[Node]:
 
 
 def _is_a_guard(test: Node) -> bool:
-    """It asks what the data has, or which row this is, rather than comparing figures that the reader can see."""
+    """Tells whether a test asks what the data has or which row this is, and does not compare visible figures."""
     return any(
         calls(each, "exists")
         or calls(each, "is_blank")

@@ -1,4 +1,4 @@
-"""A column's formula with every case, by column number: `(2) ÷ (1)`, with a reference for whatever is elsewhere."""
+"""Words a column's formula with every case, using column numbers and references, as in `(2) ÷ (1)`."""
 
 from __future__ import annotations
 
@@ -45,12 +45,12 @@ def is_blank(node: Node | None) -> bool:
 
 
 def refuses(node: Node | None) -> bool:
-    """Whichever way it goes."""
+    """Tells whether the node calls `refuse` on every branch."""
     return calls(node, "refuse") or (isinstance(node, nodes.Choice) and refuses(node.then) and refuses(node.otherwise))
 
 
 class FullFormula(Wording):
-    """A branch that refuses is worded as what the others require."""
+    """Words every branch of a formula. A branch that refuses is worded as a condition on the others."""
 
     blanks_wording = ", where there is one"
     peers_wording = "among those"
@@ -74,7 +74,7 @@ class FullFormula(Wording):
         return text if len(text) > _LONGEST_ON_ONE_LINE else text.replace(_BETWEEN_CASES, "; ")
 
     def resolved(self, node: Node) -> Node:
-        """What is worded in its place."""
+        """Skips a fallback that only refuses."""
         return self.resolved(node.value) if isinstance(node, nodes.Fallback) and refuses(node.other) else node
 
     def name(self, node: nodes.Cell | nodes.Lookup) -> str:
@@ -203,7 +203,7 @@ class FullFormula(Wording):
         return super().condition(node, is_true)
 
     def pick(self, node: nodes.Lookup | nodes.Aggregate, key: Field, probe: Node) -> str:
-        """How a formula chooses one key of another table."""
+        """Words how a formula chooses one key of another table."""
         words, label = text_of(self.render(probe, key).within(AND)), in_sentence(key.label)
         if isinstance(probe, nodes.Literal):
             return f"{label} {words}" if isinstance(probe.value, Fraction) else words

@@ -1,4 +1,4 @@
-"""The notes under each exhibit, and the appendix that has the same formulas in full."""
+"""Builds the notes under each exhibit, and the appendix that has the same formulas in full."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ _MOST_ROWS_GONE_THROUGH = 100_000  # to find the branches taken. A longer table'
 
 
 class Legends:
-    """A column that is not shown has a note only if another note mentions it."""
+    """Holds a note for each column that is shown, and for each hidden one that another note mentions."""
 
     def __init__(self, contents: Contents) -> None:
         self.contents = contents
@@ -57,7 +57,7 @@ class Legends:
             try:
                 note = Footnote(self.contents, exhibit, exhibit, column)
                 return note.text(), list(note.mentioned)
-            except RowFault:  # a column that reads its own neighbour was not calculated for all rows at once
+            except RowFault:  # a column that reads its own neighbor was not calculated for all rows at once
                 pass
         words = FullFormula(self.contents, exhibit).of(column.formula.node, column)
         return f"= {words}", list(self.contents.plan.needs.get(Step(exhibit.id, column.name), ()))

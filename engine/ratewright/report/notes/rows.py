@@ -17,7 +17,7 @@ _MOST_CODES_NAMED = 3
 
 
 def rows_named(calculation: Calculation, table: Table, wanted: set[int], others: set[int]) -> str:
-    """Empty unless a few words tell the wanted rows from all the others."""
+    """Names the wanted rows, or returns "" if a few words cannot tell them from the others."""
     held, failed = ([calculation.keys_of(table.id, row) for row in sorted(rows)] for rows in (wanted, others))
     for count in range(1, _MOST_KEYS_NAMED + 1) if held else ():
         for places in combinations(range(len(table.keys)), count):
@@ -36,7 +36,7 @@ def codes_named(key: Field, values: list[Value]) -> str:
 
 
 def period_counted_back(calculation: Calculation, table: Table, column: str) -> Field | None:
-    """The key that is a date or year, if the column is 1 for its latest value, 2 for the one before, and so on."""
+    """Returns the date or year key that the column counts back through: 1 for the latest, then 2, and so on."""
     data = calculation.table(table.id)
     for key in (key for key in table.keys if key.is_period and key.type is not Type.TEXT):
         runs: dict[tuple[Value, ...], list[tuple[Value, Value]]] = defaultdict(list)

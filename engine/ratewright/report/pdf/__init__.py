@@ -1,1 +1,1 @@
-"""Sets a report as a PDF."""
+"""Typesets a report as a PDF."""

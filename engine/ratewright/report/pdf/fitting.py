@@ -31,7 +31,7 @@ class Fitted:
 
 
 def rows_of_tables(grids: list[Grid]) -> list[list[Fitted]]:
-    """Neighbouring tables that are narrow and short stand side by side, two or three to a row."""
+    """Arranges tables in rows. Neighbors that are narrow and short stand side by side, two or three to a row."""
     rows: list[list[Fitted]] = []
     for across, run in groupby(grids, _how_many_fit):
         parts = [part for grid in run for part in _fitted(grid, (PAGE_POINTS + _GUTTER) / across - _GUTTER)]
@@ -85,7 +85,7 @@ def _fitted(grid: Grid, room: float) -> list[Fitted]:
 
 
 def _extent(grid: Grid, place: int) -> tuple[float, float]:
-    """In ems, the least width that a column can take, and the most that it can use."""
+    """Returns the least width that a column can take and the most that it can use, in ems."""
     head = grid.heads[place]
     cells = {(_with_old(row.entries[place]), row.entries[place].style, row.is_total) for row in grid.rows()}
     widest = max((_cell_ems(*cell) for cell in cells), default=0)
@@ -140,7 +140,7 @@ def _longest_word(text: str) -> float:
 
 @lru_cache(maxsize=4096)
 def _ems(text: str) -> float:
-    """A little over the width in Libertinus Serif, the font that comes with Typst."""
+    """Slightly overestimates the width of some text in Libertinus Serif, the font that comes with Typst."""
     return sum(map(_letter_ems, text))
 
 

@@ -1,4 +1,4 @@
-"""A document as the flat list of headings, paragraphs and fitted tables that report.typ sets."""
+"""Flattens a document into the list of headings, paragraphs and fitted tables that report.typ typesets."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ _STARTING_A_PAGE = ("pages", "marked-pages", "appendix")
 
 
 def printable(text: str) -> str:
-    """A word too long for any line gets places where it may break."""
+    """Replaces control characters, and lets a word that is too long for any line break anywhere."""
     text = _UNPRINTABLE.sub("\ufffd", text)
     return _LONG_WORD.sub(lambda word: "\u200b".join(word[0]), text)
 
@@ -46,7 +46,7 @@ def items_of(document: Document) -> list[Item]:
 
 
 def _fill_last_pages(items: list[Item]) -> None:
-    """What comes last before a new page keeps some lines with it, so that they do not have a page to themselves."""
+    """Keeps the last few lines before a page break with what precedes them, so they do not get a page alone."""
     lines = 0
     for item in reversed(items):
         if item["kind"] == "heading" and item["new_page"]:
@@ -119,7 +119,7 @@ def _cleaned(value: Any) -> Any:
 
 
 def _pieces(whole: Fitted) -> Iterator[Fitted]:
-    """A very long table is several of the same widths, so that a volume can end between them."""
+    """Splits a very long table into several of the same widths, so that a volume can end between them."""
     grid, most = whole.grid, max(1, _MOST_CELLS_IN_A_TABLE // len(whole.widths))
     rows = [(band, row) for band in grid.bands for row in band.rows]
     if len(rows) <= most:
@@ -158,7 +158,7 @@ def _grid(part: Fitted) -> Item:
 
 
 def _cell(entry: Entry, is_total: bool = False) -> str | list[str]:
-    """Its text; or its text, its style, and one more thing that the style needs."""
+    """Returns a cell's text, or else a list of its text, its style, and one more value that the style needs."""
     text = _UNPRINTABLE.sub("\ufffd", entry.text) if entry.style == "code" else printable(entry.text)
     if entry.see:
         return [text, "see", entry.see]

@@ -24,7 +24,7 @@ _STREAM = re.compile(rb"%s|>>\s*(stream)" % _STRING, re.S)
 
 
 def page_numbers(pdf: bytes) -> tuple[int, list[int]]:
-    """How many pages it has, and the place among them of each bookmark."""
+    """Returns a PDF's number of pages, and the page index of each bookmark."""
 
     def places(outline: list[Any]) -> Iterator[int]:
         for each in outline:
@@ -52,7 +52,7 @@ class _MergedPdf:
         self.parents: list[bytes] = []  # the parent tree, which leads from a page's content to its tags
         self.ids: list[bytes] = []
         self.next_parent = 0
-        self.bookmarks: dict[int, bytes] = {}  # the outermost, which are written once their neighbours are known
+        self.bookmarks: dict[int, bytes] = {}  # the outermost, which are written once their neighbors are known
         self.roles = self.info = self.metadata = b""
 
     def add(self, pdf: bytes, reader: PdfReader, prefix: bytes) -> None:

@@ -1,4 +1,4 @@
-"""The report as a PDF. Typst is given it as JSON, so that no text of a user's is ever read as markup."""
+"""Renders the report as a PDF. Typst is given it as JSON, so that a user's text is never read as markup."""
 
 from __future__ import annotations
 
@@ -68,7 +68,7 @@ def _in_volumes(shared: dict[str, Any], front: dict[str, Any], volumes: list[lis
 
 
 def _volumes(items: list[Item]) -> Iterator[list[Item]]:
-    """A volume starts a new page, so it never starts within a short section."""
+    """Splits a long report into volumes. Each starts a new page, so none starts within a short section."""
     is_short = sum(item["cells"] for item in items) <= _MOST_CELLS_AT_ONCE
     volume: list[Item] = []
     cells = since_heading = 0

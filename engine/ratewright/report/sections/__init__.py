@@ -1,1 +1,1 @@
-"""The sections of a report, each built from a calculation."""
+"""Builds the sections of a report from a calculation."""

@@ -1,4 +1,4 @@
-"""The filing's history, and the exact files that made the report."""
+"""Builds the sections on the filing's history and on the exact files that made the report."""
 
 from __future__ import annotations
 
@@ -24,20 +24,19 @@ from ratewright.report.sections.prior_filing import prior_filings_table
 
 
 def headline_of(calculation: Calculation) -> tuple[Address, str] | None:
-    """The cell that sums the filing up, and its value as shown."""
+    """Returns the address of the headline, and its value as shown."""
     if not (cell := headline_cell(calculation)):
         return None
     return Address(cell.exhibit.id, cell.column.name, cell.row), figure_text(cell.column.display(cell.value))
 
 
 def history_section(contents: Contents) -> Section:
-    return Section(
-        "History", [*_versions(contents), *prior_filings_table(contents.calculation), *_earlier_filings(contents)]
-    )
+    blocks = [*_versions(contents), *prior_filings_table(contents.calculation), *_earlier_filings(contents)]
+    return Section("History", blocks)
 
 
 def _versions(contents: Contents) -> list[Block]:
-    """This filing, after those that it amends or is based on, each with its own headline."""
+    """Lists this filing after those that it amends or is based on, each with its own headline."""
     plan = contents.plan
     own = headline_of(contents.calculation)
     rows = []
@@ -51,15 +50,8 @@ def _versions(contents: Contents) -> list[Block]:
                 earlier = Loader(plan.workspace, contents.calculation.scenario.cache).load(layer.path)
                 if own and earlier.plan.headline == plan.headline and (found := headline_of(earlier)):
                     result = Entry(found[1])
-        facts = [
-            details.id,
-            details.title,
-            details.status.capitalize(),
-            details.filed,
-            details.approved,
-            details.effective,
-        ]
-        rows.append([*(Entry(str(fact or "")) for fact in facts), result])
+        facts = [details.id, details.title, details.status.capitalize(), details.filed, details.approved]
+        rows.append([*(Entry(str(fact or "")) for fact in (*facts, details.effective)), result])
     label = plan.exhibit(own[0].table).columns[own[0].column].label if own else ""
     dates = [Head(word, True) for word in ("Filed", "Approved", plan.details.effective_label, label)]
     return [Grid.without_empty_columns([Head("Filing"), Head("Title"), Head("Status"), *dates], rows)]
@@ -74,9 +66,7 @@ def _earlier_filings(contents: Contents) -> list[Block]:
         if details.program in ("", entry.program) and entry.effective < str(details.effective or "9")
     ]
     names = list(dict.fromkeys(name for entry in earlier for name in entry.written))
-    rows = [
-        [Entry(e.id), Entry(e.program), *(Entry(figure_text(e.written.get(n, ""))) for n in names)] for e in earlier
-    ]
+    rows = [[each.id, each.program, *(figure_text(each.written.get(name, "")) for name in names)] for each in earlier]
     heads = [Head("Filing"), Head("Program"), *(Head(readable(name), True) for name in names)]
     return [Grid.of(heads, rows, "Earlier filings on record")] if rows else []
 

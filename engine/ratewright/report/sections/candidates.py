@@ -1,4 +1,4 @@
-"""The usual candidates beside what was selected, each with the headline that it would give."""
+"""Shows the usual candidates beside what was selected, each with the headline that it would give."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ def headline_words(plan: Plan) -> str:
 
 
 def held_words(candidates: CandidateResults, plan: Plan, name: str) -> str:
-    """Nothing, unless selections keep the headline where it is."""
+    """Explains that selections keep the headline from moving, or returns "" if they do not."""
     if not (steps := candidates.held(name)):
         return ""
     held = [(plan.exhibit(step.table), step.column) for step in steps]
@@ -35,7 +35,7 @@ def held_words(candidates: CandidateResults, plan: Plan, name: str) -> str:
 
 
 def too_many_words(candidates: CandidateResults, name: str) -> str:
-    """Nothing, unless there are so many that they would hold the report up."""
+    """Says that there are too many candidates for a report, or returns "" if there are not."""
     if (count := candidates.count(name)) <= _MOST:
         return ""
     return f"These {count:,} candidates are too many for a report. `ratewright candidates` gives them."

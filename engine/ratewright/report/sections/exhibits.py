@@ -1,4 +1,4 @@
-"""The section for one exhibit or one table of data."""
+"""Builds the section for one exhibit or one table of data."""
 
 from __future__ import annotations
 
@@ -70,7 +70,7 @@ def data_section(contents: Contents, table: Input) -> Section:
 
 
 def _in_blocks(grid: Grid) -> list[Grid]:
-    """A long and narrow table becomes one for each band, so that they can stand side by side."""
+    """Splits a long, narrow table into one for each band, so that they can stand side by side."""
     rows, bands = len(grid.rows()), len(grid.bands)
     is_long = rows > _LONG_TABLE and bands > 1 and rows >= _FEWEST_ROWS_APART * bands
     if not is_long or len(grid.heads) > _MOST_COLUMNS_APART:
@@ -79,7 +79,7 @@ def _in_blocks(grid: Grid) -> list[Grid]:
 
 
 def _key_to_run_across(builder: GridBuilder) -> str:
-    """A long list of single figures reads better as a grid, if one key has few values and the grid is mostly full."""
+    """Picks a key to run across a long list of single figures, if it has few values and the grid is mostly full."""
     keys, data = builder.table.keys, builder.data
     if len(builder.fields) != 1 or len(keys) < 2 or data.length <= _LONG_TABLE:
         return ""

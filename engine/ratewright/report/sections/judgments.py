@@ -1,4 +1,4 @@
-"""What a reviewer looks for first: warnings, selections, checks, and notes on the data."""
+"""Builds what a reviewer looks for first: warnings, selections, reasons, checks, and notes on the data."""
 
 from __future__ import annotations
 

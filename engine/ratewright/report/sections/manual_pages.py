@@ -1,4 +1,4 @@
-"""Manual pages, clean and marked. They hold figures and no formulas."""
+"""Builds the manual pages, clean and marked. They hold figures and no formulas."""
 
 from __future__ import annotations
 
@@ -63,7 +63,7 @@ class Pages:
                 (self.marked if is_marked else self.clean).append(section)
 
     def _add_the_rest(self, exhibit: Exhibit) -> None:
-        """No figure of the manual is left out for want of a page that declares it."""
+        """Adds a page for the rows of a manual exhibit that no declared page shows."""
         builder = GridBuilder(self.calculation, exhibit, shown_columns(exhibit))
         builder.rows = [row for row in builder.rows if row not in self._placed[exhibit.id]]
         if not builder.rows:
@@ -85,7 +85,7 @@ class Pages:
         return Section(title, blocks, new_page=sum(len(grid.rows()) for grid in grids) >= _FEWEST_ROWS_ON_A_SHEET)
 
     def _cells(self, page: Page, table: PageTable) -> dict[Value, Cells]:
-        """For each value of the page's key."""
+        """Finds the row behind each cell of a table, for each value of the page's key."""
         found: dict[Value, Cells] = defaultdict(lambda: defaultdict(dict))
         for place, column in enumerate(table.columns):
             for row, keys in _rows_shown(self.calculation, column).items():
@@ -162,14 +162,14 @@ class Pages:
 
 
 def has_marked_pages(calculation: Calculation, manual: Manual) -> bool:
-    """Without setting them, which is slow."""
+    """Tells whether there are marked pages without building them, which is slow."""
     tables = (table for page in manual.pages for table in page.tables if not table.is_dropped)
     changing = (table for table in tables if any(column.was is not None for column in table.columns))
     return any(_rows_shown(calculation, column) for table in changing for column in table.columns)
 
 
 def _rows_shown(calculation: Calculation, column: PageColumn) -> dict[int, dict[str, Value]]:
-    """Each with its keys."""
+    """Returns the rows that a page's column shows, each with its keys."""
     data = calculation.table(column.table.id)
     keys = {name: data.columns[name].to_list() for name in column.table.key_names}
     return {
@@ -180,5 +180,5 @@ def _rows_shown(calculation: Calculation, column: PageColumn) -> dict[int, dict[
 
 
 def _unremarked(entry: Entry) -> Entry:
-    """A note on a figure belongs to the exhibit."""
+    """Removes a figure's note, which belongs only in its exhibit."""
     return replace(entry, style="", note="") if entry.style in ("selected", "noted") else entry

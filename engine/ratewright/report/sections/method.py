@@ -1,4 +1,4 @@
-"""The method in sentences, with the parameters in force and where the filing departs from the shared rules."""
+"""Describes the method, with the parameters in force and where the filing departs from the shared rules."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The rows of shared parameters that bear on one filing."""
+"""Finds the rows of shared parameters that matter to one filing."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from ratewright.values.kinds import Type, Value
 
 
 def rows_in_use(contents: Contents) -> dict[Parameter, list[int]]:
-    """The rules' value for a code is left out if the code stands nowhere in the filing's tables or lookups."""
+    """Returns each parameter's rows, without the rules' values for codes that the filing never uses."""
     calculation, plan = contents.calculation, contents.plan
     tables = [plan.tables[each] for each in contents.needed if not isinstance(plan.tables[each], Parameter)]
     codes = {code for table in tables if getattr(table, "role", "") != "check" for code in _codes(contents, table)}

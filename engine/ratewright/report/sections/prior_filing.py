@@ -1,4 +1,4 @@
-"""Why the result changed since the filing that this one follows, as every report words it."""
+"""Explains why the result changed since the prior filing, in words that every format of report shares."""
 
 from __future__ import annotations
 
@@ -56,13 +56,13 @@ def show_of(bridge: Bridge) -> Show:
     return replace(show, places=2 if show.places is None else show.places)
 
 
-def rounded(value: Fraction, show: Show) -> Fraction:
-    """As it is shown. Effects are the differences of these, so that the table adds up as printed."""
-    return Fraction(fixed(value, (show.places or 0) + 2 * show.is_percent))
+def _rounded(value: Fraction, show: Show) -> Fraction:
+    """Rounds a value as it is shown. Effects are differences of these, so that the table adds up as printed."""
+    return Fraction(fixed(value, (show.places or 0) + (2 if show.is_percent else 0)))
 
 
 def prior_filing_section(calculation: Calculation) -> Section:
-    """It has no sections unless the filing follows another."""
+    """Builds the comparison with the prior filing. It is empty if there is no prior filing."""
     if not (followed := calculation.plan.prior_filing):
         return Section("")
     bridge = bridge_of(calculation)
@@ -76,10 +76,10 @@ def prior_filing_section(calculation: Calculation) -> Section:
 
 def _bridge_blocks(bridge: Bridge) -> list[Block]:
     show, lines = show_of(bridge), lines_of(bridge)
-    levels = [rounded(line.result, show) for line in lines]
+    levels = [_rounded(line.result, show) for line in lines]
     rows, bars, number = [], [], 0
     for line, (before, after) in zip(lines, pairwise([levels[0], *levels]), strict=True):
-        number += not line.is_total
+        number += 0 if line.is_total else 1
         title = line.title if line.is_total else f"{number}. {line.title}"
         result, effect = figure_text(shown(after, show)), "" if line.is_total else _effect(after - before, show)
         rows.append(Row([Entry(title), Entry(effect), Entry(result)], line.is_total))
@@ -100,34 +100,32 @@ def _bridge_blocks(bridge: Bridge) -> list[Block]:
 def _by_row(exhibit: Exhibit, results: dict[Keys, list[Fraction]], show: Show) -> Grid:
     rows = []
     for keys, exact in results.items():
-        levels = [rounded(each, show) for each in exact]
+        levels = [_rounded(each, show) for each in exact]
         first, last = (figure_text(shown(each, show)) for each in (levels[0], levels[-1]))
         effects = (_effect(after - before, show) for before, after in pairwise(levels))
-        rows.append(list(map(Entry, [row_name(exhibit.keys, keys), first, *effects, last])))
-    heading = "Effect of each step" + ", in points" * show.is_percent
+        rows.append([row_name(exhibit.keys, keys), first, *effects, last])
+    heading = "Effect of each step, in points" if show.is_percent else "Effect of each step"
     steps = (Head(str(number), True, group=heading) for number in range(1, len(rows[0]) - 2))
     by = listed([in_sentence(key.label) for key in exhibit.keys])
     return Grid.of([Head("For"), Head("Prior", True), *steps, Head("Present", True)], rows, f"The same steps, by {by}")
 
 
 def _effect(amount: Fraction, show: Show) -> str:
-    return "+" * (amount > 0) + figure_text(
-        shown(amount * 100, Show("number", show.places)) if show.is_percent else shown(amount, show)
-    )
+    text = shown(amount * 100, Show("number", show.places)) if show.is_percent else shown(amount, show)
+    return f"+{text}" if amount > 0 else figure_text(text)
 
 
 def assumption_words(each: Assumption) -> tuple[str, str, str]:
-    """The row that it is for, and its prior and present values."""
+    """Returns the name of an assumption's row, and its prior and present values as shown."""
 
     def words(value: Value) -> str:
         if value is NOT_GIVEN:
             return "not selected" if each.group == "Selections" else "–"
         texts = [each.field.display(value)]
         if (show := each.field.show) and each.group not in ("Calculated", "Selections") and isinstance(value, Fraction):
-            texts += [
-                shown(value, Show(show.style)),
-                *[shown(value, Show(show.style, 1))] * show.is_percent,
-            ]  # as typed
+            texts.append(shown(value, Show(show.style)))  # as it was typed
+            if show.is_percent:
+                texts.append(shown(value, Show(show.style, 1)))
         return figure_text(max(texts, key=len) or "none")
 
     named = row_name(each.keys[: len(each.at)], each.at)
@@ -154,37 +152,31 @@ def _assumption_blocks(earlier: Calculation, later: Calculation) -> list[Block]:
     return [Paragraph(f"The prior values are those of {earlier.plan.details.id}."), *blocks] if blocks else []
 
 
-def restated_rows(calculation: Calculation) -> Iterator[tuple[str, list[tuple[str, str, str, str]]]]:
-    """For each table, its title; and each row's name, column, prior figure and present one."""
-    for table, rows in restatements(calculation).items():
-        yield (
-            table.title,
-            [
-                (row_name(table.keys, row.keys), "", "", "left out")
-                if not (column := row.column)
-                else (
-                    row_name(table.keys, row.keys),
-                    column.label,
-                    figure_text(column.display(row.before)),
-                    figure_text(column.display(row.now) or "blank"),
-                )
-                for row in rows
-            ],
-        )
+def restated_rows(calculation: Calculation) -> Iterator[tuple[str, list[list[str]]]]:
+    """Yields each restated table's title, with each row's name, column, prior figure and present figure."""
+    for table, restated in restatements(calculation).items():
+        rows = []
+        for row in restated:
+            texts = ["", "", "left out"]
+            if column := row.column:
+                before, now = column.display(row.before), column.display(row.now) or "blank"
+                texts = [column.label, figure_text(before), figure_text(now)]
+            rows.append([row_name(table.keys, row.keys), *texts])
+        yield table.title, rows
 
 
 def _restated_blocks(calculation: Calculation, origin: str) -> list[Block]:
     heads = [Head("For"), Head("Figure"), Head("Prior", True), Head("Present", True)]
     blocks: list[Block] = []
     for title, rows in restated_rows(calculation):
-        blocks.append(Grid.of(heads, [list(map(Entry, row)) for row in rows[:_MOST_RESTATED]], title))
+        blocks.append(Grid.of(heads, rows[:_MOST_RESTATED], title))
         if len(rows) > _MOST_RESTATED:
             blocks.append(Paragraph(f"… and {len(rows) - _MOST_RESTATED:,} more, which the workbook lists.", "small"))
     return blocks or [Paragraph(f"No figure of {origin} is restated in a table that this filing extends.")]
 
 
 def prior_filings_table(calculation: Calculation) -> list[Block]:
-    """For the history: each earlier review of the chain, as it went into force."""
+    """Lists each prior filing in the chain as it went into force, for the history."""
     heads: list[str] = []
     rows, followed = [], calculation.plan.prior_filing
     while followed:
@@ -199,8 +191,6 @@ def prior_filings_table(calculation: Calculation) -> list[Block]:
         heads += [label for label in figures if label not in heads]
         rows.append(([details.id, details.status.capitalize(), str(details.effective or "")], figures))
         followed = followed.plan.prior_filing
-    entries = [
-        list(map(Entry, [*facts, *(figures.get(label, "") for label in heads)])) for facts, figures in rows[::-1]
-    ]
+    entries = [[*facts, *(figures.get(label, "") for label in heads)] for facts, figures in reversed(rows)]
     columns_shown = [Head("Filing"), Head("Status"), *(Head(label, True) for label in ("Effective", *heads))]
     return [Grid.of(columns_shown, entries, "Reviews that this one follows")] if rows else []

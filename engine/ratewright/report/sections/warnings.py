@@ -1,4 +1,4 @@
-"""Warnings, open and accepted, and what was done to the data in reading it, as every report words them."""
+"""Words the warnings, open and accepted, and the notes on how the data was read, for every format of report."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ def notice_of(warnings: Warnings) -> str:
 
 
 def open_rows(plan: Plan, warnings: Warnings) -> list[tuple[str, str]]:
-    """Each warning, and where its figure is."""
+    """Returns each open warning's text and the place of its figure."""
     rows = [_described(plan, problem) for problem in warnings.open[:_MOST_OPEN_LISTED]]
     if rest := len(warnings.open) - len(rows):
         rows.append((f"… and {rest:,} more.", ""))
@@ -29,7 +29,7 @@ def open_rows(plan: Plan, warnings: Warnings) -> list[tuple[str, str]]:
 
 
 def accepted_rows(plan: Plan, warnings: Warnings) -> list[tuple[str, str, str]]:
-    """Each warning, where its figure is, and who accepted it and why."""
+    """Returns each accepted warning's text, the place of its figure, and who accepted it and why."""
     return [
         (*_described(plan, problem), f"Accepted by {layer_name(entry.layer)}. Reason: {entry.reason}")
         for problem, entry in warnings.accepted
@@ -37,7 +37,7 @@ def accepted_rows(plan: Plan, warnings: Warnings) -> list[tuple[str, str, str]]:
 
 
 def reading_notes(calculation: Calculation) -> dict[Input, tuple[str, ...]]:
-    """What was scaled, accumulated or left out, for each input that was read."""
+    """Says what was scaled, accumulated or left out in each input that was read."""
     inputs = (table for table in calculation.plan.tables.values() if isinstance(table, Input))
     notes = {table: calculation.table(table.id).notes for table in inputs if calculation.has(Step(table.id))}
     return {table: sentences for table, sentences in notes.items() if sentences}
@@ -57,7 +57,7 @@ def warnings_section(plan: Plan, warnings: Warnings) -> Section:
 
 
 def accepted_places_section(plan: Plan, warnings: Warnings) -> Section:
-    """Files and lines, which belong in the appendix."""
+    """Lists the file and line of each accepted warning, for the appendix."""
     rows = [[words, place] for words, place, _ in accepted_rows(plan, warnings) if place]
     heads = [Head("Accepted warning"), Head("File and line")]
     return Section("Where the accepted warnings arise", [Grid.of(heads, rows)] if rows else [])

@@ -1,4 +1,4 @@
-"""What lies over a filing, which every report must own up to."""
+"""Lists the what-ifs applied to a filing, which every report must disclose."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from ratewright.plan.model import Exhibit, Input, Parameter, Step
 
 
 def what_ifs(calculation: Calculation, data_form: str = "--data {file}") -> list[str]:
-    """Each --set and --data. `data_form` words the latter, from its `file` or its `input`."""
+    """Returns each --set and --data. `data_form` is the template for the latter, with its `file` or `input`."""
     found = []
     for table in calculation.plan.tables.values():
         if isinstance(table, Parameter):

@@ -1,4 +1,4 @@
-// Sets the items of pdf_items.py. Every text arrives as a JSON string, so none is read as markup.
+// Typesets the items of pdf/items.py. Every text arrives as a JSON string, so none is read as markup.
 #let report = json(bytes(sys.inputs.document))
 #let accent = rgb("1f4e79")
 #let soft = rgb("4a5462")

@@ -1,4 +1,4 @@
-"""An aggregate reads its cells where they stand if it can. Otherwise its terms are set out in the workings."""
+"""Translates aggregates. Each reads its cells where they are if it can, or else from the Workings sheet."""
 
 from __future__ import annotations
 
@@ -74,7 +74,7 @@ class Aggregates:
         return if_else(is_empty, translator.translate(node.default, scope) if node.default else REFUSED, expression)
 
     def _terms(self, node: Aggregate, probes: dict[str, Expression], rows: tuple[int, ...]) -> list[_Term]:
-        """One for each row that counts, or might after a change."""
+        """Returns a term for each row that counts, or that might count after a change."""
         translator = self.translator
         table = translator.plan.tables[node.table]
         known = {name: probe.value for name, probe in probes.items() if probe.fixed and name in table.key_names}
@@ -106,7 +106,7 @@ class Aggregates:
         return terms
 
     def _of_terms(self, node: Aggregate, terms: list[_Term]) -> tuple[Expression, Expression]:
-        """Whether a default is due, and the aggregate where it is not."""
+        """Returns the test for using the default, and the aggregate to use otherwise."""
         function = node.func
         counted = [term for term in terms if term.counts.value]
         value = _value(node, counted)
@@ -146,7 +146,7 @@ class Aggregates:
 
 
 def _line(node: Aggregate, sheet: SheetForm, term: _Term, places: list[int]) -> tuple[Expression, ...]:
-    """A term's cells in the workings. Where a row that is left out holds numbers, one more says whether it counts."""
+    """Returns a term's cells for the workings, with a 1 or 0 after them if excluded rows must hold numbers."""
     stand_ins = {n: literal(Fraction(each)) for n, each in enumerate(sheet.left_out) if n not in node.func.single}
     cells = [if_else(term.counts, or_else(term.args[n], REFUSED), stand_ins.get(n, BLANK)) for n in places]
     return (*cells, if_else(term.counts, _ONE, literal(Fraction(0)))) if stand_ins else tuple(cells)
@@ -169,7 +169,7 @@ def _value(node: Aggregate, counted: list[_Term]) -> Value:
 
 
 def _in_place(sheet: SheetForm, terms: list[_Term], wanted: list[int]) -> list[str]:
-    """Each argument as a range, or a short list, of cells that all count. Empty if they are not that."""
+    """Returns each argument as a range or short list of cells that all count, or an empty list if it cannot."""
     if any(term.counts.value is not True or not term.counts.fixed for term in terms):
         return []
     columns = [[place for term in terms if (place := term.args[n].place)] for n in wanted]

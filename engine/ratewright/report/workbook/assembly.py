@@ -51,7 +51,7 @@ _CREATED = datetime(2000, 1, 1, tzinfo=UTC)  # the same inputs give the same byt
 
 
 def workbook_bytes(calculation: Calculation, warnings: Warnings | None = None) -> bytes:
-    """The whole calculation as an .xlsx file of live formulas, with the engine's figures as their cached values."""
+    """Writes the whole calculation as an .xlsx file of live formulas, with the engine's figures as cached values."""
     calculation.ensure_all()
     tables = calculation.plan.tables.values()
     calculation.ensure_tables(

@@ -1,4 +1,4 @@
-"""Conditions and comparisons as spreadsheet formulas. One that nothing can change is settled here instead."""
+"""Translates conditions and comparisons. One that no edit can change is decided here instead."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ _OPPOSITES = {"=": "<>", "<>": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 
 
 class RowScope(NamedTuple):
-    """The rows in hand (see `Cell.depth`), and the tests for blanks that enclosing conditions have ruled out."""
+    """Holds the current rows (see `Cell.depth`), and the tests for blanks that outer conditions have ruled out."""
 
     rows: tuple[int, ...]
     filled: frozenset[str] = frozenset()
@@ -44,7 +44,7 @@ class RowScope(NamedTuple):
 def combined(
     args: Sequence[Expression], calculate: Callable[..., Value], text: str, precedence: int, clean: bool
 ) -> Expression:
-    """A function that gives a blank for any blank argument."""
+    """Builds the expression for a function whose result is blank if any argument is."""
     value: Value
     if any(arg.value is FAULT for arg in args):
         value = FAULT
@@ -90,7 +90,7 @@ def compared(op: type[ast.AST], left: Expression, right: Expression, kind: Type)
 
 
 def trusted_places(*values: Value) -> int:
-    """Rounding to this many places removes binary error from numbers of this size."""
+    """Returns the number of places to round to in order to remove binary error from numbers of this size."""
     size = max((abs(float(value)) for value in values if isinstance(value, Fraction)), default=0)
     return min(_COMPARED_PLACES, _TRUSTED_DIGITS - 1 - math.floor(math.log10(max(size, 1))))
 
@@ -103,7 +103,7 @@ def _places_to_compare(left: Value, right: Value) -> int:
 
 
 def blankness(expression: Expression) -> Expression:
-    """Whether the piece is blank."""
+    """Builds the test of whether an expression is blank."""
     if expression is REFUSED:
         return REFUSED
     if expression.fixed or not expression.blanks:
@@ -122,7 +122,7 @@ def _any_of(tests: tuple[str, ...]) -> str:
 
 
 def assuming_filled(expression: Expression, filled: frozenset[str]) -> Expression:
-    """The piece without the tests for blanks that are known to fail."""
+    """Removes the tests for blanks that are known to be false."""
     if filled.isdisjoint(expression.blanks) or expression.fixed:
         return expression
     blanks = tuple(test for test in expression.blanks if test not in filled)
@@ -156,7 +156,7 @@ def if_else(test: Expression, then: Expression, otherwise: Expression) -> Expres
 
 
 def joined(word: str, left: Expression, right: Expression) -> Expression:
-    """`and` or `or`."""
+    """Joins two conditions with `and` or `or`."""
     is_and = word == "and"
     if right.fixed and right.value is is_and:
         return left
@@ -181,10 +181,10 @@ def joined_all(word: str, tests: Sequence[Expression]) -> Expression:
 
 
 def or_else(expression: Expression, other: Expression) -> Expression:
-    """The piece, or the other where it is blank."""
+    """Builds an expression that falls back on `other` where the first is blank."""
     return if_else(blankness(expression), other, expression)
 
 
 def matches(left: Expression, right: Expression, kind: Type) -> Expression:
-    """Equality as rows are matched: a blank is like a blank, and nothing else."""
+    """Builds the test of equality that matches rows, in which a blank equals only a blank."""
     return if_else(blankness(left), blankness(right), or_else(compared(ast.Eq, left, right, kind), NO))

@@ -1,4 +1,4 @@
-"""What each cell holds: data, a formula, or a value that no formula can stand for."""
+"""Decides what each cell holds: data, a formula, or a value that no formula can stand for."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ Address = tuple[str, str, int]  # table, column and row
 
 @dataclass
 class StaticCells:
-    """What in one table does not follow a change, and the cells whose change would put it out of date."""
+    """Records what is not live in one table, and the cells whose change would put it out of date."""
 
     table: Table
     reasons: dict[tuple[str, str], None] = field(default_factory=dict)  # what, and why
@@ -77,7 +77,7 @@ class CellContents:
         self._note_supplied(tables)
 
     def is_supplied(self, table: Table, column: str = ROWS) -> bool:
-        """Whether it was handed to the calculation, with no file or formula behind it."""
+        """Tells whether a table or column was handed to the calculation, with no file or formula behind it."""
         return self.calculation.is_given(self.plan.step_of(table.id, column))
 
     def is_calculated(self, table: Table, column: str) -> bool:
@@ -97,7 +97,7 @@ class CellContents:
         }
 
     def _constant(self, address: Address, value: Value, kind: Kind, may_be_blank: bool) -> Expression:
-        """How formulas refer to a cell that holds no formula."""
+        """Returns the expression by which formulas refer to a cell that holds no formula."""
         place = self.layout.place(*address)
         # A key's cell shows its label, so formulas spell out its code.
         if place is None or (kind is Kind.FIXED and (value is None or isinstance(value, str | bool))):
@@ -144,7 +144,7 @@ class CellContents:
             self._mark_static(exhibit, column.label, why, self._changeable(_reads([column.formula])))
 
     def _note_choices(self, table: Table) -> None:
-        """Which rows exist, which are selected, and what was solved for, where figures decided it."""
+        """Marks as static what figures decided: which rows exist, which are selected, and what was solved for."""
         if isinstance(table, Parameter) and table.solve:
             watched = self._editable_behind([Step(table.solve.check, "holds")])
             self._mark_static(table, "Its value", f"It was solved for. {table.solve.reason}", watched)
@@ -166,7 +166,7 @@ class CellContents:
             self._mark_static(table, what, f"A rule chose them, from: {'; '.join(labels)}.", watched)
 
     def _note_supplied(self, tables: list[Table]) -> None:
-        """Nothing says what a supplied table was made from, so any other change may put it out of date."""
+        """Marks supplied tables as static. Their sources are unknown, so any other change may put them out of date."""
         if supplied := [table for table in tables if self.is_supplied(table) and not isinstance(table, Parameter)]:
             watched = self._editable(each for each in self.columns if self.plan.tables[each[0]] not in supplied)
             why = "They were worked out elsewhere, and may rest on any parameter, selection or data here."
@@ -192,7 +192,7 @@ class CellContents:
         return [formula for source in table.sources for formula in source.formulas()]
 
     def _changeable(self, columns: Iterable[tuple[str, str]]) -> list[Address]:
-        """The cells of these columns that a change in the workbook can move."""
+        """Returns the cells of these columns that an edit in the workbook can change."""
         return [
             (*column, row)
             for column in dict.fromkeys(columns)

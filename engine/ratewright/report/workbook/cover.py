@@ -1,4 +1,4 @@
-"""The first sheet: what the filing is, how to read the workbook, and where everything is."""
+"""Writes the first sheet: what the filing is, how to read the workbook, and where everything is."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ class Cover:
         self.row = 3
 
     def write(self, counts: dict[str, Content], front: dict[str, str]) -> None:
-        """`counts` are live figures by label, and `front` describes the sheets that are not tables."""
+        """Writes the sheet. `counts` are live figures by label, and `front` describes the non-table sheets."""
         page, layout = self.page, self.contents.layout
         page.widths |= {0: 34, 1: 100}
         for label, text in _details(self.contents.calculation):

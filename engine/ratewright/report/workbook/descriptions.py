@@ -1,4 +1,4 @@
-"""Sources, formulas and descriptions, as the workbook words them."""
+"""Writes the description at the top of each table's sheet."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ SUPPLIED = "Supplied to the calculation"
 
 
 def _row_remarks(contents: CellContents, table: Table) -> list[str]:
-    """Each label or note that holds for only some rows, after the keys that those rows share."""
+    """Words each label or note that applies to only some rows, with the keys that those rows share."""
     remarks, calculation = Remarks(contents.calculation), contents.calculation
     rows: dict[tuple[str, str], list[int]] = defaultdict(list)
     for field in (each for each in table.fields().values() if remarks.has_any(table.id, each)):
@@ -29,7 +29,7 @@ def _row_remarks(contents: CellContents, table: Table) -> list[str]:
 
 
 def _which(contents: CellContents, table: Table, rows: list[int]) -> str:
-    """By as few of the leading keys as tell these rows from the others."""
+    """Names some rows by as few leading keys as tell them from the others."""
     every = [contents.calculation.keys_of(table.id, row) for row in range(contents.calculation.length(table.id))]
     for count in range(len(table.keys) + 1):
         starts = dict.fromkeys(every[row][:count] for row in rows)

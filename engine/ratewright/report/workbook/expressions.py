@@ -1,4 +1,4 @@
-"""A piece of a spreadsheet formula, with the exact value that it stands for."""
+"""Defines a part of a spreadsheet formula, with the exact value that it stands for."""
 
 from __future__ import annotations
 
@@ -45,7 +45,7 @@ class Place(NamedTuple):
 
     @property
     def copy(self) -> str:
-        """A formula that repeats this cell, and stays blank if it is blank."""
+        """Returns a formula that repeats this cell, and stays blank if it is blank."""
         return f'IF({self.reference}="","",{self.reference})'
 
     def through(self, last: Place) -> str:
@@ -54,7 +54,7 @@ class Place(NamedTuple):
 
 @dataclass(slots=True)
 class Expression:
-    """`text` gives the value unless one of `blanks` holds. Each of those is safe to test once the earlier ones fail."""
+    """Holds formula text that applies unless one of `blanks` is true. Each is safe to test once the earlier fail."""
 
     text: str
     value: Value
@@ -62,15 +62,18 @@ class Expression:
     blanks: tuple[str, ...] = ()
     whole: str = ""  # a form that gives "" for a blank by itself, if there is one
     fixed: bool = False  # it follows from keys and the rules alone, so no change to a cell moves it
-    clean: bool = True  # free of binary error: as typed, or just rounded
+    clean: bool = True  # it has no binary error, because it was typed or just rounded
     place: Place | None = None  # if it is just a cell
-    filled_if: tuple[frozenset[str], frozenset[str]] = (frozenset(), frozenset())  # blanks ruled out by no, by yes
+    filled_if: tuple[frozenset[str], frozenset[str]] = (
+        frozenset(),
+        frozenset(),
+    )  # the blanks ruled out if false, if true
 
     def within(self, precedence: int) -> str:
         return self.text if self.precedence >= precedence else f"({self.text})"
 
     def guarded(self, blank: str = '""') -> str:
-        """The text, guarded against its blanks."""
+        """Returns the text inside its tests for blanks."""
         if self.whole and blank == '""':
             return self.whole
         text = self.text
@@ -92,7 +95,7 @@ REFUSED = Expression("NA()", FAULT, fixed=True)
 
 
 def merged_tests(tests: tuple[str, ...]) -> list[str]:
-    """Joins neighbouring tests that cannot raise an error. OR works out all of its arguments, so others stay apart."""
+    """Joins neighboring tests that cannot raise an error. OR evaluates all its arguments, so others stay apart."""
     runs: list[list[str]] = []
     for test in tests:
         if runs and len(runs[-1]) < 30 and is_safe(test) and is_safe(runs[-1][-1]):
@@ -128,13 +131,13 @@ def literal(value: Value) -> Expression:
 
 
 def cell_at(place: Place, value: Value, may_be_blank: bool = False, clean: bool = True, name: str = "") -> Expression:
-    """A cell that holds a formula, which gives "" for a blank."""
+    """Refers to a cell that holds a formula, and so gives "" for a blank."""
     text = name or place.reference
     return Expression(text, value, ATOM, (f'{text}=""',) if may_be_blank else (), text, clean=clean, place=place)
 
 
 def is_writable(value: Value) -> bool:
-    """Whether a spreadsheet can calculate with it."""
+    """Tells whether a spreadsheet can calculate with a value."""
     if isinstance(value, Fraction):
         return abs(value.numerator.bit_length() - value.denominator.bit_length()) < _FLOAT_BITS
     if isinstance(value, str):
@@ -157,7 +160,7 @@ _PLAIN = re.compile(r"(?!([a-z]{1,3}\d+|r\d*|r?\d*c\d*|true|false)$|[rc]\d|_xl)[
 
 
 def is_plain_name(name: str) -> bool:
-    """Whether a formula can hold it bare: Excel would take `k1` and `rc` for cells."""
+    """Tells whether a formula can use a name without quotes. Excel would take `k1` and `rc` for cells."""
     return bool(_PLAIN.fullmatch(name))
 
 

@@ -1,4 +1,4 @@
-"""The sheets that gather what was decided: warnings, parameters, selections, checks and formulas."""
+"""Writes the sheets that gather what was decided: warnings, parameters, selections, candidates, checks, formulas."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ def write_parameters(page: SheetWriter, contents: CellContents) -> None:
 
 
 def _all_places(field: Field, cells: list[Content]) -> str:
-    """The declared form, unless that would hide digits of a figure that was typed."""
+    """Returns the declared number format, unless that would hide digits of a figure that was typed."""
     values = [cell.value for cell in cells]
     undeclared = replace(field, show=Show(field.show.style) if field.show else None)
     return max(number_format(field, values), number_format(undeclared, values), key=len)
@@ -123,7 +123,7 @@ def write_warnings(contents: CellContents, warnings: Warnings, page: SheetWriter
 
 
 def write_checks(page: SheetWriter, details: SheetWriter, contents: CellContents) -> Content:
-    """Gives the number of checks that fail."""
+    """Writes the checks and their rows, and returns a live count of those that fail."""
     page.headers(HEADER_ROW, ["Check", "Result", "Rows", "Rows failing", "Severity", "Message when written"], [2, 3])
     failed = 0
     for line, grid in enumerate(contents.layout.checks, HEADER_ROW + 1):

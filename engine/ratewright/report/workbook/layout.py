@@ -1,4 +1,4 @@
-"""Where everything goes: the sheets, their names, and the cell of every value."""
+"""Decides where everything goes: the sheets, their names, and the cell of every value."""
 
 from __future__ import annotations
 
@@ -94,7 +94,7 @@ class Layout:
         return sheet_name(title, set(self._taken))
 
     def place(self, table_id: str, column: str, row: int, part: str = "value") -> Place | None:
-        """None for a key that has no cell to itself."""
+        """Returns the cell of a value, or None for a key that has no cell to itself."""
         table = self.plan.tables[table_id]
         if isinstance(table, Parameter):
             return self._parameter_cell(table, row) if column == table.name else None
@@ -119,14 +119,14 @@ class Layout:
         return table.id in self._offsets or table in self.parameters
 
     def origin(self, table: Table) -> str:
-        """The filing or review that the table is read from, if it is not this one's own."""
+        """Returns the id of the filing or review that a table is read from, or "" if it is this filing's own."""
         return table.id.removesuffix(table.name).removesuffix(":")
 
     def title(self, table: Table) -> str:
         return f"{table.title} (from {origin})" if (origin := self.origin(table)) else str(table.title)
 
     def describe(self, table_id: str, row: int) -> str:
-        """A row in words."""
+        """Names a row by its keys."""
         if (table_id, row) not in self._descriptions:
             keys = zip(self.plan.tables[table_id].keys, self.calculation.keys_of(table_id, row), strict=True)
             self._descriptions[table_id, row] = "; ".join(
@@ -135,7 +135,7 @@ class Layout:
         return self._descriptions[table_id, row]
 
     def _is_too_long(self, table: Table) -> bool:
-        """Totals stand on their exhibit's sheet, so they are left out with it."""
+        """Tells whether a table is too long for a sheet. Totals are left out along with their exhibit."""
         length = self.calculation.length(table.id.removesuffix("/totals"))
         return length > limits.SHEET_ROWS and not isinstance(table, Parameter)
 
@@ -182,7 +182,7 @@ class Layout:
         self._offsets[table.id] = grid, offsets
 
     def _keys(self, table: Table, keys: list[Field]) -> list[Keys]:
-        """These keys of each row, with a blank for one that the table lacks."""
+        """Returns these keys of each row, with a blank for a key that the table lacks."""
         length = self.calculation.length(table.id)
         columns = [
             self.calculation.column(table.id, key.name).to_list() if key.name in table.key_names else [None] * length
@@ -191,7 +191,7 @@ class Layout:
         return list(zip(*columns, strict=True)) if keys else [()] * length
 
     def _column_groups(self, table: Table) -> list[ColumnGroup]:
-        """What a layout shows comes first, and hidden workings last."""
+        """Orders a table's columns, with those that its layout shows first and hidden ones last."""
         held = self.calculation.data_of(table.id).columns
         fields = [each for name, each in table.fields().items() if name in held and name not in table.key_names]
         shown = table.layout.values if isinstance(table, Exhibit) and table.layout else []

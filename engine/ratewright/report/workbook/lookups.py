@@ -1,4 +1,4 @@
-"""A lookup by keys is a plain reference. One by a figure that can change chooses among the rows that might match."""
+"""Translates lookups. One by keys is a plain reference; one by a live figure chooses among the possible rows."""
 
 from __future__ import annotations
 
@@ -55,7 +55,7 @@ class Lookups:
     def _among_many(
         self, node: Lookup, rows: list[int], live: list[tuple[Field, Expression]], missing: Expression
     ) -> Expression:
-        """SUMPRODUCT finds the row, since MATCH ignores case and takes * and ? for wildcards."""
+        """Finds the row with SUMPRODUCT, because MATCH ignores case and treats * and ? as wildcards."""
         block, cells = self._listing(node, rows, [key for key, _ in live])
         tests, column = [], 2
         for key, probe in live:
@@ -85,7 +85,7 @@ class Lookups:
         return if_else(Expression(f"{line.text}>0", FAULT if is_fault else index > 0, COMPARISON), found, missing)
 
     def _listing(self, node: Lookup, rows: list[int], keys: list[Field]) -> tuple[WorkingBlock, list[Expression]]:
-        """A line for each row: its value, its number, then the keys to match."""
+        """Lists the possible rows in the workings: each one's value, its number, and then the keys to match."""
         translator = self.translator
         identity = (node, tuple(key.name for key in keys), rows[0])
         if identity not in self._listed:
@@ -104,7 +104,7 @@ def _fits(value: Value, key: Value) -> bool:
 
 
 def _parts(key: Value) -> list[Value]:
-    """A band is each of its ends, and 1 if it takes that end in."""
+    """Splits a key into cells. A band gives each of its ends, followed by 1 if it includes that end."""
     if not isinstance(key, Band):
         return [key]
     return [

@@ -1,4 +1,4 @@
-"""Operators and the functions of one row, from their `sheet` forms."""
+"""Translates operators and the functions of one row, using their `sheet` forms."""
 
 from __future__ import annotations
 
@@ -47,7 +47,7 @@ _UNROUNDED = literal(Fraction(15))  # places that stand for none
 def unary(node: Unary, operand: Expression) -> Expression:
     if isinstance(node.op, ast.Not):
         return negated(operand)
-    # In a spreadsheet -x^2 is (-x)^2, so a sign is always bracketed from its neighbours.
+    # In a spreadsheet -x^2 is (-x)^2, so a negation is always put in parentheses.
     return combined([operand], OPERATORS[ast.USub].calculate, f"-{operand.within(ATOM)}", COMPARISON, operand.clean)
 
 
@@ -97,7 +97,7 @@ def call(node: Call, args: list[Expression], workings: Workings) -> Expression:
 
 
 def sheet_of(node: Call | Aggregate | Window) -> SheetForm:
-    """The function's form, unless it has none for these arguments."""
+    """Returns the function's spreadsheet form, or raises NotLive if it has none for these arguments."""
     function, sheet = node.func, node.func.sheet
     if isinstance(sheet, NoSheet):
         raise NotLive(sheet.reason)
@@ -114,7 +114,7 @@ def sheet_of(node: Call | Aggregate | Window) -> SheetForm:
 def finished(
     node: Call | Aggregate | Window, sheet: SheetForm, expression: Expression, args: Iterable[Expression]
 ) -> Expression:
-    """With what the definition says of its form's result."""
+    """Records whether a function's result is exact and whether it can be blank, as its definition says."""
     if sheet.exact is Exact.IF_ITS_ARGUMENTS_ARE:
         expression.clean = all(arg.clean for arg in args)
     else:
@@ -172,7 +172,7 @@ def _rounded(
 
 
 def filled_in(form: str, args: Sequence[Expression], **ranges: str) -> tuple[str, int]:
-    """A `sheet` form with its arguments, bracketed where they meet an operator; and its own precedence."""
+    """Fills a `sheet` form with its arguments, in parentheses where needed. Returns the text and its precedence."""
     parts, precedence = _parsed(form)
     texts = []
     for before, name, stands_alone in parts:

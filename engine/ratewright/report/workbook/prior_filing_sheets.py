@@ -1,4 +1,4 @@
-"""The sheets of a filing that follows another: the bridge, the assumptions, and restated data."""
+"""Writes the sheets that compare with the prior filing: the bridge, the assumptions, and restated data."""
 
 from __future__ import annotations
 
@@ -43,31 +43,30 @@ def sheet_writers(calculation: Calculation) -> dict[str, Callable[[SheetWriter],
     if bridge := bridge_of(calculation):
         writers["Bridge"] = partial(_write_bridge, bridge)
     writers["Prior and present"] = partial(_write_assumptions, calculation.prior, calculation)
-    if restated := [(title, *row) for title, rows in restated_rows(calculation) for row in rows]:
+    if restated := [[title, *row] for title, rows in restated_rows(calculation) for row in rows]:
         writers["Restated"] = partial(_write_restated, restated)
     return writers
 
 
 def _write_bridge(bridge: Bridge, page: SheetWriter) -> None:
     lines, show = lines_of(bridge), show_of(bridge)
-    numbers = number_format(
-        replace(bridge.column, show=replace(show, places=(show.places or 0) + show.is_percent)), [bridge.end]
-    )
+    places = (show.places or 0) + (1 if show.is_percent else 0)
+    numbers = number_format(replace(bridge.column, show=replace(show, places=places)), [bridge.end])
     page.headers(HEADER_ROW, ["Step", "Effect", "Result", "What changes"], right=[_EFFECT, _RESULT])
     page.widest = {0: 48, 3: 80}
     for place, line in enumerate(lines):
-        row, style = HEADER_ROW + 1 + place, ("bold", "ruled") * line.is_total
+        row, style = HEADER_ROW + 1 + place, ("bold", "ruled") if line.is_total else ()
         page.text(row, 0, line.title, *style)
         if line.is_total:
             page.text(row, _EFFECT, "", *style)
         else:
-            page.cell(row, _EFFECT, Content(Kind.FIXED, line.result - lines[place - 1].result), numbers, "right")
+            page.figure(row, _EFFECT, line.result - lines[place - 1].result, numbers)
         if place:  # each result is the one above and the effect, so the sheet shows that they add up
             above = Place(page.name, row - 1, _RESULT).cell
             formula = above if line.is_total else f"{above}+{Place(page.name, row, _EFFECT).cell}"
             page.cell(row, _RESULT, Content(Kind.FORMULA, line.result, formula), numbers, "right", *style)
         else:
-            page.cell(row, _RESULT, Content(Kind.FIXED, line.result), numbers, "right", *style)
+            page.figure(row, _RESULT, line.result, numbers, *style)
         page.text(row, 3, line.about, "note", "indent", *style)
     _draw(page, lines, numbers)
     row = HEADER_ROW + len(lines) + _CHART_ROWS
@@ -78,12 +77,12 @@ def _write_bridge(bridge: Bridge, page: SheetWriter) -> None:
             page.text(row := row + 1, 0, row_name(exhibit.keys, keys))
             effects = enumerate((after - before for before, after in pairwise(levels)), _DRAWING)
             for column, figure in ((1, levels[0]), (2, levels[-1]), *effects):
-                page.cell(row, column, Content(Kind.FIXED, figure), numbers, "right")
+                page.figure(row, column, figure, numbers)
         row += 2
 
 
 def _draw(page: SheetWriter, lines: list[BridgeLine], numbers: str) -> None:
-    """Stacked columns: an unseen one from zero to each bar, then the bar's parts above and below zero."""
+    """Draws the waterfall as stacked columns: an invisible one up to each bar, then its parts above and below zero."""
     first, last, zero = HEADER_ROW + 1, HEADER_ROW + len(lines), Fraction(0)
     points = []
     for place, line in enumerate(lines):
@@ -91,7 +90,7 @@ def _draw(page: SheetWriter, lines: list[BridgeLine], numbers: str) -> None:
         low, high = sorted([start, line.result])
         parts = max(low, zero) + min(high, zero), max(high, zero) - max(low, zero), min(low, zero) - min(high, zero)
         for column, part in enumerate(parts, _DRAWING):
-            page.cell(first + place, column, Content(Kind.FIXED, part), numbers, "right")
+            page.figure(first + place, column, part, numbers)
         points.append({"fill": {"color": TOTAL if line.is_total else RISE if line.result > start else FALL}})
     chart = page.formats.workbook.add_chart({"type": "column", "subtype": "stacked"})
     for column, label in enumerate(["Chart: gap", "Chart: above zero", "Chart: below zero"], _DRAWING):
@@ -118,17 +117,16 @@ def _write_assumptions(earlier: Calculation, later: Calculation, page: SheetWrit
         values = (each.prior, each.present)
         for column, value, text in zip((3, 4), values, words, strict=True):
             if isinstance(value, Fraction):
-                numbers = number_format(each.field, [value])
-                page.cell(row, column, Content(Kind.FIXED, value), numbers, "right")
+                page.figure(row, column, value, number_format(each.field, [value]))
             else:
                 page.text(row, column, text, Kind.FIXED, "right")
-        page.text(row, 5, "changed" * each.is_changed, "indent")
+        page.text(row, 5, "changed" if each.is_changed else "", "indent")
     if untouched:
         page.paragraph(HEADER_ROW + len(found) + 2, 0, 5, untouched_words(untouched), "note")
 
 
-def _write_restated(rows: list[tuple[str, str, str, str, str]], page: SheetWriter) -> None:
+def _write_restated(rows: list[list[str]], page: SheetWriter) -> None:
     page.headers(HEADER_ROW, ["Table", "For", "Figure", "Prior", "Present"], right=[3, 4])
     for row, texts in enumerate(rows, HEADER_ROW + 1):
         for column, text in enumerate(texts):
-            page.text(row, column, text, *["right"] * (column > 2))
+            page.text(row, column, text, "right" if column > 2 else "plain")

@@ -1,4 +1,4 @@
-"""Writing cells: their colours and number formats, and widths to fit. Text is only ever written as text."""
+"""Writes cells with their colors and number formats, and fits the widths. Text is only ever written as text."""
 
 from __future__ import annotations
 
@@ -16,19 +16,19 @@ from ratewright.values.kinds import Value
 from ratewright.values.numbers import places_needed
 from ratewright.values.periods import DAY_ZERO
 
-_NAVY, _GREY, _RULE = "#1F3864", "#595959", "#8C96A5"
+_NAVY, _GRAY, _RULE = "#1F3864", "#595959", "#8C96A5"
 _HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": _NAVY, "text_wrap": True, "valign": "bottom"}
 STYLES: dict[str | Kind, dict[str, Any]] = {
     Kind.DATA: {"font_color": "#0000FF"},
     Kind.SELECTED: {"font_color": "#0000FF", "bg_color": "#FFF2CC", "bold": True},
     Kind.FORMULA: {},
-    Kind.FIXED: {"font_color": _GREY, "italic": True},
+    Kind.FIXED: {"font_color": _GRAY, "italic": True},
     Kind.VALUE: {"font_color": "#833C0B", "bg_color": "#FCE4D6"},
     "plain": {},
     "absent": {"bg_color": "#F2F2F2"},
     "title": {"bold": True, "font_size": 14, "font_color": _NAVY},
     "heading": {"bold": True, "font_size": 11, "font_color": _NAVY},
-    "note": {"font_color": _GREY},
+    "note": {"font_color": _GRAY},
     "warning": {"bold": True, "font_color": "#C00000"},
     "link": {"font_color": "#0563C1", "underline": 1},
     "header": _HEADER,
@@ -52,7 +52,7 @@ _LINE_HEIGHT, _TALLEST = 13.5, 400
 
 
 class _EmptyText(str):
-    """XlsxWriter takes a result of "" to mean that none is known, which viewers show as 0."""
+    """Stands for an empty result. XlsxWriter takes a plain "" to mean that none is known, which viewers show as 0."""
 
     def __eq__(self, other: object) -> bool:
         return False
@@ -84,12 +84,16 @@ class SheetWriter:
         self.sheet.set_paper(1)
         self.sheet.set_footer("&L&A&RPage &P of &N")
 
+    def fix_widths(self, *widths: int) -> None:
+        self.widest = dict(enumerate(widths))
+        self.widths |= self.widest
+
     def fit(self, column: int, width: float) -> None:
         if width > self.widths.get(column, 0):
             self.widths[column] = min(width, self.widest.get(column, _WIDEST))
 
     def text(self, row: int, column: int, text: str, *style: str | Kind, fit: bool = True) -> None:
-        """Text that is too wide for a column is wrapped, unless it is left to run over its neighbours."""
+        """Writes text. If it is too wide it wraps, or runs over its neighbors when `fit` is false."""
         if fit:
             self.fit(column, len(text) + 2)
             if len(text) + 2 > self.widths[column]:
@@ -196,7 +200,7 @@ def _lines(text: str, width: float) -> int:
 
 
 def number_format(field: Field | None, values: Iterable[Value]) -> str:
-    """The field's declared form. With no places declared, those that its values need."""
+    """Returns the field's declared number format. If it declares no places, it gets those that its values need."""
     numbers = []
     for value in values:
         if isinstance(value, Fraction):

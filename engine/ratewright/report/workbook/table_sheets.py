@@ -1,4 +1,4 @@
-"""Exhibits, data and the details of checks, each as a list or a grid."""
+"""Writes exhibits, data and the details of checks, each as a list or a grid."""
 
 from __future__ import annotations
 

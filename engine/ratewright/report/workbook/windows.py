@@ -1,4 +1,4 @@
-"""Order functions: ranks are live within each group, and neighbours are plain references."""
+"""Translates order functions. Ranks are live within each group, and neighbors are plain references."""
 
 from __future__ import annotations
 
@@ -102,7 +102,7 @@ def _values(node: Window, args: dict[int, list[Expression]]) -> dict[int, Value]
 
 
 def _comparable(expressions: list[Expression]) -> list[Expression]:
-    """Equal figures must be equal in the spreadsheet too, or binary error would decide their order."""
+    """Rounds figures so that equal ones are equal in the spreadsheet too, and binary error cannot order them."""
     if all(expression.clean for expression in expressions):
         return expressions
     values = sorted({expression.value for expression in expressions if isinstance(expression.value, Fraction)})

@@ -1,4 +1,4 @@
-"""The workings, and the watch on what is not live: a copy of each cell behind it, to notice a change."""
+"""Writes the Workings sheet, and the sheets that notice when a value that is not live falls out of date."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def write_workings(page: SheetWriter, contents: CellContents) -> None:
 
 
 def write_values(page: SheetWriter, copies: SheetWriter, contents: CellContents) -> Content:
-    """Gives the number of entries that are out of date."""
+    """Writes what is not live, and returns a live count of the entries that are out of date."""
     layout = contents.layout
     page.headers(HEADER_ROW, ["Where", "What is not live", "Why", "Status"])
     copies.headers(HEADER_ROW, ["Behind", "Figure", "Row", "As written", "Changed"], right=[3, 4])
@@ -60,7 +60,7 @@ def write_values(page: SheetWriter, copies: SheetWriter, contents: CellContents)
 
 
 def _write_copies(copies: SheetWriter, contents: CellContents, static: StaticCells, row: int) -> str:
-    """Gives a formula for how many of them have changed."""
+    """Copies the cells behind a static value, and returns a formula that counts how many have changed."""
     layout = contents.layout
     first = Place(copies.name, row, 4)
     if row + len(static.watched) > MOST_ROWS:

@@ -1,4 +1,4 @@
-"""Cells for the steps that one formula cannot hold. They keep every formula clear of array entry and Excel's limits."""
+"""Collects cells for the steps that one formula cannot hold, which avoids array formulas and Excel's limits."""
 
 from __future__ import annotations
 
@@ -61,7 +61,7 @@ class Workings:
         return self._blocks[texts]
 
     def cell(self, expression: Expression, label: str, name: str = "") -> Expression:
-        """The same value, from a cell of its own. It takes the name if that is free."""
+        """Gives an expression a cell of its own, and returns a reference to it. It takes `name` if that is free."""
         text = expression.guarded()
         if text not in self._cells:
             place = self.block([label], [(expression,)]).first
