@@ -178,9 +178,10 @@ def _restated_blocks(calculation: Calculation, origin: str) -> list[Block]:
 def prior_filings_table(calculation: Calculation) -> list[Block]:
     """Lists each prior filing in the chain as it went into force, for the history."""
     heads: list[str] = []
-    rows, followed = [], calculation.plan.prior_filing
-    while followed:
-        details, cell = followed.plan.details, headline_cell(earlier := calculation.prior)
+    rows, earlier = [], calculation
+    while followed := earlier.plan.prior_filing:
+        earlier = earlier.prior
+        details, cell = earlier.plan.details, headline_cell(earlier)
         figures = {}
         if cell:
             names = dict.fromkeys([followed.rules.figures.get(cell.column.name, ""), cell.column.name])
@@ -190,7 +191,6 @@ def prior_filings_table(calculation: Calculation) -> list[Block]:
             }
         heads += [label for label in figures if label not in heads]
         rows.append(([details.id, details.status.capitalize(), str(details.effective or "")], figures))
-        followed = followed.plan.prior_filing
     entries = [[*facts, *(figures.get(label, "") for label in heads)] for facts, figures in reversed(rows)]
     columns_shown = [Head("Filing"), Head("Status"), *(Head(label, True) for label in ("Effective", *heads))]
     return [Grid.of(columns_shown, entries, "Reviews that this one follows")] if rows else []
