@@ -92,7 +92,7 @@ def chart_of(calculation: Calculation, exhibit: Exhibit) -> Chart | None:
     for panel, series in found.items():
         title = ": ".join(filter(None, [declared.title, row_name(panels, panel)])) or what
         panel_of = _Panel(title, x, drawn[0][0], list(series.values()), places[panel], is_scale, PAGE_INCHES / across)
-        pictures.append(Picture(svg_of(panel_of.draw), what if title == what else f"{title}. {what}"))
+        pictures.append(Picture(panel_of.svg(), what if title == what else f"{title}. {what}"))
     return Chart(pictures, across, " ".join(notes))
 
 
@@ -121,7 +121,10 @@ class _Panel:
     is_scale: bool
     width: float
 
-    def draw(self) -> Figure:
+    def svg(self) -> str:
+        return svg_of(self._draw)
+
+    def _draw(self) -> Figure:
         from matplotlib.figure import Figure
 
         labels = [_label(self.x, at) for at in self.places]
