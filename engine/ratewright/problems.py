@@ -57,7 +57,23 @@ class Position:
 
 @dataclass(frozen=True)
 class Problem:
-    """One mistake: its cause, where it is, and a hint for mending it."""
+    """One mistake or warning.
+
+    Attributes:
+        message: Its cause. The wording may change between releases.
+        position: Its `path`, `line` and `column`, or None if it is in no file.
+        hint: What to do about it.
+        severity: "error" or "warning".
+        code: Its kind, or the name of the check that found it. Programs can rely on this.
+        mend: YAML that answers it, ready to paste, if there is any.
+
+    Example:
+        >>> import ratewright
+        >>> filing = ratewright.load("MD/CA-2020-BRLA1", set={"loss_trend.ppt.otc": "40%"})
+        >>> problem = filing.warnings()[0]
+        >>> problem.severity, str(problem.position)
+        ('warning', '--set loss_trend.ppt.otc=40%')
+    """
 
     message: str
     position: Position | None = None
@@ -92,7 +108,20 @@ class Problem:
 
 
 class RatewrightError(Exception):
-    """Invalid files or data. `problems` holds every mistake that was found."""
+    """Raised for invalid files or data.
+
+    Attributes:
+        problems: Every mistake that was found.
+
+    Example:
+        >>> import pathlib, ratewright
+        >>> _ = pathlib.Path("filing.yaml").write_text("format: 1")
+        >>> try:
+        ...     ratewright.load(".")
+        ... except ratewright.RatewrightError as error:
+        ...     print(error.problems[0].message)
+        the file has no 'title'
+    """
 
     def __init__(self, *problems: Problem) -> None:
         super().__init__(*problems)
@@ -103,7 +132,16 @@ class RatewrightError(Exception):
 
 
 class CannotRun(RatewrightError):
-    """The request itself cannot be carried out: no such filing, or nowhere to write."""
+    """Raised when the request itself cannot be carried out, as when there is no such filing or nowhere to write.
+
+    Example:
+        >>> import ratewright
+        >>> try:
+        ...     ratewright.load("MD/CA-2021-RZR1", set={"no_such_name": 1})
+        ... except ratewright.CannotRun as error:
+        ...     print(error.problems[0].message)
+        unknown parameter 'no_such_name'
+    """
 
 
 def invalid(message: str, position: Position | None = None, hint: str = "") -> RatewrightError:

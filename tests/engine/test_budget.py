@@ -108,3 +108,64 @@ def test_a_sheet_may_hold_many_pieces_but_is_not_read_over_and_over(bakery, monk
 
     assert len(ratewright.load(mapped(f"A{row}:C{row + 1}" for row in range(1, 100, 2))).exhibit("weekly")) == 50
     assert "sales takes the filing over its limit of 1,000 cells read again" in refusal(mapped(["A1:C100"] * 50))
+
+
+def refusal_of(folder):
+    (problem,) = [each for each in ratewright.validate(folder).problems if each.severity == "error"]
+    assert problem.code == "calculation.over_budget" and problem.position.path.name == "filing.yaml"
+    return problem.message
+
+
+def test_the_names_under_sources_count_for_each_place(bakery, monkeypatch):
+    monkeypatch.setattr(limits, "CELLS_READ_AGAIN", 5000)
+    codes = ", ".join(f"shop{number}: north" for number in range(100))
+
+    def described(count):
+        places = ", ".join(f"{{file: sales.csv, week: {week}}}" for week in range(1, count + 1))
+        sources = f"sources: {{codes: {{shop: {{{codes}}}}}, tables: {{sales: {{from: [{places}]}}}}}}"
+        return bakery(WEEKLY, sources, "shop,loaves,waste\nnorth,1,0\n")
+
+    assert ratewright.validate(described(2)).passed
+    assert refusal_of(described(60)).startswith("finding the data takes the filing over its limit")
+
+
+@pytest.mark.parametrize("paragraph", ["text: " + "Long words. " * 20, "columns: {Words: '\"" + "long " * 50 + "\"'}"])
+def test_prose_that_is_repeated_has_a_limit(bakery, tmp_path, monkeypatch, paragraph):
+    monkeypatch.setattr(limits, "MEMORANDUM_CHARACTERS", 3000)
+
+    def repeated(count):
+        return bakery(
+            WEEKLY, f"memorandum: {{long: {{title: Long, text: [{f'{{for_each: sales, {paragraph}}}, ' * count}]}}}}"
+        )
+
+    assert ratewright.validate(repeated(1)).passed
+    assert "takes the memorandum over its limit of 3,000 characters" in refusal_of(repeated(20))
+    result = cli("report", repeated(20), "--out", tmp_path / "report.html")
+    assert result.exit_code == 1 and not (tmp_path / "report.html").exists()
+
+
+def test_the_what_ifs_of_a_memorandum_share_a_budget(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "FILING_STEPS", 100_000)
+    rules = (
+        RUNAWAYS["logarithms"]("side").replace("ln(a", "ln(shift + a")
+        + "  all: {title: All, columns: {total: sum(wide.c0)}}\n"
+    )
+    rules += "parameters:\n  side: {label: Side, value: 10}\n  shift: {label: Shift, value: 0}\n"
+
+    def asking(count):
+        paragraphs = "".join(
+            f"{{text: 'It is {{all.total | what_if}}.', what_if: {{shift: {n}}}}}, " for n in range(count)
+        )
+        return small_filing(tmp_path, rules, f"memorandum: {{tries: {{title: Tries, text: [{paragraphs}]}}}}")
+
+    assert ratewright.validate(asking(3)).passed
+    (problem,) = ratewright.validate(asking(200)).problems
+    assert problem.code == "calculation.over_budget" and "limit of 300,000 steps" in problem.message
+
+
+def test_a_step_from_the_cache_is_charged_as_if_it_were_calculated(tmp_path, monkeypatch):
+    filing = ratewright.load(small_filing(tmp_path, RUNAWAYS["logarithms"](20)))
+    filing.exhibit("wide")
+    monkeypatch.setattr(limits, "FILING_STEPS", 5_000)
+    with pytest.raises(ratewright.RatewrightError, match="takes the filing over its limit"):
+        filing.with_changes().exhibit("wide")

@@ -1,10 +1,26 @@
-"""A what-if that reuses a calculation has the figures of one that starts afresh."""
+"""A scenario with edits has the figures of a filing that is loaded with them, and calculates only what they reach."""
+
+import gc
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
 
 import pytest
 
 import ratewright
-from ratewright.filing import calculation_of
+from ratewright import limits
+from ratewright.calculate import steps
+from ratewright.calculate.cache import Cache
+from ratewright.calculate.loader import Loader
+from ratewright.filing import Filing, calculation_of
+from ratewright.plan.edits import AcceptWarning, DropSelection, HoldColumn, ReplaceTable, SelectCell, SetParameter
+from ratewright.plan.model import Step
 from ratewright.present.flat import flat_exhibit
+from ratewright.project.workspace import locate
+from ratewright.values.column import Column
+from support import cli, read_csv, small_filing, write_files
 
 RULES = """
 exhibits:
@@ -99,3 +115,151 @@ def test_a_mistake_is_told_as_loading_tells_it(bakery, settings):
     with pytest.raises(ratewright.CannotRun) as changing:
         ratewright.load(folder).with_changes(set=settings)
     assert str(changing.value) == str(loading.value)
+
+
+@pytest.fixture
+def calculated(monkeypatch):
+    """The columns and inputs that are worked out, and not taken from the cache."""
+    names, column, read = [], steps.calculate_column, steps.load_input
+    monkeypatch.setattr(steps, "calculate_column", lambda *given: names.append(given[2].name) or column(*given))
+    monkeypatch.setattr(steps, "load_input", lambda *given: names.append(given[1].name) or read(*given))
+    return names
+
+
+def test_only_what_an_edit_reaches_is_calculated(bakery, calculated):
+    base = ratewright.load(bakery(RULES, FILING), set={"markup": 1})
+    everything(base)
+    for settings, expected in (
+        ({"rent.south": 30}, ["total"]),
+        ({"tip.north.2": 3}, ["money", "total"]),
+        ({"price.north": "2.501"}, ["money", "total"]),
+        ({"price.north": "2.5001"}, ["money"]),  # the rounded figures stay, so nothing after them is calculated
+        ({"rent.south": 30}, []),
+    ):
+        calculated.clear()
+        everything(base.with_changes(set=settings))
+        assert calculated == expected, settings
+
+
+def test_saving_a_file_does_not_empty_the_cache(bakery, calculated):
+    selection = "selections: [{cell: baked.loaves, where: {shop: north}, value: 5, reason: Why not.}]\n"
+    folder, cache = bakery(RULES, FILING + selection), Cache()
+    Loader(locate(folder)[0], cache).load(folder / "filing.yaml").ensure_all()
+    bakery("# A new line.\n" + RULES, "# Another.\n" + FILING + selection.replace("Why not.", "Another reason."))
+    calculated.clear()
+    again = Loader(locate(folder)[0], cache).load(folder / "filing.yaml")
+    again.ensure_all()
+    assert calculated == []
+    (cell,) = again.selected[Step("baked", "loaves")].values()
+    assert (cell.selection.reason, cell.selection.position.line, cell.calculated) == ("Another reason.", 15, 90)
+
+
+def test_the_cache_is_bounded(bakery, monkeypatch):
+    monkeypatch.setattr(limits, "CACHE_BYTES", 60_000)
+    base = ratewright.load(bakery(RULES, FILING), set={"markup": 1})
+    cache = calculation_of(base).scenario.cache
+    for number in range(60):
+        assert base.with_changes(set={"rent": number}).exhibit("tips")["total"][0] == 239 + 2 * number
+    gc.collect()
+    assert 30_000 < cache.size <= 60_000 and len(cache._alive) < 60
+
+
+def test_each_kind_of_edit(bakery):
+    selection = "selections: [{cell: baked.loaves, value: 5, reason: Why not.}]\n"
+    base = calculation_of(ratewright.load(bakery(RULES, FILING + selection)))
+    rows = base.table("sales")
+    doubled = replace(
+        rows, columns=rows.columns | {"loaves": Column.of(2 * n for n in rows.columns["loaves"].to_list())}
+    )
+
+    def loaves(*edits):
+        calculation = base
+        for edit in edits:
+            calculation = calculation.with_edits([edit])
+        at_once = Loader(base.plan.workspace).load(base.plan.path, calculation.plan.edits)
+        assert at_once.by_keys("baked", "loaves") == calculation.by_keys("baked", "loaves")
+        return calculation.column("baked", "loaves").to_list()
+
+    select, drop = SelectCell("baked", "loaves", ("south",), "7", reason="Seen."), DropSelection("baked", "loaves")
+    assert loaves(select) == [5, 7]
+    assert loaves(select, drop) == [90, 8]
+    assert loaves(drop, select) == [90, 7]
+    assert loaves(drop, select, drop, select) == [90, 7]
+    assert loaves(DropSelection("baked", "loaves", {"shop": ("north",)})) == [90, 5]
+    assert loaves(drop, ReplaceTable("sales", doubled)) == [180, 16]
+    assert loaves(HoldColumn(Step("baked", "loaves"), {("north",): Fraction(1)})) == [1, 5]
+    assert loaves() == [5, 5]
+    edited = base.with_edits([select, SetParameter("price", ("north",), "4", reason="Flour is dearer.")]).plan
+    assert edited.exhibit("baked").columns["loaves"].selections[-1].reason == "Seen."
+    assert edited.tables["price"].entries["north",].reason == "Flour is dearer."
+
+
+def test_an_edit_accepts_a_warning(bakery):
+    check = (
+        "plausibility:\n  few: {title: Few, rows: sales, key: [shop, week], holds: sales.loaves > 9, message: Few.}\n"
+    )
+    base = calculation_of(ratewright.load(bakery(RULES + check, FILING)))
+
+    def open_warnings(*edits):
+        return [dict(each.about).get("week") for each in Filing(base.with_edits(edits)).warnings()]
+
+    assert open_warnings() == ["1", "2"]
+    assert open_warnings(AcceptWarning("few", {"week": ("1",)}, reason="It was closed.")) == ["2"]
+    assert open_warnings(AcceptWarning("few", reason="")) == ["1", "2"]
+
+
+def test_other_data_stacks_with_other_edits(bakery, tmp_path):
+    folder = bakery(RULES, FILING)
+    other = write_files(tmp_path / "other", {"sales.csv": "shop,week,loaves,waste\nnorth,1,40,0\n"})
+    changed = ratewright.load(folder, set={"markup": 1}).with_changes(data=other).with_changes(set={"rent": 0})
+    assert list(changed.exhibit("tips")["total"]) == [101]
+
+
+@pytest.mark.parametrize(
+    ("code", "written"),
+    [
+        ("Cov. A", "Cov. A"),
+        ("Misc.", "Misc."),
+        ("1.5", '"1.5"'),
+        ("St.Louis", '"St.Louis"'),
+        ("Smith, Inc.", '"Smith, Inc."'),
+        ("a=b", '"a=b"'),
+        ('6" pipe', '"6"" pipe"'),
+        ("otherwise", '"otherwise"'),
+    ],
+)
+def test_any_code_can_be_named(tmp_path, code, written):
+    rules = """
+        keys: {item: {label: Item}, week: {label: Week, type: integer}}
+        inputs: {sales: {title: Sales, key: [item, week], columns: {count: {label: Count}}}}
+        parameters: {price: {label: Price, key: [item, week], value: 1}}
+        exhibits: {takings: {title: Takings, rows: sales, key: [item, week], columns: {money: sales.count * price}}}
+    """
+    in_csv = code.replace('"', '""')
+    folder = small_filing(tmp_path, rules, sales=f'item,week,count\n"{in_csv}",1,2\nplain,1,3\n')
+    for name, money in ((f"price.{written}", "10"), (f"price.{written}.1", "10"), (f"takings.money.{written}.1", "5")):
+        assert cli("run", folder, "--set", f"{name}=5", "--out", tmp_path / "out").exit_code == 0
+        assert {row["item"]: row["money"] for row in read_csv(tmp_path / "out/takings.csv")} == {
+            code: money,
+            "plain": "3",
+        }
+
+
+def test_threads_can_share_a_filing_and_its_what_ifs(bakery, tmp_path):
+    folder = bakery(RULES, FILING)
+    jobs = [(name, settings) for settings in TRIALS[:6] for name in ("tips", "takings", "baked")]
+
+    def ask(filing, job):
+        name, settings = job
+        explained = str(filing.explain("tips", column="total"))
+        return filing.exhibit(name).to_csv(), filing.with_changes(set=settings).exhibit(name).to_csv(), explained
+
+    alone = [ask(ratewright.load(folder), job) for job in jobs]
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        for _ in range(3):
+            with ThreadPoolExecutor(4) as pool:
+                assert list(pool.map(partial(ask, ratewright.load(folder)), jobs)) == alone
+    finally:
+        sys.setswitchinterval(interval)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from glob import escape
 from pathlib import Path
 
 from ratewright.plan.model import Input, Plan
+from ratewright.problems import RatewrightError
 from ratewright.project.documents.schemas import DocumentReader
 from ratewright.read.files.sources import Source
 
@@ -25,6 +27,19 @@ def files_behind(plan: Plan) -> set[Path]:
     hidden = (path for table in plan.tables.values() if isinstance(table, Input) for path in table.options.hides)
     own = {*(layer.path for layer in plan.layers), *(source.path for source in data_sources(plan)), *hidden}
     return own.union(*map(files_behind, plan.rests_on))
+
+
+def snapshot_side_files(plan: Plan) -> None:
+    """Takes into the snapshot the files that only warnings and reports read, so that they too are as they are now."""
+    snapshot = plan.workspace.snapshot
+    folders = {layer.path.parent for layer in plan.layers if layer.kind != "rules"}
+    paths = [folder / name for folder in folders for name in ("memorandum.yaml", "known_differences.csv")]
+    with suppress(RatewrightError):  # reported when the files are needed
+        for folder in ("plausibility", "candidates", "memorandum", "manual-pages"):
+            paths += files_by_stem(plan, folder).values()
+    for path in filter(snapshot.is_file, paths):
+        with suppress(RatewrightError):
+            snapshot.file(plan.workspace.inside(path, path.parent))
 
 
 def files_in_folder(plan: Plan, folder: str) -> list[Path]:

@@ -2,24 +2,21 @@
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ratewright.calculate.loader import Loader
-from ratewright.plan.documents.memorandum_layers import FILE, files_of
+from ratewright.plan.documents.memorandum_layers import FILE
 from ratewright.plan.edits import Edit, what_if_edits
 from ratewright.plan.layers.stack import id_of
-from ratewright.plan.planner import Draft
-from ratewright.plan.plausibility.check_files import check_files
 from ratewright.problem_codes import CANNOT_CALCULATE
 from ratewright.problems import Position, Problem, Problems, cannot_run
 from ratewright.project.documents.schemas import DocumentReader
 from ratewright.project.workspace import Workspace
 from ratewright.read.suggestions.suggested_fixes import asked_once
-from ratewright.validation.dates import dates_out_of_order, in_force_at_once
-from ratewright.validation.figures import check_figures, is_to_supply
+from ratewright.validation.dates import in_force_at_once
+from ratewright.validation.figures import is_to_supply
+from ratewright.validation.filings import CheckedFiling, check_filings
 from ratewright.validation.shared_files import (
     check_candidates,
     check_part,
@@ -30,7 +27,6 @@ from ratewright.validation.shared_files import (
 )
 from ratewright.validation.targets import Targets, targets_of
 from ratewright.verify.rule_tests import check_rule_tests
-from ratewright.verify.unpinned import unpinned
 
 _Identity = tuple[Position | None, tuple[str, ...]]
 _MOST_FILINGS_NAMED = 5
@@ -38,50 +34,69 @@ _MOST_FILINGS_NAMED = 5
 
 @dataclass(frozen=True, kw_only=True)
 class Validation:
-    filings: tuple[str, ...]  # the ids of those checked
-    problems: tuple[Problem, ...]  # by file and line
-    strict: bool = False  # whether a warning fails it
+    """What `validate` found.
+
+    Attributes:
+        filings: The ids of the filings that were checked.
+        problems: Every error and warning, in order of file and line.
+        strict: Whether a warning fails the validation.
+
+    Example:
+        >>> import ratewright
+        >>> validation = ratewright.validate("MD/CA-2021-RZR1")
+        >>> validation.filings, validation.problems
+        (('MD/CA-2021-RZR1',), ())
+    """
+
+    filings: tuple[str, ...]
+    problems: tuple[Problem, ...]
+    strict: bool = False
 
     @property
     def passed(self) -> bool:
+        """Whether there is no error and, if it is `strict`, no warning."""
         return not any(self.strict or problem.severity == "error" for problem in self.problems)
 
 
 def validate(
     *paths: str | Path, data: str | Path | None = None, set: Mapping[str, object] | None = None, strict: bool = False
 ) -> Validation:
-    """Every problem in these filings, folders or files; with none given, in the workspace around this folder.
+    """Finds every problem in the YAML and the data of some filings, and in the files that they share.
 
-    `data` and `set` are as for `load`, and need a single filing. With `strict`, a warning that is not accepted
-    fails it.
+    Args:
+        *paths: Ids of filings, folders or files. With none, the workspace around the current folder is validated.
+        data: As for `load`. It needs a single filing.
+        set: As for `load`. It needs a single filing.
+        strict: Whether a warning that is not accepted fails the validation.
+
+    Example:
+        >>> import ratewright
+        >>> ratewright.validate("MD/CA-2021-RZR1").passed
+        True
     """
+    return validation_of(paths, what_if_edits(set, data), strict)
+
+
+def validation_of(paths: Iterable[str | Path], edits: list[Edit], strict: bool, processes: int = 1) -> Validation:
+    """As `validate`. Only the command uses several processes, since each would run a caller's script again."""
     report = _Report()
     found = targets_of(paths, report.loose)
     kinds = [kind for targets in found.values() for kind in targets.kinds.values()]
-    if (data is not None or set) and kinds != ["filing"]:
+    if edits and kinds != ["filing"]:
         raise cannot_run("--data and --set need a single filing", "Name the filing to validate.")
     for workspace, targets in found.items():
-        _validate_workspace(workspace, targets, what_if_edits(set, data), report)
+        filings, loose = check_filings(workspace, targets, edits, processes)
+        report.loose.extend(loose)
+        for filing in filings:
+            report.add(filing)
+        _validate_workspace(workspace, targets, filings, report)
     return Validation(filings=tuple(report.filings), problems=report.problems(), strict=strict)
 
 
-def _validate_workspace(workspace: Workspace, targets: Targets, edits: list[Edit], report: _Report) -> None:
-    named = targets.of_kind("filing")
-    others = [path for path in workspace.own_filings().values() if path not in targets.kinds]
-    loader = Loader(workspace)
-    used: set[Path] = set()
-    checked: list[Path] = []
-    for path in [*named, *(others if targets.shared and not edits else ())]:
-        with report.loose.gathering():
-            if path not in named:
-                workspace.inside(path)
-            draft = loader.draft_filing(path, edits)
-            if path in named or (draft.files | _side_files(draft, targets)) & targets.shared:
-                if checked:
-                    gc.collect()  # the last filing's tables refer to each other, so they would linger
-                used |= draft.files
-                checked.append(path)
-                report.add(path, draft, _problems_of(loader, draft))
+def _validate_workspace(workspace: Workspace, targets: Targets, filings: list[CheckedFiling], report: _Report) -> None:
+    """Checks the files that filings share, leaving out what those filings have already shown."""
+    used = {path for filing in filings for path in filing.files}
+    checked = [filing.path for filing in filings]
     states = {*targets.of_kind("state"), *(path for path in used if path.name == "state.yaml")}
     for path in sorted(states):
         check_state(workspace, path, path in used, report.loose)
@@ -99,12 +114,6 @@ def _validate_workspace(workspace: Workspace, targets: Targets, edits: list[Edit
     _check_shapes(workspace, targets, report.loose)
 
 
-def _side_files(draft: Draft, targets: Targets) -> set[Path]:
-    """Those that planning does not read."""
-    is_asked = targets.of_kind("plausibility") or targets.of_kind("memorandum")
-    return {*check_files(draft.plan), *files_of(draft.plan)} if draft.plan and is_asked else set()
-
-
 def _check_shapes(workspace: Workspace, targets: Targets, problems: Problems) -> None:
     """Checks memoranda and manual pages against their schemas alone, since their names depend on a filing."""
     beside = (path.with_name(FILE) for kind in ("state", "review") for path in targets.of_kind(kind))
@@ -115,15 +124,6 @@ def _check_shapes(workspace: Workspace, targets: Targets, problems: Problems) ->
                 DocumentReader(workspace).check(workspace.inside(path), kind)
 
 
-def _problems_of(loader: Loader, draft: Draft) -> list[Problem]:
-    if not (plan := draft.plan):
-        return draft.problems
-    figures = check_figures(loader.calculation(plan), draft.unsound, is_sound=not draft.problems)
-    found = [*draft.problems, *dates_out_of_order(plan.layers, plan.details), *figures]
-    can_be_frozen = all(problem.severity != "error" for problem in found)
-    return [*found, *(unpinned(plan) if can_be_frozen else ())]
-
-
 class _Report:
     def __init__(self) -> None:
         self.filings: list[str] = []
@@ -132,17 +132,17 @@ class _Report:
         self._met_in: dict[_Identity, list[str]] = {}
         self._built_on: dict[Path, list[Path]] = {}
 
-    def add(self, path: Path, draft: Draft, problems: Iterable[Problem]) -> None:
-        name = id_of(path)
+    def add(self, filing: CheckedFiling) -> None:
+        path, name = filing.path, id_of(filing.path)
         self.filings.append(name)
-        self._built_on[path] = [file for file in draft.files if file.name == "filing.yaml" and file != path]
+        self._built_on[path] = [file for file in filing.files if file.name == "filing.yaml" and file != path]
         mine = Problems()
-        mine.extend(problems)
+        mine.extend(filing.problems)
         for problem in mine:
             key = _identity(problem)
             self._first.setdefault(key, problem)
             if problem.position and not problem.position.path.is_relative_to(path.parent):
-                self._met_in.setdefault(key, []).extend([] if problem in draft.problems else [name])
+                self._met_in.setdefault(key, []).extend([] if problem in filing.in_yaml else [name])
 
     def problems(self) -> tuple[Problem, ...]:
         found = {_identity(problem): problem for problem in self.loose} | self._first

@@ -8,10 +8,12 @@ from ratewright.cli import FINDINGS
 from ratewright.cli.github import add_to_job_summary, as_annotation
 from ratewright.cli.messages import print_problems
 from ratewright.cli.options import what_if_options
+from ratewright.plan.edits import what_if_edits
 from ratewright.present.terminal import say
+from ratewright.read.streaming.threads import usable_cores
 from ratewright.read.suggestions.suggested_fixes import combined
 from ratewright.validation.formats import as_json
-from ratewright.validation.validator import Validation, validate
+from ratewright.validation.validator import Validation, validation_of
 from ratewright.values.formatting import counted
 
 
@@ -31,7 +33,7 @@ def command(paths: tuple[str, ...], form: str, strict: bool, data: Path | None, 
 
     A PATH is a filing's id, a folder or a file. With none, the whole workspace is validated.
     """
-    validation = validate(*paths, data=data, set=settings, strict=strict)
+    validation = validation_of(paths, what_if_edits(settings, data), strict, usable_cores())
     if form == "json":
         click.echo(as_json(validation))
     elif form == "github":

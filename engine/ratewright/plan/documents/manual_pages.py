@@ -185,7 +185,8 @@ class _Resolver:
     def _column(self, written: Text) -> tuple[Table, str]:
         name, _, column = written.partition(".")
         if name not in self.tables:
-            raise invalid(unknown_name("table", name), written.position, suggest(name, self.tables))
+            hint = "" if written.position.path in self.shared_files else suggest(name, self.tables)  # it is slow
+            raise invalid(unknown_name("table", name), written.position, hint)
         table, column = self.tables[name], column or name
         if column not in table.fields():
             raise invalid(f"{name} has no column '{column}'", written.position, suggest(column, table.fields()))

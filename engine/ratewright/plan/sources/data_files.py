@@ -15,6 +15,7 @@ from ratewright.plan.model import Input, Step
 from ratewright.plan.rollforward.inheritance import EARLIER
 from ratewright.plan.sources.options import check_names, entry_for, placed, places_in, sources_in, with_settings
 from ratewright.plan.sources.unmatched_files import UnmatchedFiles, is_template
+from ratewright.problem_codes import OVER_BUDGET, Message
 from ratewright.problems import Position, Problem, RatewrightError, invalid, suggest
 from ratewright.project.documents.parser import Mapping, as_list
 from ratewright.project.snapshot import Snapshot
@@ -23,6 +24,7 @@ from ratewright.read.cells.year_ends import Witness, Witnesses
 from ratewright.read.files.sources import TEXT_ENDINGS, WORKBOOK_ENDINGS, Folder, Source
 from ratewright.read.layout.headers import column_name
 from ratewright.read.source_options import Piece, SourceOptions, TableShape
+from ratewright.values.budget import Budget, OverBudget, charging
 
 _YEAR = re.compile(r"(?<!\d)(19|20)\d\d(?!\d)")
 
@@ -44,6 +46,16 @@ class DataFiles:
 
     def attach(self, replacements: Folder | None) -> None:
         """Gives each input its files. A table among the `replacements` takes the place of any layer's."""
+        try:
+            with charging(Budget(lambda: 0), is_reading=True):
+                self._attach(replacements)
+        except OverBudget as error:
+            described = [layer.position_of("sources") for layer in self.layers if layer.has("sources")]
+            hint = "Name fewer places under `from`, and list under `columns` and `codes` only the names that are used."
+            position = described[-1] if described else Position(self.own.path, 1)
+            raise invalid(Message.of(f"finding the data {error}", OVER_BUDGET), position, hint) from None
+
+    def _attach(self, replacements: Folder | None) -> None:
         for index, layer in enumerate(self.layers):
             check_names(
                 layer, list(self.inputs.values()), self.definitions.broken, layer is not self.own, self.problems

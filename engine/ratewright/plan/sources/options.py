@@ -19,6 +19,7 @@ from ratewright.read.layout.header_text import NOT_READ
 from ratewright.read.layout.ranges import parse_area
 from ratewright.read.layout.scale_words import SCALES
 from ratewright.read.source_options import EVERY_AMOUNT, Piece, TableShape
+from ratewright.values.budget import spend_on_reading
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type, ValueFault
 from ratewright.values.parsing import parse_number
@@ -117,6 +118,7 @@ def _applied(piece: Piece, shape: TableShape, settings: Mapping, is_general: boo
         hint = "Remove it. In your own rules, a triangle is an input with `ages:`."
         raise invalid("only a triangle can be incremental", settings.key("incremental").position, hint)
     changes |= {name: flag(settings, name) for name in ("incremental", "fill_down") if name in settings}
+    spend_on_reading(None, 0, len(changes["columns"]) + sum(map(len, changes["codes"].values())))
     return replace(piece, dash=str(settings.get("dash", piece.dash)), **changes)
 
 

@@ -18,6 +18,7 @@ from ratewright.read.layout.ranges import area_text
 from ratewright.read.suggestions.sheet_matching import ExpectedTable, Placement, placements
 from ratewright.read.suggestions.suggested_fixes import question
 from ratewright.read.tables import read_input
+from ratewright.values.budget import spend_on_reading
 
 if TYPE_CHECKING:
     from ratewright.plan.sources.data_files import DataFiles
@@ -160,6 +161,8 @@ class UnmatchedFiles:
 def is_template(source: Source) -> bool:
     """A header with no rows: nothing is lost by passing over it."""
     try:
-        return len(read_sheet(source).rows) <= 1
+        rows = len(read_sheet(source).rows)
     except RatewrightError:
         return False
+    spend_on_reading(source, rows, rows)
+    return rows <= 1

@@ -13,14 +13,18 @@ import numpy as np
 Job = TypeVar("Job")
 Outcome = TypeVar("Outcome")
 
-_MOST_THREADS = 8  # each holds a block, and more would only wait their turn at the interpreter
+_MOST_CORES = 8  # each holds a block or a filing in memory, and more would gain little
 _KEPT_BYTES = 24_000_000
+
+
+def usable_cores() -> int:
+    """How many cores work is spread over."""
+    return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, _MOST_CORES)
 
 
 def in_order(work: Callable[[Job], Outcome], jobs: Iterable[Job]) -> Generator[Outcome, None, None]:
     """Yields each job's result, working only a few jobs ahead. It raises the error that one thread would meet first."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    threads = min(cores, _MOST_THREADS)
+    threads = usable_cores()
     # Once glibc has freed this much at once, it keeps freed memory for the next block, and need not ask for it again.
     np.empty(_KEPT_BYTES, dtype=np.uint8)
     pool = ThreadPoolExecutor(threads)
