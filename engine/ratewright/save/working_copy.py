@@ -12,7 +12,8 @@ from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.loader import Loader
 from ratewright.plan.declare.parameters import Keys, covering_entry
 from ratewright.plan.edits import AcceptWarning, DropSelection, Edit, SelectCell, SetParameter
-from ratewright.plan.model import Exhibit, Parameter, ParameterValue, Plan, Selection, Step, plans_in
+from ratewright.plan.graph import upstream
+from ratewright.plan.model import Exhibit, Parameter, ParameterValue, Plan, Selection, Step, plans_in, whole_of
 from ratewright.plan.rollforward.inheritance import EARLIER
 from ratewright.plan.saving.parameters import is_filing_date, keys_of, write_parameter
 from ratewright.plan.saving.selections import SelectionWriter, write_acceptance
@@ -55,10 +56,13 @@ class WorkingCopy:
         """Saves edits that differ only in their codes."""
         plan, name, reason = self.calculation.plan, edits[0].name, edits[0].reason
         tried = self.calculation.with_edits(edits).plan
-        for other, edited in zip(plans_in(plan)[1:], plans_in(tried)[1:], strict=True):
-            if (old := _own_parameter(other, name)) and _differ(old, _own_parameter(edited, name)):
-                raise _belongs_to(other, name)
         old = _own_parameter(plan, name)
+        used = upstream(plan.needs, (step for table_id in plan.names.values() for step in plan.steps_of(table_id)))
+        for other, edited in zip(plans_in(plan)[1:], plans_in(tried)[1:], strict=True):
+            theirs = _own_parameter(other, name)
+            is_meant = not old or any(whole_of(plan.tables[step.table]) is theirs for step in used)
+            if theirs and is_meant and _differ(theirs, _own_parameter(edited, name)):
+                raise _belongs_to(other, name)
         if old and reason and is_filing_date(plan, old):
             self.notes.append(f"{name} is the filing's `{old.from_filing}:`, which has no place for a reason.")
             return self._set_parameter([replace(edit, reason="") for edit in edits])
