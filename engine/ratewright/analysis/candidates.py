@@ -8,7 +8,7 @@ from dataclasses import replace
 from ratewright import limits
 from ratewright.analysis.what_ifs import WhatIfs, is_over_budget
 from ratewright.calculate.calculation import Calculation
-from ratewright.calculate.headline import headline_cell
+from ratewright.calculate.headline import headline_value
 from ratewright.calculate.scenario import reached_from
 from ratewright.plan.candidates import (
     HEADLINE,
@@ -32,10 +32,6 @@ from ratewright.values.table_data import TableData
 Settings = tuple[Setting, ...]
 
 
-def _headline(calculation: Calculation) -> Value:
-    return cell.value if (cell := headline_cell(calculation)) else None
-
-
 class CandidateResults:
     """`exhibits` has, by name, those that have rows and whose choice the headline depends on."""
 
@@ -49,7 +45,7 @@ class CandidateResults:
         self._results: dict[str, Calculation] = {}
         self._listed: dict[str, TableData] = {}
         for name, choice in candidates.choices.items():
-            if self._bears_on_headline(choice) and (rows := self._rows(choice)) and rows.length:
+            if self._steps_to_headline(choice) and (rows := self._rows(choice)) and rows.length:
                 self._listed[name] = rows
         self.exhibits: dict[str, Exhibit] = {name: candidates.choices[name].exhibit for name in self._listed}
 
@@ -67,7 +63,7 @@ class CandidateResults:
                         values[column][row] = value
             columns = {key: listed.columns[key] for key in choice.exhibit.key_names}
             columns |= {column: Column.of(found) for column, found in values.items()}
-            columns[SELECTED_HEADLINE] = Column.constant(_headline(self._base), listed.length)
+            columns[SELECTED_HEADLINE] = Column.constant(headline_value(self._base), listed.length)
             supplied = replace(
                 choice.plan, supplied={**choice.plan.supplied, choice.exhibit.id: TableData(listed.length, columns)}
             )
@@ -80,39 +76,32 @@ class CandidateResults:
 
     def held(self, name: str) -> list[Step]:
         """If no candidate moves the headline, the columns on the way to it that are selected on every row."""
-        plan, choice = self._base.plan, self._candidates.choices[name]
-        assert plan.headline
-        if set(self.calculation(name).column(choice.exhibit.id, HEADLINE).to_list()) != {_headline(self._base)}:
+        choice = self._candidates.choices[name]
+        if set(self.calculation(name).column(choice.exhibit.id, HEADLINE).to_list()) != {headline_value(self._base)}:
             return []
-        between = self._moved(choice) & set(upstream(plan.needs, [Step(plan.headline.table, plan.headline.column)]))
+        between = self._steps_to_headline(choice)
         selected = list(self._base.selected.items())
         return [step for step, rows in selected if step in between and len(rows) == self._base.length(step.table)]
 
-    def _moved(self, choice: CandidateExhibit) -> set[Step]:
+    def _steps_to_headline(self, choice: CandidateExhibit) -> set[Step]:
+        """Returns the steps through which the candidates' settings can move the headline."""
         plan, names = self._base.plan, {path.split(".")[0] for path in choice.sets}
-        tables = (t for t in plan.tables.values() if whole_of(t).name in names)
-        return set(reached_from(plan, [step for table in tables for step in plan.steps_of(table.id)]))
-
-    def _bears_on_headline(self, choice: CandidateExhibit) -> bool:
-        headline = self._base.plan.headline
-        assert headline
-        return Step(headline.table, headline.column) in self._moved(choice)
+        assert plan.headline
+        tables = (table for table in plan.tables.values() if whole_of(table).name in names)
+        moved = reached_from(plan, [step for table in tables for step in plan.steps_of(table.id)])
+        headline = Step(plan.headline.table, plan.headline.column)
+        return moved.intersection(upstream(plan.needs, [headline])) if headline in moved else set()
 
     def _rows(self, choice: CandidateExhibit) -> TableData | None:
         """As the filing stands. Shipped candidates that cannot be listed for it are left out."""
-        self._base.ensure(self._outside(choice))
+        steps = upstream(choice.plan.needs, choice.plan.steps_of(choice.exhibit.id))
+        self._base.ensure(step for step in steps if step in self._base.plan.needs)  # its mistakes are the filing's
         try:
             return self._base.extended(choice.plan).table(choice.exhibit.id)
         except RatewrightError:
             if is_shipped(choice.exhibit.position.path):
                 return None
             raise
-
-    def _outside(self, choice: CandidateExhibit) -> list[Step]:
-        """What an exhibit of candidates needs of the filing itself."""
-        needs, filing = choice.plan.needs, self._base.plan.needs
-        own = upstream(needs, choice.plan.steps_of(choice.exhibit.id), filing.__contains__)
-        return [needed for step in own for needed in needs[step] if needed in filing]
 
     def _trials(self, choice: CandidateExhibit, listed: TableData) -> dict[Settings, list[int]]:
         def settings_of(row: int) -> Settings:
@@ -152,7 +141,7 @@ class CandidateResults:
                 f"{choice.exhibit.name} cannot set its values: {first.message}", position, first.hint
             ) from None
         try:
-            found[HEADLINE] = [_headline(varied)] * len(rows)
+            found[HEADLINE] = [headline_value(varied)] * len(rows)
             found |= {name: varied.column(exhibit.id, name).to_list() for name in choice.recalculated}
         except RatewrightError as error:
             if is_over_budget(error):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import pickle
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
@@ -64,7 +64,7 @@ def rate_frame(
     partitioned: Any = frame
     packed = _packed(rater, frame, with_sums=False)
     empty = _rated(partitioned._meta, rater, cause)
-    return cast(Frame, partitioned.map_partitions(_rated_by_worker, packed, cause, meta=empty))
+    return cast(Frame, partitioned.map_partitions(_on_worker, packed, _rated, cause, meta=empty))
 
 
 def pass_over_frame(rater: Rater, frame: Any) -> Pass:
@@ -77,7 +77,7 @@ def pass_over_frame(rater: Rater, frame: Any) -> Pass:
         from dask.delayed import delayed
 
         _header(frame._meta, rater)
-        partitions = list(compute(*(delayed(_summed_by_worker)(part, packed) for part in frame.to_delayed())))
+        partitions = list(compute(*(delayed(_on_worker)(part, packed, _summed) for part in frame.to_delayed())))
     sums = [Sums(exhibit) for exhibit in rater.layout.sums]
     rows = sum(count for count, _ in partitions)
     if not rows:
@@ -104,12 +104,8 @@ def _unpacked(packed: bytes) -> Rater:
     return Rater(Calculation(Scenario(replace(plan, supplied=tables))), BookLayout(plan), with_sums)
 
 
-def _rated_by_worker(frame: pd.DataFrame, packed: bytes, cause: str | None) -> pd.DataFrame:
-    return _rated(frame, _unpacked(packed), cause)
-
-
-def _summed_by_worker(frame: pd.DataFrame, packed: bytes) -> tuple[int, list[TableData]]:
-    return _summed(frame, _unpacked(packed))
+def _on_worker(frame: pd.DataFrame, packed: bytes, work: Callable[..., Any], *options: object) -> Any:
+    return work(frame, _unpacked(packed), *options)
 
 
 def _summed(frame: pd.DataFrame, rater: Rater) -> tuple[int, list[TableData]]:

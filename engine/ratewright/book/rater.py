@@ -46,7 +46,7 @@ class Rater:
         self._reader = RecordReader(self.fields, layout.records.absent)
         # A mistake in the filing is no fault of any row, so it comes out before the book is opened.
         self._blocks = calculation.for_each([layout.records.id], self.steps)
-        self.on_no_rows = self._with_records(TableData(0, {name: Column.of([]) for name in layout.records.fields()}))
+        self.on_no_rows = self._with_records(TableData.empty(layout.records.fields()))
         self.on_no_rows.ensure(self.steps)
         self._across = self._values_across()
         self._can_be_split = layout.can_be_split(self.steps)

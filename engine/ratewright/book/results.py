@@ -70,8 +70,7 @@ def _as_values(data: TableData) -> TableData:
 
 def _as_input(exhibit: Exhibit, source: Source) -> Input:
     columns = {name: _as_field(column) for name, column in exhibit.columns.items()}
-    common = {each.name: getattr(exhibit, each.name) for each in fields(Table)}
-    return Input(**common, columns=columns, file=exhibit.name, optional=True, source=source)
+    return Input(**exhibit.heading(), columns=columns, file=exhibit.name, optional=True, source=source)
 
 
 def _as_field(column: Calculated) -> Field:

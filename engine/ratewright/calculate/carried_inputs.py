@@ -36,6 +36,13 @@ def rows_by_key(table: Table, data: TableData) -> dict[Keys, int]:
     return found
 
 
+def filled_rows(table: Input, data: TableData) -> dict[Keys, int]:
+    """Returns the rows by key, without those that only stand for an empty cell of a grid."""
+    columns = [data.columns[name].to_list() for name in table.columns]
+    rows = rows_by_key(table, data).items()
+    return {keys: row for keys, row in rows if not columns or any(each[row] is not None for each in columns)}
+
+
 def table_of(table: Input, rows: list[Row]) -> TableData:
     """These rows of several tables, each still pointing to where it was written."""
     parts = list({id(data): data for data, _ in rows}.values())
@@ -68,7 +75,7 @@ def inherited(table: Input, given: TableData | None, filing: Position) -> TableD
         old = _in_force_in(table, inheritance, before)
         data = replace(old, doubts=doubts, notes=(stands,) if before.length else ())
     elif table.optional:
-        return TableData(0, {name: Column.of([]) for name in table.fields()}, doubts=doubts)
+        return TableData.empty(table.fields(), doubts)
     else:
         raise _asked_for(table, inheritance, filing)
     return _with_in_force(table, inheritance, _with_new_rows(table, inheritance, data), is_own=True)
@@ -102,13 +109,11 @@ def _extended(table: Input, inheritance: Inheritance, given: TableData) -> Table
     """A table that repeats most of the old rows is the whole table again. Any other joins the old rows."""
     before = _in_force_in(table, inheritance, inheritance.before)
     old, new = rows_by_key(table, before), rows_by_key(table, given)
-    values = [given.columns[name].to_list() for name in table.columns]
     # A grid of the new rows alone has empty cells where the old ones stood.
-    stated = {keys: row for keys, row in new.items() if not values or any(each[row] is not None for each in values)}
-    filled = [before.columns[name].to_list() for name in table.columns]
-    had = {keys for keys, row in old.items() if not filled or any(each[row] is not None for each in filled)}
-    repeated = had & stated.keys()
-    is_retyped = any(all(a[old[k]] == b[new[k]] for a, b in zip(filled, values, strict=True)) for k in repeated)
+    had, stated = filled_rows(table, before), filled_rows(table, given)
+    repeated = had.keys() & stated.keys()
+    pairs = [(before.columns[name].to_list(), given.columns[name].to_list()) for name in table.columns]
+    is_retyped = any(all(was[old[keys]] == now[new[keys]] for was, now in pairs) for keys in repeated)
     if 2 * len(repeated) + is_retyped > len(had) or not had:
         return replace(given, notes=(*given.notes, f"Given whole, in place of that of {inheritance.origin}."))
     if piece := next((each for each in table.options.pieces if each.incremental), None):
@@ -117,7 +122,7 @@ def _extended(table: Input, inheritance: Inheritance, given: TableData) -> Table
     rows = {keys: (given, row) for keys, row in new.items()} if not table.numbered else {}
     rows |= {keys: (before, row) for keys, row in old.items()} | {keys: (given, row) for keys, row in stated.items()}
     joined = f"{counted(len(stated), 'row')} given, and {len(old.keys() - stated):,} carried over"
-    once = f" Records that it had too are counted once: {len(repeated):,}." * bool(table.numbered and repeated)
+    once = f" Records that it had too are counted once: {len(repeated):,}." if table.numbered and repeated else ""
     notes = (*given.notes, f"{joined} from {inheritance.origin}.{once}")
     return replace(table_of(table, list(rows.values())), doubts=given.doubts, notes=notes)
 
@@ -155,7 +160,7 @@ def _with_in_force(table: Input, inheritance: Inheritance, data: TableData, is_o
             values[row] = in_force.values[keys]
         if name in inheritance.required and (lacking := [keys for keys, row in rows.items() if values[row] is None]):
             named = "; ".join(describe_keys(table.keys, keys) for keys in lacking[:_MOST_ROWS_NAMED])
-            named += f"; and {len(lacking) - _MOST_ROWS_NAMED:,} more" * (len(lacking) > _MOST_ROWS_NAMED)
+            named += f"; and {len(lacking) - _MOST_ROWS_NAMED:,} more" if len(lacking) > _MOST_ROWS_NAMED else ""
             hint = f"Correct the codes, or add the column {name} and fill it in on these rows alone."
             problems.add(f"{inheritance.origin} gives no {name} for {named}", data.positions[rows[lacking[0]]], hint)
         if not taken:

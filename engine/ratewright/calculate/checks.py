@@ -28,20 +28,25 @@ class Outcome:
 
 def outcome_of(calculation: Calculation, check: Check) -> Outcome:
     found = failures_of(calculation, check)
-    keys = {key.name: key for key in check.keys}
-    failing = [problem for problem in found if not calculation.plan.plausibility.accepting(problem, keys)]
+    failing = [problem for problem in found if not calculation.plan.plausibility.accepting(problem, check.keys)]
     return Outcome(check, calculation.table(check.id).length, failing, len(found) - len(failing))
 
 
 def failures_of(calculation: Calculation, check: Check) -> list[Problem]:
     """Each row that fails, accepted or not."""
-    failures = []
-    for row in (~calculation.table(check.id).columns["holds"].where(bool)).nonzero()[0].tolist():
-        text, position = message_for(calculation, check, row), position_of_row(calculation, check, row)
-        message, hint = _opening(check.name) + text, check.about or check.title
-        about = about_row(check.keys, calculation.keys_of(check.id, row))
-        failures.append(Problem(message, position, hint, check.severity, str(check.name), about))
-    return failures
+    rows = (~calculation.table(check.id).columns["holds"].where(bool)).nonzero()[0].tolist()
+    return [failure_on(calculation, check, row, _opening(check.name)) for row in rows]
+
+
+def failure_on(calculation: Calculation, check: Check, row: int, opening: str = "", mend: str = "") -> Problem:
+    """Returns the problem for one row on which a check fails. `mend` is YAML that would fix it."""
+    fields = check.fields()
+    text = re.sub(
+        r"\{(\w+)\}", lambda name: fields[name[1]].display(calculation.column(check.id, name[1])[row]), check.message
+    )
+    position, hint = _position_of(calculation, check, row), "\n".join(filter(None, [check.about or check.title, mend]))
+    about = about_row(check.keys, calculation.keys_of(check.id, row))
+    return Problem(opening + text, position, hint, check.severity, str(check.name), about, mend)
 
 
 def own_words(problem: Problem) -> str:
@@ -53,18 +58,11 @@ def _opening(check: str) -> str:
     return f"check '{check}' failed: "
 
 
-def message_for(calculation: Calculation, check: Check, row: int) -> str:
-    fields = check.fields()
-    return re.sub(
-        r"\{(\w+)\}", lambda name: fields[name[1]].display(calculation.column(check.id, name[1])[row]), check.message
-    )
-
-
 def about_row(keys: list[Field], values: tuple[Value, ...]) -> tuple[tuple[str, str], ...]:
     return tuple((str(key.name), plain(value)) for key, value in zip(keys, values, strict=True))
 
 
-def position_of_row(calculation: Calculation, check: Check, row: int) -> Position:
+def _position_of(calculation: Calculation, check: Check, row: int) -> Position:
     """The line of data, or the parameter's value, that the row came from; or else the check itself."""
     if not check.keys or any(formula.text != key for each in check.sources for key, formula in each.keys.items()):
         return check.position

@@ -16,7 +16,7 @@ from ratewright.plan.model import Calculated, Exhibit, Input, Plan, Selection, S
 from ratewright.problems import Problem, Problems
 from ratewright.values.budget import spend
 from ratewright.values.column import Column, Indexes, RowFault, all_rows, indexes
-from ratewright.values.formatting import plain
+from ratewright.values.formatting import plain, where_in_words
 from ratewright.values.kinds import Value
 
 
@@ -101,11 +101,9 @@ def chosen_rows(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> d
 
 
 def no_cell_matches(exhibit: Exhibit, column: Calculated, selection: Selection) -> Problem:
-    wanted = ", ".join(f"{key} {' or '.join(map(plain, codes))}" for key, codes in selection.where.items())
-    message = f"no cell of {exhibit.name}.{column.name} matches this selection"
-    return Problem(
-        f"{message} ({wanted})" if wanted else message, selection.position, "Correct its keys, or remove it."
-    )
+    wanted = f" ({where_in_words(selection.where)})" if selection.where else ""
+    message = f"no cell of {exhibit.name}.{column.name} matches this selection{wanted}"
+    return Problem(message, selection.position, "Correct its keys, or remove it.")
 
 
 def _is_about_replaced_data(plan: Plan, exhibit: Exhibit, selection: Selection) -> bool:

@@ -14,6 +14,7 @@ class HeadlineCell(NamedTuple):
     column: Calculated
     row: int
     value: Value
+    label: str  # the column's label, and then the row's keys
 
 
 def headline_cell(calculation: Calculation) -> HeadlineCell | None:
@@ -25,4 +26,10 @@ def headline_cell(calculation: Calculation) -> HeadlineCell | None:
     rows = calculation.groups(exhibit.id, tuple(exhibit.key_names)).get(headline.keys)
     if rows is None:
         return None
-    return HeadlineCell(exhibit, exhibit.columns[headline.column], int(rows[0]), values[int(rows[0])])
+    column, row = exhibit.columns[headline.column], int(rows[0])
+    keys = (key.display(value) for key, value in zip(exhibit.keys, headline.keys, strict=True))
+    return HeadlineCell(exhibit, column, row, values[row], ", ".join([column.label, *keys]))
+
+
+def headline_value(calculation: Calculation) -> Value:
+    return cell.value if (cell := headline_cell(calculation)) else None

@@ -31,7 +31,7 @@ def load_input(plan: Plan, table: Input) -> TableData:
         hint = f"Add data/{table.file}.csv ({table.title}), with the columns {columns}"
         hint = f"{doubts[0].position} is not read. {doubts[0].hint}" if doubts else hint
         raise invalid(to_supply(table.file), Position(plan.path, 1), hint)
-    return TableData(0, {name: Column.of([]) for name in table.fields()}, doubts=doubts)
+    return TableData.empty(table.fields(), doubts)
 
 
 def _read(table: Input) -> TableData:

@@ -10,11 +10,12 @@ from pathlib import Path
 from typing import Any
 
 from ratewright.analysis.compare.changes import edits_between
-from ratewright.analysis.compare.effects import effects_of, headline_of
+from ratewright.analysis.compare.effects import effects_of
 from ratewright.analysis.compare.model import Comparison
 from ratewright.analysis.compare.moves import moves_between
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcomes
+from ratewright.calculate.headline import headline_cell
 from ratewright.calculate.loader import Loader
 from ratewright.differences.formats import as_dict, as_markdown
 from ratewright.differences.git_trees import export
@@ -177,8 +178,8 @@ def _one_line(workspace: Workspace, problem: Problem) -> str:
 
 
 def _filled(comparison: Comparison, old: Calculation | None, new: Calculation | None) -> Comparison:
-    comparison.headline_before = headline_of(old) if old else None
-    comparison.headline_after = headline_of(new) if new else None
+    comparison.headline_before = headline_cell(old) if old else None
+    comparison.headline_after = headline_cell(new) if new else None
     if new:
         comparison.failed_checks = [each.message for outcome in outcomes(new) for each in outcome.failures]
         _compare_warnings(comparison, warnings_of(old) if old else Warnings(), warnings_of(new), new.plan.workspace)

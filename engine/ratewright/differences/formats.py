@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from ratewright.analysis.compare.model import Change, Comparison, HeadlineFigure, MovedExhibit
+from ratewright.analysis.compare.model import Change, Comparison, MovedExhibit
 from ratewright.analysis.compare.moves import size_of
+from ratewright.calculate.headline import HeadlineCell
 from ratewright.differences.outline import Outline
 from ratewright.report.model import Grid, Paragraph
 from ratewright.values.formatting import plain
@@ -81,7 +82,7 @@ def _change(change: Change) -> dict[str, str | None]:
     return {**subject, "before": before.text, "after": after.text, "where": change.where, **reasons}
 
 
-def _headline(headline: HeadlineFigure | None) -> dict[str, str | None] | None:
+def _headline(headline: HeadlineCell | None) -> dict[str, str | None] | None:
     return {"label": headline.label, "value": _value(headline.value)} if headline else None
 
 

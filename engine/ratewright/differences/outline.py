@@ -57,11 +57,11 @@ def _filing(comparison: Comparison) -> Outline:
     yield from _list("Why it cannot be calculated now", comparison.problems_after)
     old, new = comparison.headline_before, comparison.headline_after
     if old and new and old.label == new.label:
-        yield Paragraph(f"{new.label}: {_from_to(new.field, old.value, new.value)} ({_headline_move(comparison)})")
+        yield Paragraph(f"{new.label}: {_from_to(new.column, old.value, new.value)} ({_headline_move(comparison)})")
     else:
         for when, each in (("Before", old), ("Now", new)):
             if each:
-                yield Paragraph(f"{when}: {each.label}: {each.field.display(each.value)}")
+                yield Paragraph(f"{when}: {each.label}: {each.column.display(each.value)}")
     yield from _list("Checks that fail now", comparison.failed_checks)
     yield from _list("New warnings", comparison.new_warnings)
     yield from _first_rows(["Newly accepted", "Reason"], [], comparison.newly_accepted)
@@ -71,7 +71,7 @@ def _filing(comparison: Comparison) -> Outline:
             "No figure moved." if comparison.status == "edited" else "Nothing changed, and no figure moved."
         )
     if new and any(effect.amount != 0 for effect in comparison.effects):
-        yield from _effects(comparison, new.field)
+        yield from _effects(comparison, new.column)
     for moved in comparison.moved:
         if moved.is_result:
             yield from _moves(moved)
@@ -141,12 +141,12 @@ def _list(heading: str, lines: list[str]) -> Outline:
 
 def _headlines(comparison: Comparison) -> list[str]:
     sides = (comparison.headline_before, comparison.headline_after)
-    return [side.field.display(side.value) if side else "" for side in sides]
+    return [side.column.display(side.value) if side else "" for side in sides]
 
 
 def _headline_move(comparison: Comparison) -> str:
     headline, move = comparison.headline_after, comparison.headline_move
-    return amount_words(headline.field, move) if headline and move is not None else ""
+    return amount_words(headline.column, move) if headline and move is not None else ""
 
 
 def move_words(lead: Field | None, row: RowPair, places: int = 2) -> str:

@@ -10,16 +10,16 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ratewright.plan.declare.definitions import Definitions
+from ratewright.plan.declare.fields import member_of
 from ratewright.plan.declare.presentation import check_presentation
 from ratewright.plan.extension import Extension
 from ratewright.plan.files import files_by_stem
 from ratewright.plan.layers.follow_on_errors import without_consequences
-from ratewright.plan.layers.layer import Layer
+from ratewright.plan.layers.layer import Layer, files_of_kind
 from ratewright.plan.layers.versions import Version
-from ratewright.plan.methods.renaming import mapping_at
-from ratewright.plan.model import Exhibit, Parameter, Plan, Step
+from ratewright.plan.model import Exhibit, Parameter, Plan, Step, whole_of
 from ratewright.plan.settings import tables_set_by
-from ratewright.problem_codes import missing_name, unknown_name
+from ratewright.problem_codes import unknown_name
 from ratewright.problems import Problem, invalid, suggest
 from ratewright.project.documents.parser import Mapping, Text, as_list
 from ratewright.project.documents.schemas import DocumentReader, read_document
@@ -62,7 +62,7 @@ def mistakes_in(plan: Plan, path: Path) -> list[Problem]:
 def candidates_of(plan: Plan) -> Candidates:
     """Of each file whose `needs` the filing has. A shipped file is left out if it does not fit changed rules."""
     found = Candidates()
-    parts = {layer.name for layer in plan.layers if layer.kind == "rules" and not layer.used_by}
+    parts = {layer.name for layer in files_of_kind(plan.layers, "rules")}
     for path in files_by_stem(plan, FOLDER).values():
         reader = DocumentReader(plan.workspace)
         with reader.problems.gathering():
@@ -109,13 +109,10 @@ def _choice(plan: Plan, definitions: Definitions, name: Text, written: Mapping, 
     for path in written["sets"]:
         wanted += [Text.at(each, path.position) for each in PLACEHOLDER.findall(path)]
         if not tables_set_by(plan, path):
-            raise invalid(
-                unknown_name("parameter", start := path.split(".")[0]), path.position, suggest(start, plan.names)
-            )
+            start = path.split(".")[0]
+            raise invalid(unknown_name("parameter", start), path.position, suggest(start, plan.names))
     for column in wanted:
-        known = exhibit.columns if column in recalculated else exhibit.fields()
-        if column not in known:
-            raise invalid(missing_name(f"{name} has no column", column), column.position, suggest(column, known))
+        member_of(name, column, exhibit.columns if column in recalculated else exhibit.fields())
     sets: dict[str, str] = {}
     for path in written["sets"]:
         column = "sets_" + re.sub(r"\W+", "_", PLACEHOLDER.sub("", path)).strip("_")
@@ -126,8 +123,7 @@ def _choice(plan: Plan, definitions: Definitions, name: Text, written: Mapping, 
     for column, formula in formulas.items():
         if column in exhibit.fields():
             raise invalid(f"'{column}' is added to each exhibit of candidates", name.position, "Rename your own.")
-        declared = mapping_at(formula.position, [("formula", formula)])
-        exhibit.columns[column] = definitions.column(Text.at(column, formula.position), declared, layer, exhibit)
+        exhibit.columns[column] = definitions.column(Text.at(column, formula.position), formula, layer, exhibit)
         exhibit.columns[column].hidden = column != HEADLINE and (column != SELECTED_HEADLINE or "selected" in written)
     return CandidateExhibit(exhibit, sets, recalculated, plan)
 
@@ -137,7 +133,7 @@ def _refuse_reading_parameters(plan: Plan, choice: CandidateExhibit, needs: dict
     varied = {path.split(".")[0] for path in choice.sets}
     for name in choice.recalculated:
         for table in (plan.tables.get(step.table) for step in needs[Step(choice.exhibit.id, name)]):
-            if isinstance(table, Parameter) and (table.whole or table).name in varied:
+            if isinstance(table, Parameter) and whole_of(table).name in varied:
                 position = choice.exhibit.columns[name].formula.text.position
                 hint = "Read the exhibit that uses it, or take the column out of `recalculated`."
                 raise invalid(f"'{name}' reads {table.name}, which the candidates set", position, hint)

@@ -11,7 +11,7 @@ from typing import Any
 
 from ratewright.plan.compile.compiler import uncompiled_column
 from ratewright.plan.declare.definitions import Definitions
-from ratewright.plan.declare.fields import one_of, parsed
+from ratewright.plan.declare.fields import one_of, parsed, where_of
 from ratewright.plan.declare.parameters import Code, set_values
 from ratewright.plan.edits import (
     DropSelection,
@@ -24,14 +24,13 @@ from ratewright.plan.edits import (
     Setting,
     stacked,
 )
-from ratewright.plan.layers.changes import where_of
 from ratewright.plan.layers.dropped_selections import drop_selections
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.model import Calculated, Check, Exhibit, Parameter, Selection
 from ratewright.plan.settings import position_of, typed_edits
 from ratewright.problem_codes import missing_name, unknown_name
 from ratewright.problems import CannotRun, Position, Problems, cannot_run, invalid, suggest
-from ratewright.project.documents.parser import Items, Mapping, Text
+from ratewright.project.documents.parser import Items, Text, items_at, mapping_at
 from ratewright.project.workspace import Workspace
 from ratewright.read.files.sources import Folder
 
@@ -153,8 +152,7 @@ def _set(parameter: Parameter, edit: SetParameter, problems: Problems) -> None:
     for code in reversed(edit.keys):
         key = Code(code)
         key.position = position
-        nested = Mapping({key: nested})
-        nested.position = position
+        nested = mapping_at(position, {key: nested})
     set_values(parameter, nested, _layer_at(position), problems, reason=edit.reason)
 
 
@@ -163,9 +161,7 @@ def _select(exhibit: Exhibit, edit: SelectCell) -> None:
     column = _column(exhibit, edit.column, position)
     if len(edit.keys) != len(exhibit.keys):
         raise invalid(f"{exhibit.name} goes by {', then '.join(exhibit.key_names)}", position, "Give a code for each.")
-    codes = {
-        Text.at(key, position): Text.at(code, position) for key, code in zip(exhibit.key_names, edit.keys, strict=True)
-    }
+    codes = mapping_at(position, zip(map(str, exhibit.key_names), map(str, edit.keys), strict=True))
     where, value = where_of(exhibit, codes), parsed(column.parse_checked, Text.at(edit.value, position))
     others = [each for each in column.selections if each.layer.kind != "--set" or each.where != where]
     column.selections = [*others, Selection(where, None, value, edit.reason or _WHAT_IF, position, _layer_at(position))]
@@ -187,19 +183,13 @@ def _column(exhibit: Exhibit, name: str, position: Position) -> Calculated:
 
 
 def _layer_at(position: Position) -> Layer:
-    document = Mapping()
-    document.position = position
-    return Layer("--set", "--set", document)
+    return Layer("--set", "--set", mapping_at(position, {}))
 
 
 def _as_members(value: Text) -> Text | Items:
     """A list may be written as in YAML, [a, b], or without the brackets."""
     inside = value[1:-1].strip() if value.startswith("[") and value.endswith("]") else value
-    if inside:
-        return Text.at(inside, value.position)
-    nothing = Items()
-    nothing.position = value.position
-    return nothing
+    return Text.at(inside, value.position) if inside else items_at(value.position, [])
 
 
 def _with_real_folder(edit: ReplaceInputs, workspace: Workspace) -> ReplaceInputs:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from collections.abc import Mapping as AnyMapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from datetime import date
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ratewright.language.nodes import Case, Node
 from ratewright.plan.edits import Edit
@@ -16,7 +16,7 @@ from ratewright.plan.layers.layer import ChartOptions, Layer, LayoutOptions
 from ratewright.plan.plausibility.acceptances import Plausibility
 from ratewright.plan.rollforward.inheritance import Inheritance
 from ratewright.problems import Position, Problem
-from ratewright.project.documents.parser import Mapping, Text
+from ratewright.project.documents.parser import Mapping, Text, as_list
 from ratewright.project.workspace import Workspace
 from ratewright.read.files.sheets import Source
 from ratewright.read.source_options import InputOptions, SourceOptions
@@ -141,6 +141,15 @@ class Table:
     def key_names(self) -> list[str]:
         return [key.name for key in self.keys]
 
+    @property
+    def is_own(self) -> bool:
+        """Whether the table belongs to the filing itself, and not to one that it reads."""
+        return self.is_own
+
+    def heading(self) -> dict[str, Any]:
+        """Returns what every kind of table has, for making a table of another kind to take this one's place."""
+        return {each.name: getattr(self, each.name) for each in fields(Table)}
+
 
 @dataclass(eq=False)
 class Input(Table):
@@ -224,11 +233,17 @@ class Exhibit(Table):
 
     @property
     def layout(self) -> LayoutOptions | None:
-        return LayoutOptions.of(written) if (written := self.document.get("layout")) else None
+        if not (written := self.document.get("layout")):
+            return None
+        return LayoutOptions(as_list(written.get("across")), as_list(written.get("values")), written.get("mark"))
 
     @property
     def chart(self) -> ChartOptions | None:
-        return ChartOptions.of(written) if (written := self.document.get("chart")) else None
+        if not (written := self.document.get("chart")):
+            return None
+        x, panels, series = (as_list(written.get(part)) for part in ("x", "panels", "series"))
+        drawn = [(name, form) for form in ("bars", "points", "lines") for name in as_list(written.get(form))]
+        return ChartOptions(written.get("title", ""), x, panels, series, drawn)
 
 
 @dataclass(eq=False)
@@ -339,9 +354,8 @@ class Plan:
         return Step(table_id, column if isinstance(table, Exhibit) and column in table.columns else ROWS)
 
     def steps_of(self, table_id: str) -> list[Step]:
-        return list(
-            dict.fromkeys([Step(table_id), *(self.step_of(table_id, name) for name in self.tables[table_id].fields())])
-        )
+        table = self.tables[table_id]
+        return [Step(table_id, name) for name in (ROWS, *(table.columns if isinstance(table, Exhibit) else ()))]
 
 
 def whole_of(table: Table) -> Table:
@@ -350,11 +364,6 @@ def whole_of(table: Table) -> Table:
 
 
 def plans_in(plan: Plan) -> list[Plan]:
-    """This plan, then every one that it reads, directly or not."""
-
-    def walk(each: Plan) -> Iterator[Plan]:
-        yield each
-        for other in each.reads:
-            yield from walk(other)
-
-    return list({each.path: each for each in walk(plan)}.values())
+    """Returns this plan, then every plan that it reads, directly or not."""
+    found = [plan, *(each for other in plan.reads for each in plans_in(other))]
+    return list({each.path: each for each in found}.values())

@@ -46,7 +46,7 @@ class Contents:
         }
 
     def is_own(self, table: Table) -> bool:
-        return table.id == table.name
+        return table.is_own
 
     def owner(self, table: Table) -> Plan:
         """Returns the plan of the filing or review that a table belongs to."""
@@ -57,7 +57,7 @@ class Contents:
 def needed_tables(calculation: Calculation) -> set[str]:
     """Returns the ids of the filing's own exhibits that have rows, and of all the tables that they depend on."""
     plan = calculation.plan
-    own = [table for table in plan.tables.values() if isinstance(table, Exhibit) and table.id == table.name]
+    own = [table for table in plan.tables.values() if isinstance(table, Exhibit) and table.is_own]
     filled = (step for table in own if calculation.length(table.id) for step in plan.steps_of(table.id))
     return {step.table for step in upstream(plan.needs, filled)}
 

@@ -9,10 +9,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from ratewright.analysis.compare.effects import headline_of
-from ratewright.analysis.compare.model import HeadlineFigure
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import errors_in, outcomes
+from ratewright.calculate.headline import HeadlineCell, headline_cell
 from ratewright.plan.edits import Edit
 from ratewright.plan.model import Plan
 from ratewright.present.atomic_files import staged, together
@@ -29,7 +28,7 @@ class Saved:
 
     path: Path
     texts: tuple[str, str]
-    headlines: tuple[HeadlineFigure | None, HeadlineFigure | None]
+    headlines: tuple[HeadlineCell | None, HeadlineCell | None]
     notes: tuple[str, ...]
     failures: tuple[Problem, ...]  # of the checks that the filing does not pass now
 
@@ -95,9 +94,9 @@ def _write(path: Path, content: bytes, as_read: bytes) -> None:
         batch.expected[path] = as_read
 
 
-def _headline(calculation: Calculation) -> HeadlineFigure | None:
+def _headline(calculation: Calculation) -> HeadlineCell | None:
     with suppress(RatewrightError):
-        return headline_of(calculation)
+        return headline_cell(calculation)
     return None
 
 

@@ -9,7 +9,6 @@ from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcome_of
 from ratewright.calculate.columns import no_cell_matches
 from ratewright.calculate.headline import headline_cell
-from ratewright.calculate.inputs import load_input
 from ratewright.calculate.scenario import Scenario
 from ratewright.plan.documents.manual_pages import manual_of
 from ratewright.plan.documents.memorandum import memorandum_of
@@ -100,21 +99,13 @@ def is_to_supply(problem: Problem) -> bool:
     return problem.code == TO_SUPPLY and problem.severity == "error"
 
 
-def _gives(plan: Plan, table: Input, problem: Problem) -> bool:
-    """Whether this is the input that the problem asks for. Only one that is missing or empty is loaded again."""
-    found = Problems()
-    if not table.source or table.source.position(1) == problem.position:
-        with found.gathering():
-            load_input(plan, table)
-    return problem in found
-
-
 def _with_way_out(plan: Plan, problem: Problem) -> Problem:
     """What is left to supply may not be needed at all, if nothing else builds on its part."""
     if not is_to_supply(problem):
         return problem
-    tables = (plan.tables[table_id] for table_id in plan.names.values())
-    table = next((each for each in tables if isinstance(each, Input) and _gives(plan, each, problem)), None)
+    inputs = (each for each in plan.named_tables().values() if isinstance(each, Input))
+    wanted = [each for each in inputs if each.file in problem.subjects]
+    table = max(wanted, key=lambda each: each.title in problem.hint, default=None)  # several may share a file
     needed = {part for layer in plan.layers for part in layer.names_under("needs")}
     if table and table.layer.name in set(plan.layers[-1].names_under("parts")) - needed:
         return replace(problem, hint=f"{problem.hint}\nIf the state has none, take {table.layer.name} out of `parts:`.")

@@ -62,7 +62,7 @@ def check_plausibility(workspace: Workspace, path: Path, problems: Problems) -> 
     reader = DocumentReader(workspace)
     with reader.problems.gathering():
         part_alone(workspace.inside(path), reader)
-        version = Version(workspace, version_holding(path.parent), DocumentReader(workspace))
+        version = Version(workspace, version_holding(path.parent))
         if path.stem in version.files:
             draft = _draft_with_parts(path.parents[1] / path.name, [], [path.stem], DocumentReader(workspace))
             problems.extend(plausibility_plan(draft.plan).mistakes if draft.plan and not draft.problems else ())
@@ -77,12 +77,8 @@ def check_plausibility(workspace: Workspace, path: Path, problems: Problems) -> 
 def check_candidates(workspace: Workspace, path: Path, problems: Problems) -> None:
     """With the parts that it needs."""
     with problems.gathering():
-        draft = _draft_with_parts(
-            path.parents[1] / path.name,
-            [],
-            parts_needed(workspace, workspace.inside(path)),
-            DocumentReader(workspace),
-        )
+        parts = parts_needed(workspace, workspace.inside(path))
+        draft = _draft_with_parts(path.parents[1] / path.name, [], parts, DocumentReader(workspace))
         problems.extend(mistakes_in(draft.plan, path) if draft.plan and not draft.problems else draft.problems)
 
 
@@ -97,7 +93,6 @@ def check_review(workspace: Workspace, path: Path, is_used: bool, problems: Prob
     reader = DocumentReader(workspace)
     with problems.gathering():
         layers = read_layers(workspace, path, reader)
-        parts: list[str] = []
         if rules := latest(layers, "rules"):
             declaring = Version(workspace, rules, reader).part_declaring
             parts = [declaring[name] for name in names_set_by(layers) if name in declaring]

@@ -1,8 +1,10 @@
 """Writes values as text. Showing a figure never changes the value that is carried."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
+from typing import Any
 
 from ratewright.values.kinds import Value
 from ratewright.values.numbers import places_needed, round_quotient
@@ -76,3 +78,8 @@ def plural(count: int, noun: str) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {plural(count, noun)}"
+
+
+def where_in_words(where: Mapping[Any, Iterable[Value]]) -> str:
+    """Describes the codes that a `where:` lists, as in "size small or large, week 1"."""
+    return ", ".join(f"{key} {' or '.join(map(plain, codes))}" for key, codes in where.items())

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -42,6 +42,10 @@ class TableData:
     notes: tuple[str, ...] = ()  # what was scaled, accumulated or left out in reading it
     remarks: tuple[ReadingNote, ...] = ()
     rests_on_other_inputs: bool = False  # whether it was checked against them as it was read
+
+    @staticmethod
+    def empty(names: Iterable[str], doubts: tuple[Problem, ...] = ()) -> TableData:
+        return TableData(0, {name: Column.of([]) for name in names}, doubts=doubts)
 
     def remarks_on(self, row: int, column: str) -> list[str]:
         return [each.text for each in self.remarks if each.column == column and each.covers(self.positions[row])]

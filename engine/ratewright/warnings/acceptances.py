@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from difflib import get_close_matches
 
-from ratewright.plan.layers.layer import Layer
+from ratewright.plan.layers.layer import Layer, split_after
 from ratewright.plan.model import Input, Parameter, Plan, Table
 from ratewright.plan.plausibility.acceptances import PLACEHOLDER, Acceptance
 from ratewright.problems import Problem, suggest
 from ratewright.project.documents.writer import Flow, block
+from ratewright.values.formatting import where_in_words
 from ratewright.values.kinds import ValueFault
 from ratewright.warnings.findings import Finding, Subject
 
@@ -46,7 +47,7 @@ def idle_acceptances(plan: Plan, findings: list[Finding], subjects: dict[str, Su
             problem = _mistake_in(acceptance, subjects[name]) or _no_match(plan, acceptance, subjects[name])
         elif others := [finding.problem for finding in findings if finding.problem.check == name]:
             keys = dict(others[0].about)
-            problem = _unknown_key(acceptance, list(keys)) or _no_match(plan, acceptance, Subject({}, []))
+            problem = _unknown_key(acceptance, list(keys)) or _no_match(plan, acceptance, Subject([], []))
         elif is_own or get_close_matches(name, known, n=1, cutoff=_SURELY_A_SLIP):
             hint = f"{suggest(name, known)} If the warning is gone, remove the entry."
             problem = Problem(f"this accepts nothing: no check or warning is named '{name}'", name.position, hint)
@@ -66,11 +67,12 @@ def _mistake_in(acceptance: Acceptance, subject: Subject) -> Problem | None:
     if subject.is_error:
         hint = "Only a warning can be accepted. Mend what the check finds, and remove the entry."
         return Problem(f"this accepts nothing: '{name}' is an error when it fails", name.position, hint)
-    if problem := _unknown_key(acceptance, list(subject.keys)):
+    keys = {key.name: key for key in subject.keys}
+    if problem := _unknown_key(acceptance, list(keys)):
         return problem
     for key, code in ((key, code) for key, codes in acceptance.where.items() for code in codes):
         try:
-            subject.keys[key].parse_checked(code)
+            keys[key].parse_checked(code)
         except ValueFault as fault:
             return Problem(f"this accepts nothing: {fault.cause}", code.position, fault.hint)
     return None
@@ -79,8 +81,8 @@ def _mistake_in(acceptance: Acceptance, subject: Subject) -> Problem | None:
 def _no_match(plan: Plan, acceptance: Acceptance, subject: Subject) -> Problem | None:
     if not subject.is_checked or any(_is_replaced(plan, table, acceptance.layer) for table in subject.tables):
         return None
-    where = ", ".join(f"{key} {' or '.join(codes)}" for key, codes in acceptance.where.items())
-    message = f"this accepts nothing: no warning of {acceptance.check} matches" + (f" {where}" if where else " it")
+    where = where_in_words(acceptance.where) or "it"
+    message = f"this accepts nothing: no warning of {acceptance.check} matches {where}"
     hint = "Correct its keys, or remove it."
     if acceptance.layer is not plan.layers[-1]:
         hint += " If it is about another filing's figures, move it to that filing."
@@ -91,14 +93,12 @@ def _is_replaced(plan: Plan, table: Table, layer: Layer) -> bool:
     """Whether a what-if or a later layer has put other figures in place of those that the layer spoke of."""
     if isinstance(table, Input):
         givers = [table.source_layer] if table.source else []
-        if layer.kind == "state" and not plan.workspace.snapshot.glob(
-            layer.path.parent, "data/*"
-        ):  # it can only mean its filings' data
-            return None in givers
+        if layer.kind == "state" and not plan.workspace.snapshot.glob(layer.path.parent, "data/*"):
+            return None in givers  # a state with no data of its own can only mean its filings' data
     elif isinstance(table, Parameter):
         givers = [entry.layer for entry in table.entries.values() if entry.replaced]
     else:
         columns = table.fields().values()
         givers = [selection.layer for column in columns for selection in getattr(column, "selections", ())]
-    later = plan.layers[[each is layer for each in plan.layers].index(True) + 1 :]
+    _, later = split_after(plan.layers, layer)
     return any(not giver or giver.kind == "--set" or any(giver is each for each in later) for giver in givers)

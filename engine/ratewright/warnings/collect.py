@@ -16,7 +16,7 @@ from ratewright.plan.plausibility.check_files import plausibility_plan
 from ratewright.problems import Problem
 from ratewright.warnings.acceptances import idle_acceptances, with_way_to_accept
 from ratewright.warnings.departures import departures
-from ratewright.warnings.findings import Finding, Subject, by_name
+from ratewright.warnings.findings import Finding, Subject
 from ratewright.warnings.plausibility import PlausibilityChecker
 
 _MOST_FOLLOWERS_LISTED = 3
@@ -47,13 +47,13 @@ def warnings_of(calculation: Calculation, is_whole: bool = True) -> Warnings:
         warnings.rows_checked[check] = checker.rows_checked(check) if is_made else None
         warnings.raised[check] = len(found)
         checked = [*([target[0]] if target else []), *_inputs_behind(overlay.plan, check)]
-        subjects.setdefault(check.name, Subject(by_name(check.keys), checked, is_made))
+        subjects.setdefault(check.name, Subject(check.keys, checked, is_made))
     for check in (each for each in plan.checks() if not each.is_plausibility):
         is_made, is_error = all(map(calculation.has, plan.steps_of(check.id))), check.severity == "error"
         if is_made and not is_error:
-            findings += [Finding(problem, by_name(check.keys)) for problem in failures_of(calculation, check)]
+            findings += [Finding(problem, check.keys) for problem in failures_of(calculation, check)]
         checked = [] if is_error else _inputs_behind(plan, check)
-        subjects.setdefault(check.name, Subject(by_name(check.keys), checked, is_made, is_error))
+        subjects.setdefault(check.name, Subject(check.keys, checked, is_made, is_error))
     for name, subject, found in departures(calculation):
         findings += found
         subjects.setdefault(name, subject)
@@ -86,7 +86,7 @@ def _leftovers(calculation: Calculation) -> list[Finding]:
 def _doubts(calculation: Calculation) -> Iterator[Finding]:
     for table in calculation.plan.tables.values():
         if isinstance(table, Input) and calculation.has(Step(table.id)):
-            yield from (Finding(doubt, by_name(table.keys)) for doubt in calculation.table(table.id).doubts)
+            yield from (Finding(doubt, table.keys) for doubt in calculation.table(table.id).doubts)
 
 
 def _inputs_behind(plan: Plan, check: Check) -> list[Table]:

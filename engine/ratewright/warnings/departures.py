@@ -12,17 +12,17 @@ from ratewright.plan.model import Calculated, Exhibit, Parameter, Step
 from ratewright.problems import Problem
 from ratewright.values.field import Field
 from ratewright.values.kinds import Value
-from ratewright.warnings.findings import Finding, Subject, by_name
+from ratewright.warnings.findings import Finding, Subject
 
 
 def departures(calculation: Calculation) -> Iterator[tuple[str, Subject, list[Finding]]]:
     """Each is named after its parameter, or its exhibit and column."""
     for table in as_declared(calculation.plan.tables).values():
         if isinstance(table, Parameter) and table.value.usually_within:
-            yield table.name, Subject(by_name(table.keys), [table]), list(_far_values(table))
+            yield table.name, Subject(table.keys, [table]), list(_far_values(table))
         elif isinstance(table, Exhibit) and table.role != "totals":
             for column in (each for each in table.columns.values() if each.usually_within):
-                subject = Subject(by_name(table.keys), [table], calculation.has(Step(table.id, column.name)))
+                subject = Subject(table.keys, [table], calculation.has(Step(table.id, column.name)))
                 yield f"{table.name}.{column.name}", subject, list(_far_selections(calculation, table, column))
 
 
@@ -54,7 +54,7 @@ def _far_values(parameter: Parameter) -> Iterator[Finding]:
         hint = f"Check the figure and its unit. The other is at {beneath.text.position}."
         about = about_row(given, keys)
         problem = Problem(message, entry.text.position, hint, "warning", str(parameter.name), about)
-        yield Finding(problem, by_name(parameter.keys), entry.text.position)
+        yield Finding(problem, parameter.keys, entry.text.position)
 
 
 def _far_selections(calculation: Calculation, exhibit: Exhibit, column: Calculated) -> Iterator[Finding]:
@@ -69,4 +69,4 @@ def _far_selections(calculation: Calculation, exhibit: Exhibit, column: Calculat
         )
         code, about = f"{exhibit.name}.{column.name}", about_row(exhibit.keys, keys)
         problem = Problem(message, cell.selection.position, "Check the value and its keys.", "warning", code, about)
-        yield Finding(problem, by_name(exhibit.keys), cell.selection.position)
+        yield Finding(problem, exhibit.keys, cell.selection.position)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from ratewright.plan.model import Table
@@ -13,7 +12,7 @@ from ratewright.values.field import Field
 @dataclass(eq=False)
 class Finding:
     problem: Problem
-    keys: dict[str, Field] = field(default_factory=dict)
+    keys: list[Field] = field(default_factory=list)
     cell: Position | tuple[str, int, str] | None = None  # if it is about one figure: its place in YAML, or in a table
     explains: dict[str, list[str]] = field(default_factory=dict)
     stands_for_others: bool = False  # of its own check
@@ -23,11 +22,7 @@ class Finding:
 class Subject:
     """Something that an entry of `accept:` can name."""
 
-    keys: dict[str, Field]
+    keys: list[Field]
     tables: list[Table]  # those whose figures it judges
     is_checked: bool = True
     is_error: bool = False
-
-
-def by_name(keys: Iterable[Field]) -> dict[str, Field]:
-    return {key.name: key for key in keys}

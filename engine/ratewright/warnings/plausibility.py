@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ratewright.calculate.calculation import Calculation
-from ratewright.calculate.checks import about_row, message_for, position_of_row
+from ratewright.calculate.checks import failure_on
 from ratewright.plan.declare.parameters import covering_entry
 from ratewright.plan.graph import upstream
 from ratewright.plan.model import Check, Exhibit, Input, Parameter, Step, Table
 from ratewright.plan.plausibility.check_files import PlausibilityPlan
 from ratewright.plan.plausibility.checks import explained_by
 from ratewright.problems import Position, Problem, RatewrightError
-from ratewright.warnings.findings import Finding, by_name
+from ratewright.warnings.findings import Finding
 
 
 class PlausibilityChecker:
@@ -64,16 +64,7 @@ class PlausibilityChecker:
         for row, held in enumerate(calculation.column(check.id, "holds").to_list()):
             if held is None or held:
                 continue
-            problem = Problem(
-                message_for(calculation, check, row),
-                position_of_row(self.extended, check, row),
-                hint,
-                "warning",
-                str(check.name),
-                about_row(check.keys, calculation.keys_of(check.id, row)),
-                mend,
-            )
-            finding = Finding(problem, by_name(check.keys), None, explains)
+            finding = Finding(failure_on(calculation, check, row, mend=mend), check.keys, None, explains)
             if target:
                 self._point(finding, check, row, *target)
                 finding.problem = replace(finding.problem, hint=hint)  # a line of data is in no method
@@ -84,10 +75,8 @@ class PlausibilityChecker:
         if isinstance(table, Parameter) and set(table.key_names) <= set(check.fields()):
             keys = tuple(calculation.column(check.id, name)[row] for name in table.key_names)
             if entry := covering_entry(table.entries, keys):
-                finding.cell, finding.problem = (
-                    entry.text.position,
-                    replace(finding.problem, position=entry.text.position),
-                )
+                finding.cell = entry.text.position
+                finding.problem = replace(finding.problem, position=entry.text.position)
                 return
         shared = tuple(name for name in table.key_names if name in check.fields())
         rows: list[int] = []
@@ -107,8 +96,7 @@ class PlausibilityChecker:
         if isinstance(table, Exhibit):
             selected = self.extended.selected.get(Step(table.id, column), {}).get(row)
             return selected.selection.position if selected else None
-        data = self.extended.data_of(table.id)
-        return data.position_of(row, column)
+        return self.extended.data_of(table.id).position_of(row, column)
 
     def _file_behind(self, table: Table, column: str) -> Position | None:
         """For a row that is missing, or an input that is calculated from records."""

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ratewright.calculate.calculation import Calculation
-from ratewright.calculate.carried_inputs import as_left, rows_by_key, table_of
+from ratewright.calculate.carried_inputs import as_left, filled_rows, rows_by_key, table_of
 from ratewright.calculate.prior_filing import carried_values
 from ratewright.plan.edits import Edit, HoldColumn, ReplaceColumn, ReplaceParameter, ReplaceTable
 from ratewright.plan.graph import upstream
-from ratewright.plan.model import Exhibit, Input, Parameter, ParameterValue, Step, whole_of
+from ratewright.plan.model import Calculated, Exhibit, Input, Parameter, ParameterValue, Step, whole_of
 from ratewright.plan.rollforward.inheritance import Keys
 from ratewright.plan.rollforward.prior_filing import PriorFiling, is_alike, tables_by_name
 from ratewright.plan.rollforward.rules import BridgeStep
@@ -42,7 +42,7 @@ class BridgeWalk:
         self.old_parameters: dict[str, Parameter] = {}
         self.old_tables: dict[str, TableData] = {}
         for name, table in self.now.items():
-            if table.id != name or not is_alike(old := self.before.get(name), table):
+            if not table.is_own or not is_alike(old := self.before.get(name), table):
                 continue
             if isinstance(old, Parameter) and (old.entries or old.solve or not old.required):
                 self.old_parameters[name] = _settled(earlier, old)
@@ -53,15 +53,10 @@ class BridgeWalk:
         self.held: Held = {}
         for name in self.named:
             exhibit, _, column = name.partition(".")
-            new, old = self.now.get(exhibit), self.before.get(exhibit)
-            if isinstance(new, Exhibit) and isinstance(old, Exhibit) and new.key_names == old.key_names:
-                self.held |= self._as_it_was(old, column) if column in new.columns else {}
+            if column in self._prior_columns(exhibit) and column in self.now[exhibit].fields():
+                table_id = self.before[exhibit].id
+                self.held[Step(table_id, column)] = earlier.by_keys(table_id, column)
         self._holds: Held = {}  # none is needed until something has moved
-
-    def _as_it_was(self, old: Exhibit, column: str) -> Held:
-        if column not in old.columns:
-            return {}
-        return {Step(old.id, column): self.earlier.by_keys(old.id, column)}
 
     def go_into_force(self) -> bool:
         self._holds = self.held
@@ -123,9 +118,15 @@ class BridgeWalk:
                 yield from self._prior_selections(table)
         yield from (HoldColumn(step, values) for step, values in self._holds.items())
 
+    def _prior_columns(self, name: str) -> dict[str, Calculated]:
+        """Returns the columns that an exhibit had in the prior filing, if it had the same keys."""
+        new, old = self.now.get(name), self.before.get(name)
+        if isinstance(new, Exhibit) and isinstance(old, Exhibit) and new.key_names == old.key_names:
+            return old.columns
+        return {}
+
     def _prior_selections(self, exhibit: Exhibit) -> Iterator[Edit]:
-        old = self.before.get(exhibit.name)
-        columns = old.columns if isinstance(old, Exhibit) and old.key_names == exhibit.key_names else {}
+        columns = self._prior_columns(exhibit.name)
         for name, column in exhibit.columns.items():
             prior = columns[name].selections if name in columns and columns[name].type is column.type else []
             if prior or column.selections:
@@ -140,18 +141,9 @@ class BridgeWalk:
         if not (has_rows or has_values):
             return old
         rows, other = (new, old) if has_rows else (old, new)
-        figures = [other.columns[name].to_list() for name in table.columns]
-        # An empty cell of a grid is no row.
-        others = {k: row for k, row in rows_by_key(table, other).items() if any(f[row] is not None for f in figures)}
-        own = [rows.columns[name].to_list() for name in table.columns]
-        is_taken = {
-            k
-            for k, row in rows_by_key(table, rows).items()
-            if k in others and (has_rows or any(f[row] is not None for f in own))
-        }
-        return table_of(
-            table, [(other, others[k]) if k in is_taken else (rows, row) for k, row in rows_by_key(table, rows).items()]
-        )
+        every_row, others = rows_by_key(table, rows), filled_rows(table, other) if table.columns else {}
+        taken = others.keys() & (every_row if has_rows else filled_rows(table, rows))
+        return table_of(table, [(other, others[k]) if k in taken else (rows, row) for k, row in every_row.items()])
 
 
 def _values(parameter: Parameter) -> dict[Keys, Value]:

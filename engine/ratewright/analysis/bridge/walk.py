@@ -138,5 +138,5 @@ def _grouped(
 
 def _span(steps: list[BridgeStep], before: Fraction, after: Fraction) -> BridgeEffect:
     title = "; ".join([steps[0].title, *(each.title[:1].lower() + each.title[1:] for each in steps[1:])])
-    about = " ".join(each.about for each in steps) + " These cannot be calculated apart." * (len(steps) > 1)
+    about = " ".join(each.about for each in steps) + (" These cannot be calculated apart." if len(steps) > 1 else "")
     return BridgeEffect(title, about.strip(), after - before, after)

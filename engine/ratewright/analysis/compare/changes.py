@@ -9,7 +9,6 @@ from ratewright.analysis.compare.model import Change
 from ratewright.analysis.compare.pairs import Side, TableRows, compare_rows, line_up
 from ratewright.calculate.calculation import Calculation
 from ratewright.explain.naming import place_name
-from ratewright.plan.declare.definitions import named_formulas_of
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.model import Calculated, Check, Exhibit, Input, Parameter, Plan, RowSource
 from ratewright.problems import Position
@@ -122,7 +121,7 @@ def _formula(column: Calculated) -> str:
 
 
 def _named_formulas(plan: Plan, prefix: str = "") -> _Statements:
-    for name, named in named_formulas_of(plan.layers).items():
+    for name, named in plan.definitions.formulas.items():
         takes, text = ", ".join(named.takes), named.formula.text
         yield ("formula", f"{prefix}{name}({takes})", ""), _text(_tidy(text), text.position, named.formula.layer)
     for other in plan.reads:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from ratewright.analysis.compare.model import Change, Effect, HeadlineFigure
+from ratewright.analysis.compare.model import Change, Effect
 from ratewright.calculate.calculation import Calculation
-from ratewright.calculate.headline import headline_cell
+from ratewright.calculate.headline import headline_value
 from ratewright.calculate.inputs import load_parameter
 from ratewright.plan.edits import ReplaceColumn, ReplaceTable
 from ratewright.plan.model import Exhibit, Parameter, ParameterValue, Step, Table
@@ -15,36 +16,31 @@ from ratewright.problems import RatewrightError
 from ratewright.values.table_data import TableData
 
 
-def headline_of(calculation: Calculation) -> HeadlineFigure | None:
-    if not (cell := headline_cell(calculation)):
-        return None
-    values = calculation.keys_of(cell.exhibit.id, cell.row)
-    keys = (key.display(value) for key, value in zip(cell.exhibit.keys, values, strict=True))
-    return HeadlineFigure(", ".join([cell.column.label, *keys]), cell.column, cell.value)
-
-
 def effects_of(before: Calculation, after: Calculation, changes: list[Change]) -> list[Effect]:
     effects = []
     subjects = ((each.kind, each.table, each.column if each.kind != "data" else "") for each in changes)
     for kind, table, column in dict.fromkeys(subjects):
         if kind in ("parameter", "data") or (column and _is_comparable(before, after, Step(table, column))):
-            try:
+            amount = None
+            with suppress(RatewrightError):
                 amount = _of_column(before, after, kind, Step(table, column)) if column else _of(before, after, table)
-            except RatewrightError:
-                amount = None
             effects.append(Effect(kind, ".".join(filter(None, [table, column])), amount))
     return sorted(effects, key=lambda effect: 1 if effect.amount is None else -abs(effect.amount))
 
 
 def _of(before: Calculation, after: Calculation, table_id: str) -> Fraction | None:
     """A parameter that only one side has is measured on that side, against the value that the rules give it."""
+
+    def with_table(calculation: Calculation, data: TableData) -> Calculation:
+        return calculation.with_edits([ReplaceTable(table_id, data)])
+
     old, new = before.plan.tables.get(table_id), after.plan.tables.get(table_id)
     if old and new and _is_alike(old, new):
-        return _gap(before, _with_table(before, table_id, after.table(table_id)))
+        return _gap(before, with_table(before, after.table(table_id)))
     if isinstance(new, Parameter) and not old:
-        return _gap(_with_table(after, table_id, load_parameter(after.plan, _as_in_rules(new))), after)
+        return _gap(with_table(after, load_parameter(after.plan, _as_in_rules(new))), after)
     if isinstance(old, Parameter) and not new:
-        return _gap(before, _with_table(before, table_id, load_parameter(before.plan, _as_in_rules(old))))
+        return _gap(before, with_table(before, load_parameter(before.plan, _as_in_rules(old))))
     return None
 
 
@@ -80,12 +76,6 @@ def _as_in_rules(parameter: Parameter) -> Parameter:
     return replace(parameter, entries={k: e for k, e in entries.items() if e.layer.kind == "rules"}, solve=None)
 
 
-def _with_table(calculation: Calculation, table_id: str, data: TableData) -> Calculation:
-    return calculation.with_edits([ReplaceTable(table_id, data)])
-
-
 def _gap(before: Calculation, after: Calculation) -> Fraction | None:
-    old, new = headline_of(before), headline_of(after)
-    if old and new and isinstance(old.value, Fraction) and isinstance(new.value, Fraction):
-        return new.value - old.value
-    return None
+    old, new = headline_value(before), headline_value(after)
+    return new - old if isinstance(old, Fraction) and isinstance(new, Fraction) else None

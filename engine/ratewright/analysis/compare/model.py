@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from ratewright.analysis.compare.pairs import RowPair, Side
+from ratewright.calculate.headline import HeadlineCell
 from ratewright.plan.model import Exhibit
-from ratewright.values.field import Field
 from ratewright.values.formatting import plain
 from ratewright.values.kinds import Value
 
@@ -51,13 +51,6 @@ class MovedExhibit:
     rows: list[RowPair]  # largest move first, then added and removed rows
 
 
-@dataclass(frozen=True)
-class HeadlineFigure:
-    label: str
-    field: Field
-    value: Value
-
-
 @dataclass
 class Comparison:
     before: str | None  # an id; None for a filing that is new
@@ -65,8 +58,8 @@ class Comparison:
     changes: list[Change] = field(default_factory=list)
     effects: list[Effect] = field(default_factory=list)
     moved: list[MovedExhibit] = field(default_factory=list)
-    headline_before: HeadlineFigure | None = None
-    headline_after: HeadlineFigure | None = None
+    headline_before: HeadlineCell | None = None
+    headline_after: HeadlineCell | None = None
     problems_before: list[str] = field(default_factory=list)
     problems_after: list[str] = field(default_factory=list)
     failed_checks: list[str] = field(default_factory=list)

@@ -34,7 +34,7 @@ def restatements(calculation: Calculation) -> dict[Input, list[Restatement]]:
 
 def _restated(calculation: Calculation, table: Input) -> Iterator[Restatement]:
     inheritance = table.inheritance
-    is_own_and_read = table.id == table.name and calculation.has(Step(table.id))
+    is_own_and_read = table.is_own and calculation.has(Step(table.id))
     if not inheritance or inheritance.policy is not Policy.EXTEND or not is_own_and_read:
         return
     data = calculation.table(table.id)

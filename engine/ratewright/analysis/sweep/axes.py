@@ -10,7 +10,7 @@ from datetime import date
 from itertools import count, islice, takewhile
 
 from ratewright import limits
-from ratewright.plan.model import Check, Exhibit, Input, Parameter, Plan
+from ratewright.plan.model import Check, Exhibit, Input, Parameter, Plan, whole_of
 from ratewright.plan.settings import field_set_by, tables_set_by
 from ratewright.problem_codes import unknown_name
 from ratewright.problems import CannotRun, cannot_run, suggest
@@ -80,7 +80,7 @@ def _field_of(plan: Plan, path: str) -> tuple[Field, Field | None]:
     tables = plan.tables.values()
     if any(isinstance(table, Input) and table.name == name for table in tables):
         raise cannot_run(f"--vary {path}: '{name}' is an input, not a parameter", "To try other data, use --data.")
-    choices = [(table.whole or table).name for table in tables if isinstance(table, Parameter)]
+    choices = [whole_of(table).name for table in tables if isinstance(table, Parameter)]
     raise cannot_run(unknown_name("parameter", name), suggest(name, sorted([*choices, *plan.exhibits()])))
 
 

@@ -45,11 +45,6 @@ class Shown:
         return None if rows is None else values[int(rows[0])]
 
 
-def headline_of(plan: Plan) -> Shown | None:
-    headline = plan.headline
-    return Shown(HEADLINE, plan.tables[headline.table], headline.column, headline.keys) if headline else None
-
-
 def step_named(plan: Plan, path: str) -> Step:
     table, column, _ = _parted(plan, path)
     return plan.step_of(table.id, column)
@@ -67,7 +62,7 @@ def cells_named(calculation: Calculation, path: str) -> list[Shown]:
         raise cannot_run(f"--show {path} is over the limit of {limits.SWEEP_FIGURES:,} figures", hint)
     cells = []
     for keys in (calculation.keys_of(table.id, row) for row in rows):
-        full = ".".join([table.name, *[column] * (column != table.name), *map(plain, keys)])
+        full = ".".join([*dict.fromkeys([table.name, column]), *map(plain, keys)])
         cells.append(Shown(path if len(rows) == 1 else full, table, column, keys))
     return cells
 

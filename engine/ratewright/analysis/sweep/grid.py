@@ -10,7 +10,7 @@ from math import prod
 
 from ratewright import limits
 from ratewright.analysis.sweep.axes import Axis, Point, axis_of, too_many
-from ratewright.analysis.sweep.figures import HEADLINE, Shown, cells_named, headline_of, step_named
+from ratewright.analysis.sweep.figures import HEADLINE, Shown, cells_named, step_named
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcome_of
 from ratewright.calculate.scenario import reached
@@ -38,7 +38,7 @@ class Trial:
     def problems_in_words(self) -> str:
         words = [problem.message.rstrip(".") for problem in self.problems[:_MOST_PROBLEMS]]
         rest = len(self.problems) - len(words)
-        return "; ".join(words + [f"and {rest:,} more"] * bool(rest))
+        return "; ".join([*words, f"and {rest:,} more"] if rest else words)
 
 
 class Sweep:
@@ -49,7 +49,8 @@ class Sweep:
         self.axes: list[Axis] = [axis_of(plan, name.strip(), values) for name, values in vary.items()]
         self.size = prod(len(axis.points) for axis in self.axes)
         self.trials: list[Trial] = []
-        self.headline = headline_of(plan)
+        cell = plan.headline
+        self.headline = Shown(HEADLINE, plan.tables[cell.table], cell.column, cell.keys) if cell else None
         self.shown: list[Shown] = [self.headline] if self.headline else []
         self._unfound = [path for path in dict.fromkeys(show) if path != HEADLINE and path not in vary]
         self._base = calculation
@@ -108,10 +109,8 @@ class Sweep:
         for check in calculation.plan.checks():
             with self._noting(errors):
                 failures += outcome_of(calculation, check).failures
-        if (
-            calculation.is_over_budget and len(self.trials) + 1 < self.size
-        ):  # each further row might take as long to fail
-            errors.raise_any()
+        if calculation.is_over_budget and len(self.trials) + 1 < self.size:
+            errors.raise_any()  # each further row might take as long to fail
         failures.sort(key=lambda problem: problem.severity != "error")
         trial.problems = [*errors, *failures]
         trial.status = INCALCULABLE if errors else OK if not failures else _SEVERITIES[failures[0].severity]

@@ -64,7 +64,7 @@ def command(
 
 def _headlines(plan: Plan) -> list[Exhibit]:
     """Returns the headline exhibits, or the last exhibit if the rules mark none."""
-    own = [exhibit for exhibit in plan.exhibits().values() if exhibit.id == exhibit.name]
+    own = [exhibit for exhibit in plan.exhibits().values() if exhibit.is_own]
     return [exhibit for exhibit in own if exhibit.role == "headline"] or own[-1:]
 
 

@@ -29,7 +29,7 @@ def command(filing: str, settings: dict[str, str], reason: str, force: bool) -> 
     say(f"Changed {short_path(saved.path)}:" if is_changed else "Nothing was changed.", "bold")
     _print_changed_lines(*(text.splitlines() for text in saved.texts))
     if is_changed and (headline := saved.headlines[1]):
-        before, after = (each.field.display(each.value) or "none" if each else "none" for each in saved.headlines)
+        before, after = (each.column.display(each.value) or "none" if each else "none" for each in saved.headlines)
         say(f"{headline.label}: {before} → {after}")
     for note in saved.notes:
         say(note)

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections import defaultdict
 from fractions import Fraction
 
-from ratewright.analysis.compare.model import Comparison, Effect, HeadlineFigure
+from ratewright.analysis.compare.model import Comparison, Effect
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcomes
+from ratewright.calculate.headline import HeadlineCell
 from ratewright.differences.outline import amount_words, distinct_texts
 from ratewright.differences.response.changes import ChangeLine, ChangeLines, places_of, subject_of
 from ratewright.explain.phrases import in_sentence
@@ -87,7 +88,7 @@ def headline_texts(comparison: Comparison) -> list[str]:
     old, new = comparison.headline_before, comparison.headline_after
     if not old or not new or old.label != new.label:
         return []
-    return list(map(figure_text, distinct_texts(new.field, old.value, new.value)))
+    return list(map(figure_text, distinct_texts(new.column, old.value, new.value)))
 
 
 def effect_section(comparison: Comparison, before: Calculation, after: Calculation) -> Section:
@@ -102,7 +103,7 @@ def effect_section(comparison: Comparison, before: Calculation, after: Calculati
     else:
         for when, each in (("Before", comparison.headline_before), ("After", new)):
             if each:
-                shown = figure_text(each.field.display(each.value))
+                shown = figure_text(each.column.display(each.value))
                 blocks.append(Paragraph(f"{when}, {in_sentence(_headline_name(each))} is {shown}."))
     if not comparison.moved:
         blocks.append(Paragraph("No calculated figure moves."))
@@ -116,16 +117,16 @@ def effect_section(comparison: Comparison, before: Calculation, after: Calculati
     return Section("The effect", blocks)
 
 
-def _headline_name(headline: HeadlineFigure) -> str:
-    row = headline.label.removeprefix(headline.field.label).removeprefix(", ")
-    return f"The {in_sentence(headline.field.label)}" + (f" ({row})" if row else "")
+def _headline_name(headline: HeadlineCell) -> str:
+    row = headline.label.removeprefix(headline.column.label).removeprefix(", ")
+    return f"The {in_sentence(headline.column.label)}" + (f" ({row})" if row else "")
 
 
-def _amount(headline: HeadlineFigure, amount: Fraction) -> str:
-    return figure_text(amount_words(headline.field, amount, places_of(headline.field)))
+def _amount(headline: HeadlineCell, amount: Fraction) -> str:
+    return figure_text(amount_words(headline.column, amount, places_of(headline.column)))
 
 
-def _effects(comparison: Comparison, headline: HeadlineFigure, move: Fraction, tables: dict[str, Table]) -> list[Block]:
+def _effects(comparison: Comparison, headline: HeadlineCell, move: Fraction, tables: dict[str, Table]) -> list[Block]:
     def name(effect: Effect) -> str:
         table, _, column = (effect.name, "", "") if effect.name in tables else effect.name.rpartition(".")
         subject = subject_of(tables[table], column)

@@ -91,7 +91,7 @@ def _aggregate(function: AggregateFunction, trees: list[ast.expr], options: Opti
         probe = scope.probe(name)
         if probe is None:
             raise scope.unknown("key", name, scope.key_names())
-        scope.field(table, name)
+        scope.require(table, name)
         expect(probe, scope.type_of(table, name), f"matching on {name}")
         matches[name] = probe
     if any(table.fields()[name].is_banded for name in matches | named):
@@ -147,7 +147,7 @@ def _at(function: Function, trees: list[ast.expr], options: Options, scope: Scop
             column = table.name if isinstance(table, Parameter) else name
         case _:
             raise _usage(function)
-    scope.field(table, column)
+    scope.require(table, column)
     _allow(function, options, "default", *table.key_names)
     named = _named_keys(table, {name: tree for name, tree in options.items() if name != "default"}, scope)
     return scope.lookup(table, column, named, _option(options, "default", scope, scope.type_of(table, column)))

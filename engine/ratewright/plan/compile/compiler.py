@@ -12,12 +12,12 @@ from ratewright.plan.compile.cases import compile_cases
 from ratewright.plan.compile.defaults import IN_USE
 from ratewright.plan.compile.expressions import compile_expression
 from ratewright.plan.compile.named_formulas import expand
-from ratewright.plan.compile.scope import Scope, scope_of
+from ratewright.plan.compile.scope import Scope
 from ratewright.plan.declare.definitions import Definitions
 from ratewright.plan.declare.fields import parsed, readable
 from ratewright.plan.model import Calculated, Check, Exhibit, Formula, Parameter, Range, RowSource, Table
 from ratewright.problem_codes import missing_name
-from ratewright.problems import RatewrightError, invalid
+from ratewright.problems import invalid
 from ratewright.project.documents.parser import Text
 from ratewright.values.field import Field
 from ratewright.values.formatting import Show
@@ -49,7 +49,7 @@ class Compiler:
                     when.node = self.formula(when.text, self.scope(exhibit), Type.FLAG, "`when`")
 
     def scope(self, exhibit: Exhibit, defining: str = "") -> Scope:
-        return scope_of(exhibit, self.definitions, self.type_of, defining)
+        return Scope(self.definitions, self.type_of, exhibit.aliases, (exhibit,), 1, defining)
 
     def formula(self, text: Text, scope: Scope, wanted: Type = Type.ANY, use: str = "", depth: int = 0) -> Node:
         def checked(_: str) -> Node:
@@ -145,10 +145,8 @@ class Compiler:
                     raise invalid(missing_name(f"the rows of {exhibit.name} have no", key.name), place, hint)
                 source.keys[key.name] = Formula(Text.at(key.name, place), exhibit.layer)
             formula = source.keys[key.name]
-            try:
+            with self.problems.gathering():
                 formula.node = self.formula(formula.text, scope, key.type, f"the key {key.name}")
-            except RatewrightError as error:
-                self.problems.extend(error.problems)
 
 
 def uncompiled(exhibit: Exhibit) -> Exhibit:

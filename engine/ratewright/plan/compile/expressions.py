@@ -61,7 +61,7 @@ def choice(test: ast.expr, then: ast.expr, otherwise: ast.expr, scope: Scope) ->
 def _named_cases(tree: CasesTree, scope: Scope) -> Node:
     parts = dict(zip(texts_of(tree.cases), tree.parts, strict=True))
 
-    def compile_part(text: Text, wanted: Type, use: str, _number: int) -> Node:
+    def compile_part(text: Text, wanted: Type, use: str) -> Node:
         return parsed(lambda _: compile_expression(parts[text], scope, wanted, use), text)
 
     return compile_cases(tree.cases, compile_part)

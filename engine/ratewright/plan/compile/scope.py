@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from ratewright.language.nodes import Cell, Lookup, Node, Variable
 from ratewright.plan.declare.definitions import Definitions
-from ratewright.plan.model import Exhibit, Parameter, Table
+from ratewright.plan.model import Parameter, Table
 from ratewright.problem_codes import missing_name, unknown_name
 from ratewright.problems import RatewrightError, suggest
 from ratewright.values.field import Field
@@ -65,7 +65,7 @@ class Scope:
 
     def column(self, table: Table, column: str) -> Node:
         """`table.column`: of the row in hand if there is one, or else of the one row that matches."""
-        self.field(table, column)
+        self.require(table, column)
         for depth in reversed(range(len(self.rows))):
             if self.rows[depth] is table:
                 return self.cell(depth, column)
@@ -75,10 +75,9 @@ class Scope:
         table = self.rows[depth]
         return Cell(self.type_of(table, column), depth, table.id, column, column in table.key_names)
 
-    def field(self, table: Table, column: str) -> Field:
+    def require(self, table: Table, column: str) -> None:
         if column not in table.fields():
             raise ValueFault(missing_name(f"{table.name} has no column", column), suggest(column, table.fields()))
-        return table.fields()[column]
 
     def lookup(self, table: Table, column: str, named: dict[str, Node], default: Node | None) -> Lookup:
         if isinstance(table, Parameter) and table.covers:  # a row needs only the keys that the values tell apart
@@ -131,7 +130,3 @@ class Scope:
 
     def _inner(self) -> range:
         return range(len(self.rows) - 1, self.own - 1, -1)
-
-
-def scope_of(exhibit: Exhibit, definitions: Definitions, type_of: Callable[[Table, str], Type], defining: str) -> Scope:
-    return Scope(definitions, type_of, exhibit.aliases, (exhibit,), 1, defining)

@@ -10,9 +10,8 @@ from ratewright.plan.compile.compiler import Compiler
 from ratewright.plan.compile.defaults import Levels
 from ratewright.plan.graph import Needs
 from ratewright.plan.layers.layer import Layer
-from ratewright.plan.methods.renaming import items_at, mapping_at
 from ratewright.plan.model import Exhibit, Parameter, Step
-from ratewright.project.documents.parser import Text
+from ratewright.project.documents.parser import Text, mapping_at
 
 
 def unused_value_checks(levels: Levels, needs: Needs) -> Iterator[Exhibit]:
@@ -54,18 +53,16 @@ def _check(level: Parameter, readers: list[str], layer: Layer, levels: Levels) -
     if name in definitions.tables or len(names) < len(readers) or any(key.is_banded for key in level.keys):
         return
     row = ", ".join(f"{key} {{{key}}}" for key in level.key_names)
-    lines = {
+    check = {
+        "key": list(map(str, level.key_names)),
         "title": f"Each value of {level.title} applies to something.",
         "about": "Correct its keys, or remove it.",
-        "rows": level.name,
-        "points_to": level.name,
+        "rows": str(level.name),
+        "points_to": str(level.name),
         "holds": " or ".join(f"exists({each})" for each in names),
         "message": f"{(level.whole or level).name} has a value for {row}, but no row of {names[0]} has those keys.",
     }
-    at = level.position
-    keys = items_at(at, (Text.at(key, at) for key in level.key_names))
-    check = mapping_at(at, [("key", keys), *((line, Text.at(text, at)) for line, text in lines.items())])
-    definitions.declare(mapping_at(at, [("plausibility", mapping_at(at, [(name, check)]))]), layer)
+    definitions.declare(mapping_at(level.position, {"plausibility": {name: check}}), layer)
     if isinstance(made := definitions.tables.get(name), Exhibit):
         Compiler(definitions).exhibit(made)
         yield made

@@ -35,7 +35,7 @@ def texts_of(cases: list[WrittenCase]) -> list[Text]:
 
 def _case(written: Mapping, number: int, count: int) -> WrittenCase:
     when, then = _condition_and_value(written, is_last=number == count)
-    says = " ".join(written.get("says", "").split()).removesuffix(".")
+    says = written.line("says").removesuffix(".")
     text = f"{then} when {when}" if when else f"otherwise {then}"
     return WrittenCase(Case(number, count, says, written.position, (text, written.position)), when, then)
 

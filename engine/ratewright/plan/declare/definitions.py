@@ -27,7 +27,7 @@ from ratewright.plan.model import (
 )
 from ratewright.problem_codes import unknown_name
 from ratewright.problems import Position, Problems, RatewrightError, invalid, suggest
-from ratewright.project.documents.parser import Mapping, Text, as_list
+from ratewright.project.documents.parser import Mapping, Text, as_list, as_mapping
 from ratewright.values.field import Field
 from ratewright.values.kinds import Type
 
@@ -126,11 +126,11 @@ class Definitions:
             raise invalid(f"there is already a function '{name}'", name.position, "Choose another name.")
         self.formulas[name] = NamedFormula(as_list(document.get("takes")), formula)
 
-    def replace_formula(self, name: Text, written: Text | Mapping, layer: Layer) -> None:
+    def replace_formula(self, name: Text, written: Mapping, layer: Layer) -> None:
         """Applies an entry under `replace:` to a named formula."""
-        if isinstance(written, Mapping) and not written.keys() <= {"formula", "cases"}:
+        if not written.keys() <= {"formula", "cases"}:
             raise invalid(f"'{name}' is a named formula", name.position, "Give only its new formula.")
-        if formula := formula_of(written, layer) if isinstance(written, Mapping) else Formula(written, layer):
+        if formula := formula_of(written, layer):
             formula.replaced = self.formulas[name].formula
             self.formulas[name] = NamedFormula(self.formulas[name].takes, formula)
 
@@ -148,8 +148,7 @@ class Definitions:
         refuse_reserved(name)
         if name in exhibit.key_names:
             raise invalid(f"'{name}' is both a key and a column", name.position, "Rename the column.")
-        if isinstance(document, Text):
-            document = Mapping({Text("formula"): document})
+        document = as_mapping(document, "formula")
         # In a stack, a column with no formula is carried from the stacked tables.
         formula = formula_of(document, layer) or Formula(Text.at("", name.position), layer)
         column = Calculated(name, "", name.position, Type.ANY, may_be_blank=True, formula=formula)
@@ -169,7 +168,7 @@ class Definitions:
             "id": self.prefix + name,
             "name": name,
             "title": document.get("title") or document["label"],
-            "about": " ".join(document.get("about", "").split()),
+            "about": document.line("about"),
             "keys": [self.key(key) for key in names],
             "position": name.position,
             "layer": layer,
@@ -213,7 +212,7 @@ class Definitions:
         exhibits = {name: t for name, t in self.tables.items() if isinstance(t, Exhibit) and type(t) is kind}
         if document["same_as"] in self.broken:
             raise RatewrightError()
-        return exhibits[one_of(document["same_as"], list(exhibits), "exhibit")]
+        return exhibits[one_of(document["same_as"], exhibits, "exhibit")]
 
     def _check(self, name: Text, document: Mapping, layer: Layer) -> Check:
         table = Check(**self._common(name, document, layer), sources=[], columns={}, document=document, role="check")
@@ -221,10 +220,10 @@ class Definitions:
         holds = Text.at("holds", document.key("holds").position)
         table.columns[holds] = self.column(holds, document["holds"], layer, table)
         table.columns[holds].label = "Holds"
-        table.message = " ".join(document["message"].split())
+        table.message = document.line("message")
         table.severity = document.get("severity", "error")
         for mentioned in re.findall(r"\{(\w+)\}", table.message):
-            one_of(Text.at(mentioned, document["message"].position), list(table.fields()), "column")
+            one_of(Text.at(mentioned, document["message"].position), table.fields(), "column")
         return table
 
     def _plausibility(self, name: Text, document: Mapping, layer: Layer) -> Check:
@@ -260,18 +259,6 @@ class Definitions:
         if span := rows.get("range"):
             source.range = Range(self.key(span["key"]), *(Formula(span[end], layer) for end in ("from", "to", "step")))
         return source
-
-
-def named_formulas_of(layers: list[Layer]) -> dict[str, NamedFormula]:
-    """Returns the named formulas of a plan's layers, as the last layer leaves them. Planning reports their mistakes."""
-    definitions = Definitions("", Problems())
-    for layer in layers:
-        definitions.declare(Mapping({Text("formulas"): layer.declarations.get("formulas", {})}), layer)
-        for name, written in layer.document.get("replace", {}).items():
-            if name in definitions.formulas:
-                with definitions.problems.gathering():
-                    definitions.replace_formula(name, written, layer)
-    return definitions.formulas
 
 
 def rounding_of(declared: Mapping | Text | None) -> Rounding | None:

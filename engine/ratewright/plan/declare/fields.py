@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ratewright.language.syntax import KEYWORDS
-from ratewright.plan.model import ROW
-from ratewright.problem_codes import unknown_name
+from ratewright.plan.model import ROW, Table
+from ratewright.problem_codes import Message, missing_name, unknown_name
 from ratewright.problems import Position, invalid, suggest
-from ratewright.project.documents.parser import Mapping, Text
+from ratewright.project.documents.parser import Mapping, Text, as_list
 from ratewright.values.field import Field
 from ratewright.values.formatting import Show
-from ratewright.values.kinds import Type, ValueFault
+from ratewright.values.kinds import Type, Value, ValueFault
 from ratewright.values.parsing import parse_flag, parse_number
 from ratewright.values.tolerance import parse_tolerance
 
@@ -48,10 +48,36 @@ def readable(name: str) -> str:
     return name.replace("_", " ").capitalize()
 
 
-def one_of(name: Text, choices: list[str], what: str) -> Text:
+def one_of(name: Text, choices: Collection[str], what: str) -> Text:
+    """Returns the name if it is among the choices. Otherwise it raises "unknown WHAT 'name'"."""
     if name not in choices:
         raise invalid(unknown_name(what, name), name.position, suggest(name, choices))
     return name
+
+
+def member_of(owner: str, name: Text, choices: Collection[str], what: str = "column") -> Text:
+    """Returns the name if it is among the choices. Otherwise it raises "OWNER has no WHAT 'name'"."""
+    if name not in choices:
+        raise invalid(missing_name(f"{owner} has no {what}", name), name.position, suggest(name, choices))
+    return name
+
+
+def split_cell(cell: Text) -> tuple[Text, Text]:
+    """Splits `table.column`. A name alone stands for the column that has the table's name."""
+    table, _, column = cell.partition(".")
+    return Text.at(table, cell.position), Text.at(column or table, cell.position)
+
+
+def where_of(table: Table, written: dict[Text, Any], may_be_empty: bool = False) -> dict[str, list[Value]]:
+    """Returns the codes that a `where:` lists for each of the table's keys."""
+    where: dict[str, list[Value]] = {}
+    for name, codes in written.items():
+        key = table.fields()[member_of(table.name, name, table.key_names, "key")]
+        if not codes and not may_be_empty:
+            cause = Message.of(f"no {name} is listed", "filing.change")
+            raise invalid(cause, name.position, "List some, or remove the key to match all.")
+        where[str(name)] = [parsed(key.parse_checked, code) for code in as_list(codes)]
+    return where
 
 
 def row_key(name: Text) -> Field:
@@ -71,16 +97,14 @@ def declare_field(name: Text, document: Mapping, keys: dict[str, Field], usual_t
         field = Field(
             name, readable(name), name.position, _TYPES[kind], whole=kind == "integer", is_pair=kind == "pair"
         )
-    elif kind in keys:
-        field = replace(keys[kind], name=name, position=name.position)
     else:
-        raise invalid(unknown_name("type", kind), kind.position, suggest(kind, [*_TYPES, *keys]))
+        field = replace(keys[one_of(kind, [*_TYPES, *keys], "type")], name=name, position=name.position)
     _refuse_idle(field, document)
     if "codes" in document:
         field.codes = {str(code): str(label) for code, label in document["codes"].items()}
         field.other_codes = flag(document, "other_codes")
     for own, code in document.get("known_as", {}).items():
-        field.known_as[str(own)] = one_of(code, list(field.codes), "code")
+        field.known_as[str(own)] = one_of(code, field.codes, "code")
     if "earlier_label" in document:
         field.earlier_labels = (str(document["earlier_label"]),)
     field.digits = int(document.get("digits", field.digits))

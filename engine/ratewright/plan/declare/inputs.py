@@ -21,6 +21,7 @@ def declare_columns(table: Input, columns: Mapping, keys: dict[str, Field]) -> N
         if column in table.key_names:
             raise invalid(f"'{column}' is both a key and a column", column.position, "Keep one.")
         table.columns[column] = declare_field(column, declared, keys)
+        table.absent.pop(column, None)
         if "if_absent" in declared:
             # A column may be left out as a whole even where a cell of it may not be empty.
             field = replace(table.columns[column], may_be_blank=True)
@@ -46,29 +47,15 @@ def describe_input(table: Input, document: Mapping, keys: dict[str, Field]) -> N
 
 def shape_of(table: Input, tables: AnyMapping[str, Table] | None = None, is_shared: bool = False) -> TableShape:
     """`tables` are the filing's, by name. A parameter that is not among them, or has no value, sets no limit."""
-    declared_options, tables = table.declared_options, tables or {}
+    options, tables = table.declared_options, tables or {}
     ages = None
-    if declared_options.ages_of:
-        until, at_end = (
-            _value_of(tables.get(declared_options.ages_until)),
-            _value_of(tables.get(declared_options.age_at_end)),
-        )
-        months = (
-            int(at_end)
-            if isinstance(at_end, Fraction)
-            else int(declared_options.age_at_end)
-            if declared_options.age_at_end.isdecimal()
-            else 12
-        )
-        ages = Ages(
-            declared_options.ages_of,
-            months,
-            until if isinstance(until, date) else None,
-            declared_options.ages_until,
-            is_shared,
-        )
+    if options.ages_of:
+        until, at_end = _value_of(tables.get(options.ages_until)), _value_of(tables.get(options.age_at_end))
+        written = int(options.age_at_end) if options.age_at_end.isdecimal() else 12
+        months = int(at_end) if isinstance(at_end, Fraction) else written
+        ages = Ages(options.ages_of, months, until if isinstance(until, date) else None, options.ages_until, is_shared)
     usable = {}
-    for key, name in declared_options.limited_to.items():
+    for key, name in options.limited_to.items():
         if isinstance(limit := tables.get(name), Parameter) and key in limit.key_names:
             usable[key] = frozenset(str(keys[limit.key_names.index(key)]) for keys in limit.entries)
     columns = list(table.columns.values())

@@ -31,8 +31,8 @@ class Code(Text):
 
 def set_values(
     parameter: Parameter, written: Any, layer: Layer, problems: Problems, adding: bool = False, reason: str = ""
-) -> list[Keys]:
-    """Replace the values that `written` names, and give their keys. A list, or a set of bands, is replaced whole.
+) -> None:
+    """Replaces the values that `written` names. A list, or a set of bands, is replaced whole.
 
     A value at a higher level replaces all beneath it, except the more specific ones written with it.
     """
@@ -43,14 +43,15 @@ def set_values(
     depth = len(parameter.keys) - parameter.is_list
     mistakes_before = len(problems)
     if parameter.keys and _count(parameter.keys[:depth], written) > limits.PARAMETER_VALUES:
-        raise _too_many(parameter, written)
+        message = f"{parameter.name} is over the limit of {limits.PARAMETER_VALUES:,} values"
+        raise invalid(message, written.position, "Make it an input, and put it in the data folder.")
     leaves = sorted(_leaves(parameter, written, (), (), depth, problems), key=lambda leaf: len(leaf[0]))
     may_add = adding or not earlier or parameter.is_open or parameter.is_list
     if band is not None and not adding and layer.kind != "--set" and (not leaves or len(leaves[-1][0]) > band):
         parameter.entries = {keys: entry for keys, entry in earlier.items() if len(keys) <= band}
         may_add = True
     beneath = _beneath(earlier, {len(keys) for keys, _, _ in leaves}, parameter.is_list)
-    given: dict[Keys, None] = {}
+    given: set[Keys] = set()
     members: dict[Keys, dict[Keys, ParameterValue]] = {}
     for keys, names, leaf in leaves:
         if len(problems) > mistakes_before + _MOST_PROBLEMS:
@@ -58,7 +59,7 @@ def set_values(
         with problems.gathering():
             if keys in given:
                 raise invalid(f"'{names[-1]}' is given twice", names[-1].position, "Keep one.")
-            given[keys] = None
+            given.add(keys)
             covering = covering_entry(earlier, keys)
             if not may_add and not covering and keys not in beneath:
                 _refuse_new_key(parameter, keys, names, list(earlier))
@@ -80,13 +81,14 @@ def set_values(
                 parameter.entries[each] = ParameterValue(
                     value, leaf, layer, covering_entry(earlier, each), reasons.of(leaf)
                 )
-    if members:
-        _set_members(parameter, members, replacing=not adding and layer.kind != "rules")
+    if members and not adding and layer.kind != "rules":
+        parameter.entries = {keys: entry for keys, entry in parameter.entries.items() if keys[:-1] not in members}
+    for entries in members.values():
+        parameter.entries.update(entries)
     if () in given or () not in earlier:
         parameter.solve = None
     if band is not None and len(problems) == mistakes_before:
         _check_bands(parameter, band, problems)
-    return list(given)
 
 
 def covering_entry(entries: dict[Keys, ParameterValue], keys: Keys) -> ParameterValue | None:
@@ -114,7 +116,7 @@ def _lists_covered(parameter: Parameter, keys: Keys, leaf: Any, existing: list[K
 def _needs_each(parameter: Parameter, key: Field, written: Any) -> RatewrightError:
     example = "1 to 4" if key.is_banded else next(iter(key.codes), key.name.upper())
     hint = f"Write a line for each, with no dash, like `{example}: …`."
-    hint += f" It goes by {', then '.join(parameter.key_names)}." * (len(parameter.keys) > 1)
+    hint += f" It goes by {', then '.join(parameter.key_names)}." if len(parameter.keys) > 1 else ""
     return invalid(f"{parameter.name} needs a value for each {key.name} here", written.position, hint)
 
 
@@ -162,11 +164,8 @@ def _split(several: Text, key: Field) -> list[Text]:
 
 def _single(parameter: Parameter, leaf: Any) -> Text:
     if not isinstance(leaf, Text):
-        keyed = (
-            f"It is keyed by {', then '.join(parameter.key_names)}."
-            if parameter.keys
-            else f"Write `{parameter.name}: VALUE` on one line."
-        )
+        keys = ", then ".join(parameter.key_names)
+        keyed = f"It is keyed by {keys}." if keys else f"Write `{parameter.name}: VALUE` on one line."
         raise invalid(f"{parameter.name} takes a single value here", leaf.position, keyed)
     if not leaf:
         raise invalid(f"{parameter.name} has no value here", leaf.position, f"Give one: {parameter.title}.")
@@ -189,13 +188,6 @@ def _members(parameter: Parameter, keys: Keys, leaf: Any) -> dict[Keys, Text]:
     return {(*keys, parsed(parameter.keys[-1].parse_checked, text)): text for text in written}
 
 
-def _set_members(parameter: Parameter, lists: dict[Keys, dict[Keys, ParameterValue]], replacing: bool) -> None:
-    if replacing:
-        parameter.entries = {keys: entry for keys, entry in parameter.entries.items() if keys[:-1] not in lists}
-    for members in lists.values():
-        parameter.entries.update(members)
-
-
 def _refuse_new_key(parameter: Parameter, keys: Keys, names: tuple[Text, ...], existing: list[Keys]) -> None:
     level = next(n for n in range(len(keys)) if not any(old[: n + 1] == keys[: n + 1] for old in existing))
     siblings = [plain(old[level]) for old in existing if old[:level] == keys[:level] and len(old) > level]
@@ -216,8 +208,3 @@ def _check_bands(parameter: Parameter, place: int, problems: Problems) -> None:
             if fault := fault_between(lower, upper, parameter.keys[place].whole or lower.is_of_dates):
                 hint = "Make each band start where the one before ends, like '0 to under 5' and '5 and over'."
                 problems.add(f"in {parameter.name}, the bands '{lower}' and '{upper}' {fault}", text.position, hint)
-
-
-def _too_many(parameter: Parameter, written: Any) -> Exception:
-    message = f"{parameter.name} is over the limit of {limits.PARAMETER_VALUES:,} values"
-    return invalid(message, written.position, "Make it an input, and put it in the data folder.")

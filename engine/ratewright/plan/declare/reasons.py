@@ -7,7 +7,7 @@ from typing import Any
 
 from ratewright.plan.model import Parameter
 from ratewright.problems import RatewrightError, invalid, suggest
-from ratewright.project.documents.parser import Items, Mapping, Text
+from ratewright.project.documents.parser import Items, Mapping, Text, mapping_at
 from ratewright.values.kinds import Type, ValueFault
 
 REASON = "reason"
@@ -47,9 +47,8 @@ class Reasons:
                 return self._bare(written[word], level, reason)
         if has_reason and _is_leaf(self._parameter, level):
             raise self._stray(next(iter(lines)), "value", level)
-        bare = Mapping({line: self._bare(inner, level + 1, reason) for line, inner in lines.items()})
-        bare.position = written.position
-        return bare
+        bare = {line: self._bare(inner, level + 1, reason) for line, inner in lines.items()}
+        return mapping_at(written.position, bare)
 
     def _words(self, written: Any) -> str:
         if isinstance(written, Mapping | Items):

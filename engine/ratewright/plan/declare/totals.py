@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ratewright.plan.declare.fields import member_of
 from ratewright.plan.model import Calculated, Exhibit, Formula, RowSource
-from ratewright.problem_codes import missing_name
-from ratewright.problems import invalid, suggest
 from ratewright.project.documents.parser import Mapping, Text, as_list
 
 
@@ -16,12 +15,8 @@ def totals_of(exhibit: Exhibit) -> Exhibit | None:
     }
     if not columns:
         return None
-    names = as_list(exhibit.document.get("totals_by"))
-    for name in names:
-        if name not in exhibit.key_names:
-            raise invalid(
-                missing_name(f"{exhibit.name} has no key", name), name.position, suggest(name, exhibit.key_names)
-            )
+    written = as_list(exhibit.document.get("totals_by"))
+    names = [member_of(exhibit.name, name, exhibit.key_names, "key") for name in written]
     return Exhibit(
         id=f"{exhibit.id}/totals",
         name=f"{exhibit.name}/totals",

@@ -3,19 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ratewright.plan.declare.fields import parsed
+from ratewright.plan.declare.fields import parsed, split_cell
 from ratewright.plan.files import files_in_folder
 from ratewright.plan.model import Parameter, Plan, Table
 from ratewright.problem_codes import unknown_name
 from ratewright.problems import Problems, RatewrightError, invalid, suggest
 from ratewright.project.documents.parser import Mapping, Text, as_list
 from ratewright.project.documents.schemas import read_document
-from ratewright.values.field import Field
 from ratewright.values.kinds import Value
 
 FOLDER = "manual-pages"
@@ -78,7 +76,8 @@ def manual_of(plan: Plan) -> Manual:
     known = [name for name, each in declared.items() if "tables" in each]
     pages = [page for name, each in declared.items() if (page := resolver.page(name, each, known))]
     has_date = plan.details.effective and not plan.details.is_effective_assumed
-    edition = resolver.text(written.get("edition")) or "{filing}" + ", for policies from {effective}" * bool(has_date)
+    usual = "{filing}, for policies from {effective}" if has_date else "{filing}"
+    edition = resolver.text(written.get("edition")) or usual
     resolver.problems.raise_any()
     return Manual(edition, pages, files)
 
@@ -111,11 +110,8 @@ class _Resolver:
 
     def page(self, name: Text, written: dict[str, Any], known: list[str]) -> Page | None:
         if "title" not in written or "tables" not in written:
-            self.problems.add(
-                unknown_name("page", name),
-                name.position,
-                f"{suggest(name, known)} A new page needs `title` and `tables`.",
-            )
+            hint = f"{suggest(name, known)} A new page needs `title` and `tables`."
+            self.problems.add(unknown_name("page", name), name.position, hint)
             return None
         each = written.get("each", "")
         tables = [self._table(key, lines, each, _DROPPED in written) for key, lines in written["tables"].items()]
@@ -172,7 +168,7 @@ class _Resolver:
         for name in (*across, *picks, *as_list(each or None)):
             if name not in keys:
                 raise invalid(f"{table.name} has no key '{name}'", name.position, suggest(name, keys))
-        where = {str(name): list(_values(keys[name], codes)) for name, codes in picks.items()}
+        where = {str(name): [parsed(keys[name].parse_checked, code) for code in as_list(picks[name])] for name in picks}
         settled = {each, *across, *(name for name in own if len(where[name]) == 1)}
         down = sorted((name for name in keys if name not in settled), key=lambda name: name != of_table.get("under"))
         if (under := of_table.get("under")) and under not in down:
@@ -183,11 +179,11 @@ class _Resolver:
         return PageColumn(table, column, was, self.text(written.get("label")), where, list(map(str, across)), down)
 
     def _column(self, written: Text) -> tuple[Table, str]:
-        name, _, column = written.partition(".")
+        name, column = split_cell(written)
         if name not in self.tables:
             hint = "" if written.position.path in self.shared_files else suggest(name, self.tables)  # it is slow
             raise invalid(unknown_name("table", name), written.position, hint)
-        table, column = self.tables[name], column or name
+        table = self.tables[name]
         if column not in table.fields():
             raise invalid(f"{name} has no column '{column}'", written.position, suggest(column, table.fields()))
         return table, column
@@ -200,7 +196,3 @@ class _Resolver:
         if len(table.keys) != 1:
             raise invalid(f"{table.name} cannot name codes", written.position, "Give a table that has one key.")
         return table, column
-
-
-def _values(key: Field, codes: Any) -> Iterator[Value]:
-    return (parsed(key.parse_checked, code) for code in as_list(codes))

@@ -9,7 +9,6 @@ from pathlib import Path
 
 from ratewright.language.nodes import Aggregate, Call, Node
 from ratewright.plan.compile.compiler import Compiler
-from ratewright.plan.declare.definitions import Definitions
 from ratewright.plan.declare.fields import one_of, readable
 from ratewright.plan.documents.memorandum_layers import Layering, WrittenParagraph, files_of
 from ratewright.plan.documents.prose import Piece, Reference, Slot, Templates, slot_of
@@ -17,7 +16,7 @@ from ratewright.plan.extension import Extension
 from ratewright.plan.model import Calculated, Exhibit, Formula, Parameter, ParameterValue, Plan, RowSource, Table
 from ratewright.problem_codes import unknown_name
 from ratewright.problems import Position, Problem, Problems, RatewrightError, invalid, suggest
-from ratewright.project.documents.parser import Mapping, Text, as_list
+from ratewright.project.documents.parser import Mapping, Text, as_list, as_mapping
 from ratewright.project.documents.schemas import DocumentReader
 from ratewright.project.workspace import LIBRARY
 from ratewright.values.field import Field
@@ -105,8 +104,7 @@ class _Maker:
         lines, passage = written.lines, Passage(name.position)
         with self.problems.gathering():
             passage.exhibit = self._checked(self._exhibit(lines, "Checklist"))
-        title, authority = (" ".join(lines.get(key, "").split()) for key in ("title", "authority"))
-        return Requirement(name, title, authority, as_list(lines.get("in", name)), passage)
+        return Requirement(name, lines.line("title"), lines.line("authority"), as_list(lines.get("in", name)), passage)
 
     def passage(self, written: WrittenParagraph, title: str) -> Passage:
         lines = written.lines
@@ -114,9 +112,7 @@ class _Maker:
         with self.problems.gathering():
             _refuse_misfit(lines)
             if when := written.section_when:
-                gate = Mapping({Text.at("when", when.position): when})
-                gate.position = when.position
-                passage.gates.append(self._checked(self._exhibit(gate, title)))
+                passage.gates.append(self._checked(self._exhibit(as_mapping(when, "when"), title)))
             passage.what_if = dict(lines.get("what_if", {}))
             passage.paragraphs = self.templates.paragraphs(lines["text"]) if "text" in lines else []
             passage.headings = {str(label): slot_of(text) for label, text in lines.get("columns", {}).items()}
@@ -127,7 +123,7 @@ class _Maker:
         layer, keys = self.plan.layers[-1], []
         source = RowSource(as_list(lines.get("for_each")), Formula(lines["when"], layer) if "when" in lines else None)
         if source.tables:
-            table = self.tables[one_of(source.tables[0], list(self.tables), "table")]
+            table = self.tables[one_of(source.tables[0], self.tables, "table")]
             names = [one_of(name, table.key_names, "key") for name in as_list(lines.get("key"))] or table.key_names
             keys = [replace(key, is_banded=False) for key in table.keys if key.name in names]
         name = f"{PREFIX}{next(self.serial)}"
@@ -185,11 +181,9 @@ class _Maker:
             column.show = column.declared_show = column.show or (behind.show if behind else None)
 
     def _checked(self, exhibit: Exhibit, is_last: bool = True) -> Exhibit:
-        problems = Problems()
-        Compiler(Definitions(PREFIX, problems, tables=self.tables, formulas=self.plan.definitions.formulas)).exhibit(
-            exhibit
-        )
-        problems.raise_any()
+        definitions = replace(self.extension.definitions, problems=Problems(), tables=self.tables)
+        Compiler(definitions).exhibit(exhibit)
+        definitions.problems.raise_any()
         if is_last:
             self.extension.definitions.tables[exhibit.id.removeprefix(PREFIX)] = exhibit
         return exhibit

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from ratewright.plan.declare.fields import readable
+from ratewright.plan.declare.fields import one_of, readable
 from ratewright.plan.files import files_in_folder
-from ratewright.plan.layers.layer import Layer
-from ratewright.plan.layers.versions import Version
+from ratewright.plan.layers.layer import Layer, files_of_kind
+from ratewright.plan.layers.versions import every_version
 from ratewright.plan.model import Plan
 from ratewright.problem_codes import unknown_name
-from ratewright.problems import Position, RatewrightError, invalid, suggest
-from ratewright.project.documents.parser import Mapping, Text, as_list
+from ratewright.problems import invalid, suggest
+from ratewright.project.documents.parser import Mapping, Text, as_list, as_mapping
 from ratewright.project.documents.schemas import DocumentReader
 
 FOLDER = "memorandum"  # in a version of the rules
@@ -54,14 +54,10 @@ def _sources(plan: Plan) -> Iterator[Path | Layer]:
     for place, layer in enumerate(layers):
         if place < first_own and layer.kind in ("filing", "review"):
             continue
-        beside = layer.path.with_name(FILE)
-        if (
-            layer.kind in ("review", "state", "filing")
-            and beside not in seen
-            and plan.workspace.snapshot.is_file(beside)
-        ):
-            seen.add(beside)
-            yield plan.workspace.inside(beside, beside.parent)
+        path = layer.path.with_name(FILE)
+        if layer.kind in ("review", "state", "filing") and path not in seen and plan.workspace.snapshot.is_file(path):
+            seen.add(path)
+            yield plan.workspace.inside(path, path.parent)
         yield layer
 
 
@@ -69,11 +65,10 @@ class Layering:
     def __init__(self, plan: Plan, reader: DocumentReader) -> None:
         self.plan = plan
         self.reader = reader
-        self.picked = {layer.name for layer in plan.layers if layer.kind == "rules" and not layer.used_by}
+        self.picked = {layer.name for layer in files_of_kind(plan.layers, "rules")}
         self.sections: dict[str, WrittenSection] = {}
         self.requirements: dict[Text, WrittenParagraph] = {}
         self.dropped: set[str] = set()
-        self._parts: list[str] = []
         for source in _sources(plan):
             with reader.problems.gathering():
                 self._lay(source.document if isinstance(source, Layer) else reader.document(source, FOLDER))
@@ -90,7 +85,7 @@ class Layering:
             self.sections.pop(name, None)
             self.dropped.add(name)
             return
-        lines = _as_lines(written, "text")
+        lines = as_mapping(written, "text")
         applies = self._applies(lines)
         if "text" not in lines and ("title" not in lines or "add" not in lines):
             if not applies:
@@ -106,7 +101,7 @@ class Layering:
         section.title = " ".join(lines.get("title", section.title).split())
         if "text" in lines:
             section.paragraphs = []
-        paragraphs = [_as_lines(each, "text") for key in ("text", "add") for each in as_list(lines.get(key))]
+        paragraphs = [as_mapping(each, "text") for key in ("text", "add") for each in as_list(lines.get(key))]
         section.paragraphs += [
             WrittenParagraph(p, lines.get("when")) for p in paragraphs if self._applies(p) and applies
         ]
@@ -135,33 +130,21 @@ class Layering:
 
     def _requirement(self, name: Text, written: Any) -> None:
         if written == _DROPPED:
-            if name not in self.requirements and f"requires/{name}" not in self.dropped:
-                raise invalid(unknown_name("requirement", name), name.position, suggest(name, self.requirements))
+            if f"requires/{name}" not in self.dropped:
+                one_of(name, self.requirements, "requirement")
             self.requirements.pop(name, None)
-        elif self._applies(lines := _as_lines(written, "title")):
+        elif self._applies(lines := as_mapping(written, "title")):
             self.requirements[name] = WrittenParagraph(lines)
         self.dropped.add(f"requires/{name}")
 
     def _applies(self, lines: Mapping) -> bool:
         needed, unwanted = (as_list(lines.get(key)) for key in ("parts", "without"))
         for name in (name for name in (*needed, *unwanted) if name not in self.picked):
-            if name not in (known := self._every_part()):
-                self.reader.problems.add(unknown_name("part", name), name.position, suggest(name, known))
+            with self.reader.problems.gathering():
+                one_of(name, self._every_part, "part")
         return self.picked.issuperset(needed) and self.picked.isdisjoint(unwanted)
 
+    @cached_property
     def _every_part(self) -> list[str]:
-        """Of any rules, since several lines of business share a state."""
-        for name in () if self._parts else self.plan.workspace.versions():
-            with suppress(RatewrightError):
-                self._parts += Version(
-                    self.plan.workspace, Text.at(name, Position(self.plan.path)), DocumentReader(self.plan.workspace)
-                ).files
-        return self._parts
-
-
-def _as_lines(written: Any, key: str) -> Mapping:
-    if isinstance(written, Mapping):
-        return written
-    lines = Mapping({Text.at(key, written.position): written})
-    lines.position = written.position
-    return lines
+        """The parts of every version of the rules, since several lines of business share a state."""
+        return [part for version in every_version(self.plan.workspace) for part in version.files]

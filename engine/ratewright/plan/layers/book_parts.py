@@ -13,22 +13,22 @@ from ratewright.plan.layers.stack import details_of, latest, layers_of
 from ratewright.plan.layers.versions import Version
 from ratewright.plan.model import Check, Details, Exhibit, Input, Plan, Step
 from ratewright.problems import cannot_run, invalid
-from ratewright.project.documents.parser import Mapping, Text, as_list
+from ratewright.project.documents.parser import Text, mapping_at
 from ratewright.project.workspace import Workspace
 
 Found = Callable[[list[str]], Collection[str]]  # which of these columns the book has
 _HAS_BOOK = "has_book"  # no file can say this: it marks the last layer of a filing that is given a book
 
 
-def layers_for_book(
-    workspace: Workspace, path: Path, uses: Sequence[str], found: Found = lambda _: ()
-) -> tuple[list[Layer], Details]:
+def layers_for_book(workspace: Workspace, path: Path, uses: Sequence[str], found: Found) -> tuple[list[Layer], Details]:
     """`uses` are keys of `for_books`."""
     layers = layers_of(workspace, path)
     details = details_of(layers)
     if rules := latest(layers, "rules"):
         version = Version(workspace, rules)
-        parts = version.parts_for(layers)
+        with version.reader.problems.gathering():
+            parts = version.parts_for(layers)
+        version.reader.problems.raise_any()
         for use in (use for use in uses if not _offered(parts, use)):
             hint = f"Choose a filing with a part that has `for_books: {use}:`, such as one with pages of amounts."
             wanted = "rating a book" if use == "rate" else f"a book's {use}"
@@ -94,7 +94,6 @@ def _picking_by_columns(version: Version, layers: list[Layer], found: Found) -> 
 
 
 def _picking(layers: list[Layer], parts: list[Text]) -> list[Layer]:
-    document = Mapping(layers[-1].document)
-    document.position = layers[-1].document.position
-    document[Text.at("parts", document.position)] = [*as_list(document.get("parts")), *parts]
-    return [*layers[:-1], replace(layers[-1], document=document)]
+    *beneath, last = layers
+    document = mapping_at(last.document.position, {**last.document, "parts": [*last.names_under("parts"), *parts]})
+    return [*beneath, replace(last, document=document)]

@@ -8,12 +8,12 @@ from typing import Any, TypeVar
 
 from ratewright.plan.declare.cases import formula_of
 from ratewright.plan.declare.definitions import Definitions, rounding_of
-from ratewright.plan.declare.fields import flag, one_of, parsed, refuse_short_codes
+from ratewright.plan.declare.fields import flag, member_of, one_of, parsed, refuse_short_codes, split_cell, where_of
+from ratewright.plan.declare.inputs import declare_columns
 from ratewright.plan.declare.parameters import set_values
 from ratewright.plan.layers.dropped_selections import drop_selections
 from ratewright.plan.layers.indentation import refuse_misplaced
 from ratewright.plan.layers.ineffective_settings import check_declared
-from ratewright.plan.layers.input_columns import add_input_columns, carry_keys
 from ratewright.plan.layers.input_overrides import input_from_exhibit
 from ratewright.plan.layers.labels import need_not_fit, relabel
 from ratewright.plan.layers.layer import Layer
@@ -31,10 +31,10 @@ from ratewright.plan.model import (
     Solve,
     Table,
 )
-from ratewright.problem_codes import missing_name, to_supply, unknown_name
+from ratewright.problem_codes import to_supply, unknown_name
 from ratewright.problems import RatewrightError, invalid, suggest
-from ratewright.project.documents.parser import Mapping, Text, as_list
-from ratewright.values.kinds import Type, Value
+from ratewright.project.documents.parser import Mapping, Text, as_list, as_mapping
+from ratewright.values.kinds import Type
 from ratewright.values.parsing import parse_number
 
 AnyTable = TypeVar("AnyTable", bound=Table)
@@ -43,19 +43,6 @@ _KINDS: dict[type, str] = {Parameter: "parameter", Exhibit: "exhibit", Input: "i
 
 def _a(noun: str) -> str:
     return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
-
-
-def where_of(exhibit: Exhibit, written: dict[Text, Any]) -> dict[str, list[Value]]:
-    """The codes that a `where:` lists for each key."""
-    where: dict[str, list[Value]] = {}
-    for name, codes in written.items():
-        if name not in exhibit.key_names:
-            hint = suggest(name, exhibit.key_names)
-            raise invalid(missing_name(f"{exhibit.name} has no key", name), name.position, hint)
-        if not codes:
-            raise invalid(f"no {name} is listed", name.position, "List some, or remove the key to match all.")
-        where[name] = [parsed(exhibit.fields()[name].parse_checked, code) for code in as_list(codes)]
-    return where
 
 
 class Changes:
@@ -81,9 +68,9 @@ class Changes:
         self.definitions.declare(self.declarations, self.layer)
 
     def apply(self) -> None:
-        document = self.document
+        document, keys = self.document, self.definitions.keys
         added = document.get("add", Mapping())
-        self._each(added, "input_columns", self._add_input_columns)
+        self._each(added, "input_columns", lambda name, new: declare_columns(self.table(name, Input), new, keys))
         self._each(added, "keys_from", self._add_keys_from)
         self._each(added, "columns", self._add_columns)
         self._each(added, "rows", self._add_rows)
@@ -128,7 +115,7 @@ class Changes:
         where = where_of(exhibit, written.get("where", {}))
         when = Formula(written["when"], self.layer) if "when" in written else None
         value = parsed(column.parse_checked, written["value"])
-        reason, is_stand_in = " ".join(written["reason"].split()), flag(written, "stand_in")
+        reason, is_stand_in = written.line("reason"), flag(written, "stand_in")
         return Selection(where, when, value, reason, written["cell"].position, self.layer, is_stand_in=is_stand_in)
 
     def set_parameter(self, name: Text, values: Any, adding: bool = False) -> None:
@@ -186,13 +173,9 @@ class Changes:
         keys[name].codes.update({str(code): str(label) for code, label in codes.items()})
 
     def _cell(self, cell: Text) -> tuple[Exhibit, Calculated]:
-        table, _, column = cell.partition(".")
-        exhibit = self.table(Text.at(table, cell.position), Exhibit)
-        if (column := column or table) not in exhibit.columns:
-            raise invalid(
-                missing_name(f"{table} has no column", column), cell.position, suggest(column, exhibit.columns)
-            )
-        return exhibit, exhibit.columns[column]
+        table, column = split_cell(cell)
+        exhibit = self.table(table, Exhibit)
+        return exhibit, exhibit.columns[member_of(table, column, exhibit.columns)]
 
     def _with_copies(self, exhibit: Exhibit) -> list[Exhibit]:
         tables = self.definitions.tables.values()
@@ -204,26 +187,28 @@ class Changes:
                 if column in exhibit.columns:
                     raise invalid(f"{name} already has '{column}'", column.position, "Change it under `replace:`.")
                 ordered = list(exhibit.columns.items())
-                before = declared.get("before") if isinstance(declared, Mapping) else None
-                if before and before not in exhibit.columns:
-                    raise invalid(
-                        missing_name(f"{name} has no column", before), before.position, suggest(before, exhibit.columns)
-                    )
-                place = list(exhibit.columns).index(before) if before else len(ordered)
-                added = self.definitions.column(column, declared, self.layer, exhibit)
-                if isinstance(declared, Mapping) and (other := declared.get("formula_of")):
-                    added.formula = replace(exhibit.columns[one_of(other, list(exhibit.columns), "column")].formula)
+                lines, names = as_mapping(declared, "formula"), list(exhibit.columns)
+                place = names.index(member_of(name, lines["before"], names)) if lines.get("before") else len(names)
+                added = self.definitions.column(column, lines, self.layer, exhibit)
+                if other := lines.get("formula_of"):
+                    added.formula = replace(exhibit.columns[one_of(other, names, "column")].formula)
                     self._moved.add((exhibit.name, other))
                 ordered.insert(place, (column, added))
                 exhibit.columns = dict(ordered)
 
-    def _add_input_columns(self, name: Text, columns: Mapping) -> None:
-        add_input_columns(self.table(name, Input), columns, self.definitions)
-
     def _add_keys_from(self, name: Text, sources: Mapping) -> None:
+        """Lets an exhibit look tables up by more keys. A key that it lacks is copied from an input, which gains it."""
+        calculated = self.user.document.get("add", {}).get("columns", {}).get(name, ())
         for source, keys in sources.items():
             exhibit, table = self.table(name, Exhibit), self.table(source, Input)
-            carry_keys(exhibit, table, keys, self.definitions, self.layer, self.user)
+            for key in as_list(keys):
+                if key in exhibit.fields() or key in calculated:
+                    continue
+                if key not in table.fields():
+                    # An empty cell is a mistake only on a row that is looked up, and the lookup says so.
+                    table.columns[key] = replace(self.definitions.key(key), position=key.position, may_be_blank=True)
+                formula = Text.at(f"{table.name}.{key}", key.position)
+                exhibit.columns[key] = self.definitions.column(key, formula, self.layer, exhibit)
 
     def _add_rows(self, name: Text, tables: Any) -> None:
         exhibit = self.table(name, Exhibit)
@@ -235,11 +220,11 @@ class Changes:
         if isinstance(self.definitions.tables.get(cell), Input):
             self.definitions.tables[cell] = input_from_exhibit(self.table(cell, Input), written, self.layer)
             return
-        changes = written if isinstance(written, Mapping) else Mapping({Text("formula"): written})
+        changes = as_mapping(written, "formula")
         if not changes:
             raise invalid(f"nothing replaces '{cell}'", cell.position, "Give its new formula, or remove the line.")
         if cell in self.definitions.formulas:
-            self.definitions.replace_formula(cell, written, self.layer)
+            self.definitions.replace_formula(cell, changes, self.layer)
             return
         original, replaced = self._cell(cell)
         for exhibit in self._with_copies(original):
@@ -255,18 +240,14 @@ class Changes:
         tables = self.definitions.tables
         for cell in (Text.at(each.strip(), cells.position) for each in cells.split(",")):
             try:
-                relabel(cell, written, self.table(Text.at(cell.partition(".")[0], cell.position), Table), tables)
+                relabel(cell, written, self.table(split_cell(cell)[0], Table), tables)
             except RatewrightError as error:
                 self.definitions.problems.extend(() if need_not_fit(cell, tables) else error.problems)
 
     def _fill(self, name: Text, values: Mapping) -> None:
         table = self.table(name, Input)
         for column, text in values.items():
-            if column not in table.fields():
-                raise invalid(
-                    missing_name(f"{name} has no column", column), column.position, suggest(column, table.fields())
-                )
-            table.absent[column] = parsed(table.fields()[column].parse_checked, text)
+            table.absent[column] = parsed(table.fields()[member_of(name, column, table.fields())].parse_checked, text)
 
     def _solve(self, name: Text, written: Mapping) -> None:
         parameter = self.table(name, Parameter)
@@ -280,5 +261,4 @@ class Changes:
         step = parsed(parse_number, written["step"])
         if low is None or high is None or step <= 0 or high < low:
             raise invalid("the search has no values", name.position, "Put `from` below `to`, and `step` above zero.")
-        reason = " ".join(written["reason"].split())
-        parameter.solve = Solve(check.id, low, high, step, reason, name.position, self.layer)
+        parameter.solve = Solve(check.id, low, high, step, written.line("reason"), name.position, self.layer)

@@ -123,18 +123,12 @@ def _subjects(document: Mapping, entry: tuple[str | int, ...]) -> list[str]:
 
 def _steps_named(plan: Plan, name: str) -> Iterator[Step]:
     name, _, column = name.partition(".")
-    tables = [plan.tables[table_id] for table_id in plan.names.values()]
+    tables = plan.named_tables().values()
     keyed = [table for table in tables if name in table.key_names and not isinstance(table, Exhibit)]
     yield from (Step(table.id) for table in keyed)
-    dated = {date: table for table in tables if isinstance(table, Parameter) and (date := _date_of(table))}
+    dated = {table.from_filing: table for table in tables if isinstance(table, Parameter) and table.from_filing}
     yield from (Step(dated[date].id) for date in get_close_matches(name, dated, n=1))
     for meant in [name] if name in plan.names else [] if keyed else get_close_matches(name, plan.names, n=1):
         table = plan.tables[plan.names[meant]]
         columns = get_close_matches(column, table.fields(), n=1) if column else []
         yield plan.step_of(table.id, columns[0]) if columns else Step(table.id)
-
-
-def _date_of(parameter: Parameter) -> str | None:
-    """Returns the name of the date at the top of the filing that gives the parameter its value, if any."""
-    date: str | None = parameter.layer.declarations.get("parameters", {}).get(parameter.name, {}).get("from_filing")
-    return date

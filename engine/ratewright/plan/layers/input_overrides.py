@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from datetime import date
+from typing import Any
 
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.model import Calculated, Exhibit, Formula, Input, RowSource
@@ -22,19 +23,8 @@ def input_from_exhibit(table: Input, source: Text | Mapping, layer: Layer) -> Ex
         text = literal(table.absent[name]) if name in table.absent else f"{source}.{name}"
         formula = Formula(Text.at(text, source.position), layer)
         columns[name] = Calculated(**vars(field), formula=formula)
-    return Exhibit(
-        id=table.id,
-        name=table.name,
-        title=table.title,
-        about=table.about,
-        keys=table.keys,
-        position=source.position,
-        layer=layer,
-        sources=[RowSource([source])],
-        columns=columns,
-        document=Mapping(),
-        role="working",
-    )
+    heading: dict[str, Any] = table.heading() | {"position": source.position, "layer": layer}
+    return Exhibit(**heading, sources=[RowSource([source])], columns=columns, document=Mapping(), role="working")
 
 
 def literal(value: Value) -> str:

@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-from ratewright.plan.declare.fields import flag, parsed
+from ratewright.plan.declare.fields import flag, member_of, where_of
 from ratewright.plan.model import Calculated, Parameter, Table
 from ratewright.problem_codes import missing_name
 from ratewright.problems import invalid, suggest
-from ratewright.project.documents.parser import Mapping, Text, as_list
+from ratewright.project.documents.parser import Mapping, Text, as_mapping
 from ratewright.project.workspace import LIBRARY, is_shipped
 from ratewright.values.field import Field
 from ratewright.values.row_words import RowWords
 
 
 def relabel(cell: Text, written: Text | Mapping, table: Table, tables: dict[str, Table]) -> None:
-    lines = written if isinstance(written, Mapping) else Mapping({Text.at("label", cell.position): written})
+    lines = as_mapping(written, "label")
     column = cell.partition(".")[2]
     if not column:
-        table.title = _line(lines, "title") or _line(lines, "label") or table.title
-        table.about = _line(lines, "about") or table.about
+        table.title = lines.line("title") or lines.line("label") or table.title
+        table.about = lines.line("about") or table.about
     if column or isinstance(table, Parameter):
         _relabel_field(_field(table, Text.at(column or table.name, cell.position)), lines, table, tables)
     elif idle := [key for key in lines if key in ("rows", "note", "note_from", "hidden")]:
@@ -32,23 +32,18 @@ def need_not_fit(cell: Text, tables: dict[str, Table]) -> bool:
 
 
 def _relabel_field(field: Field, lines: Mapping, table: Table, tables: dict[str, Table]) -> None:
-    if label := _line(lines, "label") or _line(lines, "title"):
+    if label := lines.line("label") or lines.line("title"):
         field.label, field.earlier_labels = label, (*field.earlier_labels, field.label)
         field.row_words = [each for each in field.row_words if not each.label or each.note]
     if "hidden" in lines:
         if not isinstance(field, Calculated):
             raise invalid("only an exhibit's column can be hidden", lines.key("hidden").position, "Remove it.")
         field.hidden = flag(lines, "hidden")
-    field.about = _line(lines, "about") or field.about
+    field.about = lines.line("about") or field.about
     for each in [lines, *lines.get("rows", [])]:
-        where = {}
-        for name, codes in each.get("where", {}).items():
-            if name not in table.key_names:
-                hint = suggest(name, table.key_names)
-                raise invalid(missing_name(f"{table.name} has no key", name), name.position, hint)
-            where[str(name)] = [parsed(table.fields()[name].parse_checked, code) for code in as_list(codes)]
-        label = _line(each, "label") if each is not lines else ""
-        words = RowWords(where, label, _line(each, "note"), _column_of_notes(each.get("note_from"), tables))
+        where = where_of(table, each.get("where", {}), may_be_empty=True)
+        label = each.line("label") if each is not lines else ""
+        words = RowWords(where, label, each.line("note"), _column_of_notes(each.get("note_from"), tables))
         field.row_words = [*field.row_words, *([words] if words != RowWords(where) else [])]
 
 
@@ -63,10 +58,4 @@ def _column_of_notes(written: Text | None, tables: dict[str, Table]) -> tuple[st
 
 def _field(table: Table, name: Text) -> Field:
     columns = {each: field for each, field in table.fields().items() if each not in table.key_names}
-    if name not in columns:
-        raise invalid(missing_name(f"{table.name} has no column", name), name.position, suggest(name, columns))
-    return columns[name]
-
-
-def _line(lines: Mapping, key: str) -> str:
-    return " ".join(lines.get(key, "").split())
+    return columns[member_of(table.name, name, columns)]

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ratewright.problems import Position
 from ratewright.project.documents.parser import Mapping, Text, as_list
+from ratewright.values.formatting import where_in_words
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Layer:
 
     @property
     def about(self) -> str:
-        return " ".join(self.document.get("about", "").split())
+        return self.document.line("about")
 
     @property
     def notes(self) -> list[str]:
@@ -53,15 +54,22 @@ class Layer:
     @property
     def dropped_selections(self) -> list[tuple[str, str]]:
         """Each entry of `without_selections:`: its cells in words, and its reason."""
-        return [(cells_in_words(e), " ".join(e["reason"].split())) for e in self.document.get("without_selections", [])]
+        return [(_cells_in_words(entry), entry.line("reason")) for entry in self.document.get("without_selections", [])]
 
     @property
     def history(self) -> list[EarlierFiling]:
-        return [EarlierFiling.of(entry) for entry in self.document.get("history", [])]
+        found = []
+        for entry in self.document.get("history", []):
+            rest: dict[str, Text] = {name: text for name, text in entry.items() if name not in ("id", "program")}
+            found.append(EarlierFiling(entry["id"], entry["program"], entry["effective"], rest))
+        return found
 
     @property
     def book(self) -> BookSettings:
-        return BookSettings.of(self.document.get("book", Mapping()))
+        written = self.document.get("book", {})
+        tables = {name: written[name] for name in ("records", "row_counts", "amounts", "examples") if name in written}
+        if_columns = {part: as_list(columns) for part, columns in written.get("if_columns", {}).items()}
+        return BookSettings(tables, as_list(written.get("by_row")), dict(written.get("inputs", {})), if_columns)
 
     @property
     def reads(self) -> list[ReadsEntry]:
@@ -94,10 +102,6 @@ class LayoutOptions:
     values: list[Text]
     mark: Text | None  # the column that says which figures are struck through
 
-    @staticmethod
-    def of(written: Mapping) -> LayoutOptions:
-        return LayoutOptions(as_list(written.get("across")), as_list(written.get("values")), written.get("mark"))
-
 
 @dataclass(frozen=True)
 class ChartOptions:
@@ -106,12 +110,6 @@ class ChartOptions:
     panels: list[Text]
     series: list[Text]
     drawn: list[tuple[Text, str]]  # each column, with its form: bars, points or lines
-
-    @staticmethod
-    def of(written: Mapping) -> ChartOptions:
-        x, panels, series = (as_list(written.get(part)) for part in ("x", "panels", "series"))
-        drawn = [(name, form) for form in ("bars", "points", "lines") for name in as_list(written.get(form))]
-        return ChartOptions(written.get("title", ""), x, panels, series, drawn)
 
 
 @dataclass(frozen=True)
@@ -123,11 +121,6 @@ class EarlierFiling:
     effective: Text
     written: dict[str, Text]  # its date and changes, in the order of the file
 
-    @staticmethod
-    def of(entry: Mapping) -> EarlierFiling:
-        rest: dict[str, Text] = {name: text for name, text in entry.items() if name not in ("id", "program")}
-        return EarlierFiling(entry["id"], entry["program"], entry["effective"], rest)
-
 
 @dataclass(frozen=True)
 class BookSettings:
@@ -138,12 +131,6 @@ class BookSettings:
     inputs: dict[str, Text]  # the exhibit that gives each file
     if_columns: dict[Text, list[Text]]  # parts to add, each if the book has any of these columns
 
-    @staticmethod
-    def of(written: Mapping) -> BookSettings:
-        tables = {name: written[name] for name in ("records", "row_counts", "amounts", "examples") if name in written}
-        if_columns = {part: as_list(columns) for part, columns in written.get("if_columns", {}).items()}
-        return BookSettings(tables, as_list(written.get("by_row")), dict(written.get("inputs", {})), if_columns)
-
 
 @dataclass(frozen=True)
 class ReadsEntry:
@@ -153,7 +140,18 @@ class ReadsEntry:
     tables: list[Text]
 
 
-def cells_in_words(entry: Mapping) -> str:
+def _cells_in_words(entry: Mapping) -> str:
     """Describes the cells that an entry picks with `cell` and, optionally, `where`."""
-    where = ", ".join(f"{key} {' or '.join(as_list(codes))}" for key, codes in entry.get("where", {}).items())
+    where = where_in_words({key: as_list(codes) for key, codes in entry.get("where", {}).items()})
     return f"{entry['cell']} ({where})" if where else str(entry["cell"])
+
+
+def files_of_kind(layers: list[Layer], *kinds: str) -> list[Layer]:
+    """Returns the layers of these kinds, without the methods that they use."""
+    return [layer for layer in layers if layer.kind in kinds and not layer.used_by]
+
+
+def split_after(layers: list[Layer], last: Layer) -> tuple[list[Layer], list[Layer]]:
+    """Returns the layers up to and including this very one, and those after it."""
+    count = [layer is last for layer in layers].index(True) + 1
+    return layers[:count], layers[count:]

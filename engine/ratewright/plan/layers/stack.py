@@ -12,7 +12,7 @@ from ratewright.plan.rollforward.inheritance import EARLIER
 from ratewright.plan.rollforward.lineage import as_approved, as_earlier, siblings_in
 from ratewright.problem_codes import unknown_name
 from ratewright.problems import Position, Problems, invalid, suggest
-from ratewright.project.documents.parser import Mapping, Text
+from ratewright.project.documents.parser import Mapping, Text, mapping_at
 from ratewright.project.documents.schemas import DocumentReader, read_document
 from ratewright.project.workspace import Workspace, locate_id
 from ratewright.values.parsing import parse_date
@@ -89,7 +89,7 @@ def read_details(layers: list[Layer], problems: Problems) -> Details:
     return Details(
         id=layers[-1].name,
         title=str(own["title"]),
-        about=" ".join(own.get("about", "").split()),
+        about=own.line("about"),
         state=state.name if state else "",
         state_name=str(state.document["name"]) if state else "",
         program=str(latest([each for each in layers if each.kind == EARLIER] + filings, "program") or ""),
@@ -190,8 +190,7 @@ def state_layers(workspace: Workspace, path: Path, rules: str | None, reader: Do
         if name not in known:
             reader.problems.add(unknown_name("rules", name), name.position, suggest(name, known))
         elif rules and name in (rules, rules.split("/")[0]):
-            named = Mapping({document.key("name"): document["name"], **section})
-            named.position = section.position
+            named = mapping_at(section.position, {document.key("name"): document["name"], **section})
             layers.append(Layer("state", path.parent.name, named))
     return layers
 

@@ -25,14 +25,13 @@ _FOLDER = re.compile(r"(?!tests$)[\w-]+")
 
 
 class Version:
-    """With a `reader`, mistakes that can be worked around are noted there; without one, they are raised."""
+    """The parts in one version of the rules. The `reader` notes the mistakes that can be worked around."""
 
     def __init__(
         self, workspace: Workspace, name: Text, reader: DocumentReader | None = None, above: tuple[str, ...] = ()
     ) -> None:
         self.name = name
         self.workspace = workspace
-        self._is_strict = reader is None
         self.reader = reader = reader or DocumentReader(workspace)
         self.files: dict[str, Path] = {}
         self.order: list[str] = []
@@ -109,7 +108,6 @@ class Version:
         found.clear()
         for name in every_part:
             visit(name)
-        problems.extend(self.reader.problems if self._is_strict else ())
         problems.raise_any()
         return list(found.values())
 
@@ -134,9 +132,7 @@ class Version:
     def part_declaring(self) -> dict[str, str]:
         """For every name in any part, picked or not, the part it is in."""
         made: dict[str, str] = {}
-        quiet = Version(
-            self.workspace, self.name, DocumentReader(self.workspace)
-        )  # mistakes are reported when a filing picks the part
+        quiet = Version(self.workspace, self.name)  # mistakes are reported when a filing picks the part
         for name in (name for name, path in self.files.items() if _USES in self._names_in(path)):
             with suppress(RatewrightError):
                 part = Layer("rules", name, quiet.reader.document(self.files[name], "rules"))
@@ -155,16 +151,12 @@ class Version:
 
     def is_in_other_rules(self, name: str) -> bool:
         """Whether a filing on some other version of the rules, or line of business, could mean this name."""
-        for other in self.workspace.versions():
-            with suppress(RatewrightError):
-                if other not in self._others:
-                    self._others[other] = Version(
-                        self.workspace, Text.at(other, self.name.position), DocumentReader(self.workspace)
-                    )
-                version = self._others[other]
-                if other != self.name and version.methods() != version.files and version.part_of(name):
-                    return True
-        return False
+        others = (version for version in self._every_version if version.name != self.name)
+        return any(version.methods() != version.files and version.part_of(name) for version in others)
+
+    @cached_property
+    def _every_version(self) -> list[Version]:
+        return every_version(self.workspace)
 
     def _mentions(self, path: Path, name: str) -> bool:
         with suppress(OSError):
@@ -173,6 +165,15 @@ class Version:
 
     def _names_in(self, path: Path) -> tuple[str, ...]:
         return _names_declared(self.workspace.snapshot.file(path))
+
+
+def every_version(workspace: Workspace) -> list[Version]:
+    """Returns each version of the rules that can be read."""
+    versions = []
+    for name in workspace.versions():
+        with suppress(RatewrightError):
+            versions.append(Version(workspace, Text.at(name, Position(Path(name)))))
+    return versions
 
 
 def folders_of(workspace: Workspace, name: str) -> list[str]:

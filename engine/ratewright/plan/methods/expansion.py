@@ -12,11 +12,10 @@ from typing import Any, NamedTuple
 from ratewright import limits
 from ratewright.plan.declare.fields import readable
 from ratewright.plan.layers.layer import Layer
-from ratewright.plan.methods.renaming import items_at, mapping_at
 from ratewright.plan.methods.steps import prefix_column_labels, uses_for_steps
 from ratewright.plan.methods.use import DECLARING, Use, words_in
 from ratewright.problems import Position, Problems, RatewrightError, invalid
-from ratewright.project.documents.parser import Items, Mapping, Text
+from ratewright.project.documents.parser import Items, Mapping, Text, items_at, mapping_at
 from ratewright.project.documents.schemas import DocumentReader
 from ratewright.project.snapshot import File
 

@@ -3,28 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Any
 
 from ratewright.plan.methods.formulas import Calls, FormulaContext, free_name, renamed_formula
 from ratewright.plan.methods.names import TABLE_SECTIONS, Names
-from ratewright.problems import Position, invalid
-from ratewright.project.documents.parser import Items, Mapping, Text, as_list
+from ratewright.problems import invalid
+from ratewright.project.documents.parser import Items, Mapping, Text, as_list, items_at, mapping_at
 
 Rewrite = Callable[[Any], Any]
 _MENTION = re.compile(r"\{(\w+)\}")
-
-
-def mapping_at(position: Position, entries: Iterable[tuple[str, Any]]) -> Mapping:
-    mapping = Mapping({key if isinstance(key, Text) else Text.at(key, position): value for key, value in entries})
-    mapping.position = position
-    return mapping
-
-
-def items_at(position: Position, values: Iterable[Any]) -> Items:
-    items = Items(values)
-    items.position = position
-    return items
 
 
 def renamed(documents: list[tuple[Mapping, bool]], names: Names) -> list[Mapping]:

@@ -5,9 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from ratewright.plan.declare.fields import one_of, readable
-from ratewright.plan.methods.renaming import items_at, mapping_at
 from ratewright.problems import invalid, suggest
-from ratewright.project.documents.parser import Mapping, Text, as_list
+from ratewright.project.documents.parser import Mapping, Text, as_list, items_at, mapping_at
 
 _OF_THE_WHOLE = ("method", "steps", "keys", "with", "columns", "parameters")
 _OF_ANY_STEP = ("as", "title", "bands")

@@ -9,9 +9,9 @@ from typing import Any
 from ratewright.plan.declare.fields import declare_field, one_of, parsed, readable
 from ratewright.plan.layers.input_overrides import literal
 from ratewright.plan.methods.names import TABLE_SECTIONS, Names, shapes_in
-from ratewright.plan.methods.renaming import items_at, mapping_at, renamed
+from ratewright.plan.methods.renaming import renamed
 from ratewright.problems import Problems, invalid, suggest
-from ratewright.project.documents.parser import Mapping, Text, as_list
+from ratewright.project.documents.parser import Mapping, Text, as_list, items_at, mapping_at
 from ratewright.project.documents.schemas import schema_problems
 
 DECLARING = (*TABLE_SECTIONS, "formulas")

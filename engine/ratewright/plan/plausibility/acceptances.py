@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
@@ -35,13 +34,13 @@ class Acceptance:
     def has_reason(self) -> bool:
         return not _NO_REASON.fullmatch(self.reason)
 
-    def matches(self, problem: Problem, keys: Mapping[str, Field]) -> bool:
+    def matches(self, problem: Problem, keys: list[Field]) -> bool:
         """`keys` lets a code be written in any way that data may write it."""
         if problem.severity != "warning" or problem.check != self.check:
             return False
-        about = dict(problem.about)
+        about, fields = dict(problem.about), {key.name: key for key in keys}
         return all(
-            name in about and any(_is_same(code, about[name], keys.get(name)) for code in codes)
+            name in about and any(_is_same(code, about[name], fields.get(name)) for code in codes)
             for name, codes in self.where.items()
         )
 
@@ -62,7 +61,7 @@ class Plausibility:
     tables: dict[str, Exhibit] = field(default_factory=dict)  # by id
     needs: dict[Step, list[Step]] = field(default_factory=dict)
 
-    def accepting(self, problem: Problem, keys: Mapping[str, Field]) -> Acceptance | None:
+    def accepting(self, problem: Problem, keys: list[Field]) -> Acceptance | None:
         """The latest layer's reason is the one that is printed."""
         return next(
             (each for each in reversed(self.acceptances) if each.has_reason and each.matches(problem, keys)), None

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from pathlib import Path
 
+from ratewright.plan.declare.fields import member_of, one_of
 from ratewright.plan.edits import AcceptWarning
 from ratewright.plan.model import Check, Parameter, Plan, Table
 from ratewright.plan.plausibility.acceptances import Acceptance, Plausibility
-from ratewright.problem_codes import missing_name, unknown_name
+from ratewright.problem_codes import unknown_name
 from ratewright.problems import Position, Problems, invalid, suggest
-from ratewright.project.documents.parser import Text, as_list
+from ratewright.project.documents.parser import Text, as_list, mapping_at
 
 
 def separate_plausibility(plan: Plan, problems: Problems) -> Plausibility:
@@ -19,10 +20,10 @@ def separate_plausibility(plan: Plan, problems: Problems) -> Plausibility:
     for layer in plan.layers:
         for entry in layer.document.get("accept", []):
             where = {key: as_list(codes) for key, codes in entry.get("where", {}).items()}
-            plausibility.acceptances.append(Acceptance(entry["check"], where, " ".join(entry["reason"].split()), layer))
+            plausibility.acceptances.append(Acceptance(entry["check"], where, entry.line("reason"), layer))
     for edit in (edit for edit in plan.edits if isinstance(edit, AcceptWarning)):
         at = Position(Path(f"--set accept {edit.check}"))
-        where = {Text.at(key, at): [Text.at(code, at) for code in codes] for key, codes in edit.where.items()}
+        where = mapping_at(at, {key: list(codes) for key, codes in edit.where.items()})
         plausibility.acceptances.append(Acceptance(Text.at(edit.check, at), where, edit.reason, plan.layers[-1]))
     checks = [check for check in plan.checks() if check.is_plausibility]
     named = plan.named_tables()
@@ -65,8 +66,8 @@ def refuse_idle(check: Check, named: Mapping[str, Table]) -> None:
     if "with" in document and "same_as" not in document:
         raise invalid("`with` needs `same_as`", document.key("with").position, "Name the check to repeat.")
     target_of(check, named)
-    for key in (key for keys in explained_by(check).values() for key in keys if key not in check.key_names):
-        raise invalid(missing_name(f"{check.name} has no key", key), key.position, suggest(key, check.key_names))
+    for key in (key for keys in explained_by(check).values() for key in keys):
+        member_of(check.name, key, check.key_names, "key")
 
 
 def target_of(check: Check, named: Mapping[str, Table]) -> tuple[Table, str] | None:
@@ -74,13 +75,9 @@ def target_of(check: Check, named: Mapping[str, Table]) -> tuple[Table, str] | N
     if not (written := check.document.get("points_to")):
         return None
     name, _, column = written.partition(".")
-    name = check.aliases.get(name, name)
-    if name not in named:
-        raise invalid(unknown_name("table", name), written.position, suggest(name, named))
+    name = one_of(Text.at(check.aliases.get(name, name), written.position), named, "table")
     table = named[name]
-    if (column := column or table.name) not in table.fields():
-        raise invalid(missing_name(f"{name} has no column", column), written.position, suggest(column, table.fields()))
-    return table, column
+    return table, member_of(name, Text.at(column or table.name, written.position), table.fields())
 
 
 def explained_by(check: Check) -> dict[Text, list[Text]]:

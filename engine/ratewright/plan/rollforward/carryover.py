@@ -5,10 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
+from typing import Any
 
 from ratewright.plan.declare.definitions import Definitions
 from ratewright.plan.declare.parameters import set_values
-from ratewright.plan.layers.layer import Layer
+from ratewright.plan.layers.layer import Layer, files_of_kind
 from ratewright.plan.layers.versions import Version
 from ratewright.plan.model import Details, Input, Parameter, Table
 from ratewright.plan.rollforward.inheritance import EARLIER, InForce, Inheritance, Policy
@@ -22,10 +23,9 @@ from ratewright.plan.rollforward.prior_filing import (
 )
 from ratewright.plan.rollforward.rules import Carry, rollforward_rules, unknown_columns
 from ratewright.problems import RatewrightError, invalid
-from ratewright.project.documents.parser import Mapping, Text
+from ratewright.project.documents.parser import Mapping, Text, mapping_at
 from ratewright.project.workspace import is_shipped
 from ratewright.read.files.sources import Source
-from ratewright.values.column import Column
 from ratewright.values.formatting import plain
 from ratewright.values.kinds import Value
 from ratewright.values.table_data import TableData
@@ -38,7 +38,7 @@ class Carryover:
     """
 
     def __init__(self, version: Version, layers: list[Layer], details: Details, priors: Priors) -> None:
-        self.layer = [layer for layer in layers if layer.kind == EARLIER and not layer.used_by][-1]
+        self.layer = files_of_kind(layers, EARLIER)[-1]
         position = next(layer for layer in layers if "follows" in layer.document).document["follows"].position
         self.request = PriorRequest(layers[-1].path, self.layer.path, position)
         if isinstance(results := priors.get(layers[-1].path), RatewrightError):
@@ -59,9 +59,9 @@ class Carryover:
         for layer, section in product(layers, ("parameters", "replace", "fill")):
             if layer.kind == EARLIER and layer.has(section):
                 written = layer.document[section]
-                kept = Mapping({name: values for name, values in written.items() if self._stands(section, name)})
-                kept.position = written.position
-                layer.document[layer.document.key(section)] = kept  # the document is this filing's own copy
+                kept = {name: values for name, values in written.items() if self._stands(section, name)}
+                # The document is this filing's own copy.
+                layer.document[layer.document.key(section)] = mapping_at(written.position, kept)
 
     def _stands(self, section: str, name: str) -> bool:
         """A table that is given afresh is still filled in, or calculated, as it was."""
@@ -73,8 +73,7 @@ class Carryover:
         if layer.kind != EARLIER or layer.path != self.layer.path:
             return
         for carry in self.rules.carries.values():
-            table = definitions.tables.get(carry.table)
-            if not isinstance(table, Parameter) or table.id != definitions.prefix + table.name:
+            if not isinstance(table := definitions.own().get(carry.table), Parameter):
                 continue
             with definitions.problems.gathering():
                 if table.is_list or any(key.is_banded for key in table.keys):
@@ -96,8 +95,8 @@ class Carryover:
         self.request.inputs = _own_inputs(definitions)
         for table in _own_inputs(definitions):
             found = self._in_force[table.name] = {}
-            for carry in self.rules.carried_into(table.name):
-                if in_force := self._carried(carry, table):
+            for carry in self.rules.carries.values():
+                if carry.table == table.name and (in_force := self._carried(carry, table)):
                     found[carry.column] = in_force
             self._required[table.name] = frozenset(name for name in found if not table.columns[name].may_be_blank)
             for name in found:
@@ -115,8 +114,7 @@ class Carryover:
             in_force = self._in_force[table.name]
             if not in_force and not (old and old.source):
                 continue
-            empty = TableData(0, {name: Column.of([]) for name in table.fields()})
-            before = self.results.rows.get(table.name, empty)
+            before = self.results.rows.get(table.name) or TableData.empty(table.fields())
             is_all_carried = bool(in_force) and in_force.keys() == table.columns.keys()
             policy = self.rules.policies.get(table.name, Policy.CARRY if is_all_carried else Policy.AFRESH)
             given_by = _given_by(table, old, policy)
@@ -159,18 +157,12 @@ def _as_written(parameter: Parameter, in_force: InForce) -> Mapping | Text:
         is_percent = isinstance(value, Fraction) and show and show.is_percent
         return Text.at(f"{plain(value * 100)}%" if is_percent else plain(value), in_force.position)
 
-    def level() -> Mapping:
-        mapping = Mapping()
-        mapping.position = in_force.position
-        return mapping
-
     if not parameter.keys:
         return text(in_force.values[()])
-    written = level()
+    written: dict[str, Any] = {}
     for keys, value in in_force.values.items():
         inner = written
-        codes = [Text.at(plain(key), in_force.position) for key in keys]
-        for code in codes[:-1]:
-            inner = inner.setdefault(code, level())
-        inner[codes[-1]] = text(value)
-    return written
+        for key in keys[:-1]:
+            inner = inner.setdefault(plain(key), {})
+        inner[plain(keys[-1])] = text(value)
+    return mapping_at(in_force.position, written)

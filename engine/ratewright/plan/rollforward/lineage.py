@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from ratewright.plan.declare.fields import parsed
-from ratewright.plan.layers.layer import Layer
+from ratewright.plan.layers.layer import Layer, files_of_kind
 from ratewright.plan.rollforward.inheritance import EARLIER, SECTIONS
 from ratewright.problems import RatewrightError, invalid
-from ratewright.project.documents.parser import Mapping, Text
+from ratewright.project.documents.parser import Text, mapping_at
 from ratewright.project.documents.schemas import DocumentReader
 from ratewright.project.workspace import Workspace
+from ratewright.values.kinds import ValueFault
 from ratewright.values.parsing import parse_date
 
 # Everything else in a file is about that filing alone. The rules then say which of its `parameters` stand.
@@ -24,9 +24,8 @@ _CARRIED = (
 
 
 def as_earlier(layer: Layer) -> Layer:
-    document = Mapping({key: value for key, value in layer.document.items() if key in _CARRIED})
-    document.position = layer.document.position
-    return Layer(EARLIER, layer.name, document)
+    kept = {key: value for key, value in layer.document.items() if key in _CARRIED}
+    return Layer(EARLIER, layer.name, mapping_at(layer.document.position, kept))
 
 
 @dataclass(frozen=True)
@@ -78,7 +77,7 @@ def as_approved(name: Text, siblings: dict[str, Sibling]) -> Path | None:
 def moved_on_from(layers: list[Layer]) -> Layer | None:
     """The latest filing that another is `based_on` while taking effect after it."""
     found, effective, below = None, None, None
-    for layer in (each for each in layers if each.kind == "filing" and not each.used_by):
+    for layer in files_of_kind(layers, "filing"):
         if layer.has("adopts"):
             break
         own = _effective(layer)
@@ -89,7 +88,6 @@ def moved_on_from(layers: list[Layer]) -> Layer | None:
 
 
 def _effective(layer: Layer) -> date | None:
-    with suppress(RatewrightError):
-        day: date | None = parsed(parse_date, layer.document["effective"]) if layer.has("effective") else None
-        return day
+    with suppress(ValueFault):
+        return parse_date(layer.document["effective"]) if layer.has("effective") else None
     return None

@@ -12,7 +12,7 @@ from ratewright.plan.planner import Stack
 from ratewright.plan.rollforward.inheritance import EARLIER
 from ratewright.plan.sources.options import entry_for, places_in
 from ratewright.problems import Position
-from ratewright.project.documents.parser import Mapping, Text
+from ratewright.project.documents.parser import Mapping, mapping_at
 from ratewright.project.documents.schemas import DocumentReader
 from ratewright.project.workspace import Workspace
 
@@ -21,7 +21,7 @@ def stack_after(workspace: Workspace, earlier: str, path: Path, effective: date 
     """`path` is where the new filing will be."""
     position = Position(Path(f"--after {earlier}"))
     lines = {"title": earlier, "follows": earlier, **({"effective": str(effective)} if effective else {})}
-    document = Mapping({Text.at(key, position): Text.at(value, position) for key, value in lines.items()})
+    document = mapping_at(position, {key: str(value) for key, value in lines.items()})
     document.position = Position(path, 1)
     reader = DocumentReader(workspace)
     layers = layers_up_to(workspace, Layer("filing", "/".join(path.parts[-3:-1]), document), reader)

@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import TypeVar
 
 from ratewright.plan.extension import Extension
-from ratewright.plan.methods.renaming import items_at, mapping_at
 from ratewright.plan.model import Exhibit, Input, Parameter, Plan, Table, whole_of
 from ratewright.plan.rollforward.inheritance import InForce
 from ratewright.plan.rollforward.rules import Carry, CarrySource, RollForwardRules
 from ratewright.problems import Position, Problem, Problems, RatewrightError, invalid, suggest
-from ratewright.project.documents.parser import Text
+from ratewright.project.documents.parser import Text, mapping_at
 from ratewright.values.table_data import TableData
 
+AnyTable = TypeVar("AnyTable", bound=Table)
 CARRIED = "carried"  # the one column of an exhibit of carried values
 
 
@@ -54,8 +55,12 @@ class PriorFiling:
 
 def tables_by_name(plan: Plan) -> dict[str, Table]:
     """The plan's tables as they were declared: a parameter is whole, whichever levels it was split into."""
-    tables = (plan.tables[table_id] for table_id in plan.names.values())
-    return {each.name: each for each in map(whole_of, tables)}
+    return {each.name: each for each in map(whole_of, plan.named_tables().values())}
+
+
+def own_tables(plan: Plan, kind: type[AnyTable]) -> dict[str, AnyTable]:
+    """Returns the filing's own tables of one kind, by name and as they were declared."""
+    return {name: table for name, table in tables_by_name(plan).items() if isinstance(table, kind) and table.is_own}
 
 
 def plan_carry(prior: Plan, carry: Carry, target: Table) -> tuple[Plan, Exhibit] | None:
@@ -93,12 +98,9 @@ def _extended(prior: Plan, source: CarrySource, target: Table) -> tuple[Plan, Ex
     extension = Extension(prior, "next review/", problems)
     definitions = extension.definitions
     definitions.keys = {key.name: replace(key, is_banded=False) for key in target.keys} | definitions.keys
-    key = items_at(at, (Text.at(name, at) for name in target.key_names))
-    columns = mapping_at(at, [(CARRIED, source.formula)])
-    exhibit = mapping_at(at, [("title", target.title), ("rows", source.rows), ("key", key), ("columns", columns)])
-    definitions.declare(
-        mapping_at(at, [("exhibits", mapping_at(at, [(f"{target.name}_next_time", exhibit)]))]), source.layer
-    )
+    key = [Text.at(name, at) for name in target.key_names]
+    exhibit = {"title": target.title, "rows": source.rows, "key": key, "columns": {CARRIED: source.formula}}
+    definitions.declare(mapping_at(at, {"exhibits": {f"{target.name}_next_time": exhibit}}), source.layer)
     exhibits = extension.compile()
     problems.raise_any()
     plan = extension.link()

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from ratewright.plan.declare.fields import split_cell
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.layers.versions import Version
 from ratewright.plan.model import Plan, Table
 from ratewright.plan.rollforward.inheritance import OF_FORMULAS, SECTIONS, Policy
 from ratewright.problem_codes import missing_name, unknown_name
 from ratewright.problems import Position, Problem, Problems, suggest
-from ratewright.project.documents.parser import Mapping, Text, as_list
-from ratewright.project.documents.schemas import DocumentReader
+from ratewright.project.documents.parser import Mapping, Text, as_list, as_mapping
 from ratewright.project.workspace import is_shipped
 
 FILE = "next-review"  # in a version of the rules; it is read whichever parts are picked
@@ -64,9 +64,6 @@ class RollForwardRules:
     by: list[str] = field(default_factory=list)  # exhibits for each of whose rows the bridge is given too
     files: list[Layer] = field(default_factory=list)
 
-    def carried_into(self, table: str) -> list[Carry]:
-        return [carry for carry in self.carries.values() if carry.table == table]
-
 
 def rollforward_rules(version: Version, layers: list[Layer], problems: Problems) -> RollForwardRules:
     """`layers` are a filing's parts and files. What they say lies over what the version's own file says."""
@@ -91,7 +88,7 @@ def rollforward_rules(version: Version, layers: list[Layer], problems: Problems)
             for step in layer.document.get("bridge", {}).get("steps", []):
                 for part in (each for each in as_list(step.get("parts")) if each not in version.files):
                     problems.add(unknown_name("part", part), part.position, suggest(part, version.files))
-            for written in _names_in(layer.document):
+            for written in _names_in(layer):
                 name = written.partition(".")[0]
                 if name not in declared and version.part_of(name) in (None, *(each.name for each in layers)):
                     problems.add(unknown_name("table", name), written.position, suggest(name, sorted(declared)))
@@ -121,7 +118,7 @@ def _note_sections(rules: RollForwardRules, layer: Layer) -> None:
         rules.steps = [
             BridgeStep(
                 step["title"],
-                " ".join(step.get("about", "").split()),
+                step.line("about"),
                 *(as_list(step.get(key)) for key in ("changes", "parts", "new_rows", "restated")),
             )
             for step in bridge["steps"]
@@ -131,27 +128,20 @@ def _note_sections(rules: RollForwardRules, layer: Layer) -> None:
 def _carries(layer: Layer, section: str) -> dict[str, Carry]:
     carries = {}
     for name, written in layer.document.get(section, {}).items():
-        table, _, column = name.partition(".")
-        sources = [
-            CarrySource(source["formula"], source.get("rows"), layer)
-            if isinstance(source, Mapping)
-            else CarrySource(source, None, layer)
-            for source in as_list(written)
-        ]
-        carries[name] = Carry(table, column or table, sources, name.position)
+        listed = (as_mapping(source, "formula") for source in as_list(written))
+        sources = [CarrySource(source["formula"], source.get("rows"), layer) for source in listed]
+        carries[name] = Carry(*split_cell(name), sources, name.position)
     return carries
 
 
-def _names_in(document: Mapping) -> Iterator[Text]:
+def _names_in(layer: Layer) -> Iterator[Text]:
+    document = layer.document
     for names in document.get("next_time", {}).values():
         yield from as_list(names)
     for section in (*OF_FORMULAS, "too_old"):
         yield from document.get(section, ())
-    for source in (
-        source for key in OF_FORMULAS for each in document.get(key, {}).values() for source in as_list(each)
-    ):
-        rows = source.get("rows") if isinstance(source, Mapping) else None
-        yield from as_list(rows.get("from") if isinstance(rows, Mapping) else rows)
+    for carry in (carry for section in OF_FORMULAS for carry in _carries(layer, section).values()):
+        yield from (name for source in carry.sources for name in source.row_tables)
     for key in ("compares", "by"):
         yield from as_list(document.get("bridge", {}).get(key))
     for step in document.get("bridge", {}).get("steps", []):
@@ -169,5 +159,5 @@ def unknown_columns(rules: RollForwardRules, tables: dict[str, Table]) -> Iterat
 
 def rollforward_rules_for(plan: Plan) -> RollForwardRules:
     """For a filing that follows none. Mistakes are reported to one that does."""
-    version = Version(plan.workspace, Text.at(plan.rules, Position(plan.path, 1)), DocumentReader(plan.workspace))
+    version = Version(plan.workspace, Text.at(plan.rules, Position(plan.path, 1)))
     return rollforward_rules(version, plan.layers, Problems())

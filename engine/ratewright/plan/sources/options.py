@@ -13,7 +13,7 @@ from ratewright.plan.layers.layer import Layer
 from ratewright.plan.model import Input
 from ratewright.problem_codes import missing_name
 from ratewright.problems import Problems, invalid, suggest
-from ratewright.project.documents.parser import Mapping, Text, as_list
+from ratewright.project.documents.parser import Mapping, Text, as_list, as_mapping
 from ratewright.read.layout.captions import amounts_of
 from ratewright.read.layout.header_text import NOT_READ
 from ratewright.read.layout.ranges import parse_area
@@ -43,12 +43,7 @@ def entry_for(layer: Layer, table: Input) -> Mapping | None:
 
 def places_in(entry: Mapping) -> list[Mapping]:
     """What `from` lists. A name alone is a file."""
-    places = []
-    for written in as_list(entry.get("from")):
-        place = written if isinstance(written, Mapping) else Mapping({Text.at("file", written.position): written})
-        place.position = written.position
-        places.append(place)
-    return places
+    return [as_mapping(written, "file") for written in as_list(entry.get("from"))]
 
 
 def with_settings(piece: Piece, shape: TableShape, general: Iterable[Mapping], own: Iterable[Mapping]) -> Piece:

@@ -7,11 +7,12 @@ from pathlib import Path
 
 from ratewright.plan.layers.layer import Layer, ReadsEntry
 from ratewright.plan.layers.stack import latest, read_layers, referenced, state_layers
-from ratewright.plan.model import Details, Plan
+from ratewright.plan.model import Details, Parameter, Plan
 from ratewright.plan.planner import Stack
 from ratewright.plan.rollforward.inheritance import EARLIER
+from ratewright.plan.rollforward.prior_filing import own_tables
 from ratewright.problems import Position
-from ratewright.project.documents.parser import Items, Mapping, Text
+from ratewright.project.documents.parser import Text, mapping_at
 from ratewright.project.documents.schemas import DocumentReader
 from ratewright.project.workspace import Workspace
 
@@ -48,28 +49,17 @@ def recipe_of(plan: Plan) -> Recipe:
 def bare_stack(workspace: Workspace, recipe: Recipe, state_file: Path | None, position: Position) -> Stack:
     """With nothing supplied, which shows what there is to supply. `position` is where the filing will be."""
 
-    def mapping(written: dict[str, object]) -> Mapping:
-        placed = Mapping({Text.at(key, position): value for key, value in written.items() if value})
-        placed.position = position
-        return placed
-
     rules, review = Text.at(recipe.rules, position), Text.at(recipe.review, position)
-    own: dict[str, object] = {
-        "program": recipe.program,
-        "rules": rules,
-        "review": review,
-        "parts": Items(recipe.parts),
-        "without": Items(recipe.without),
-        "reads": Items(mapping({"from": read.source, "tables": Items(read.tables)}) for read in recipe.reads),
-    }
+    reads = [{"from": read.source, "tables": read.tables} for read in recipe.reads]
+    lines = vars(recipe) | {"rules": rules, "review": review, "reads": reads}
+    own = mapping_at(position, {key: value for key, value in lines.items() if value})
     reader = DocumentReader(workspace)
     layers = read_layers(workspace, referenced(workspace, review, "review"), reader) if review else []
     if state_file:
         layers += state_layers(workspace, state_file, rules, reader)
-    return Stack([*layers, Layer("test", "new", mapping(own))], Details("new", ""), reader)
+    return Stack([*layers, Layer("test", "new", own)], Details("new", ""), reader)
 
 
 def date_parameters(plan: Plan) -> set[str]:
     """The parameters that come from the dates at the top of a filing."""
-    sections = (layer.declarations for layer in plan.layers)
-    return {name for each in sections for name, about in each.get("parameters", {}).items() if "from_filing" in about}
+    return {name for name, table in own_tables(plan, Parameter).items() if table.from_filing}

@@ -11,7 +11,7 @@ from ratewright.plan.layers.layer import Layer
 from ratewright.plan.model import Details
 from ratewright.plan.planner import Draft, Stack, draft_stack
 from ratewright.problems import Position
-from ratewright.project.documents.parser import Mapping, Text, as_list
+from ratewright.project.documents.parser import Mapping, Text, as_list, mapping_at
 from ratewright.project.documents.schemas import DocumentReader, read_document
 from ratewright.project.workspace import LIBRARY, Workspace, is_shipped
 
@@ -50,8 +50,7 @@ def _draft(workspace: Workspace, document: Mapping, test: Mapping) -> Draft:
     path = document.position.path
     if is_shipped(path) and flag(test, "as_shipped"):
         workspace = Workspace((LIBRARY,), workspace.snapshot)
-    shared = Mapping({key: value for key, value in document.items() if key != "parts" or "parts" not in test})
-    shared[Text("rules")] = Text.at("/".join(path.parts[-4:-2]), document.position)
-    shared.position = document.position
-    layers = [Layer("test", path.stem, shared), Layer("test", test["name"], test)]
+    shared = {key: value for key, value in document.items() if key != "parts" or "parts" not in test}
+    lines = mapping_at(document.position, shared | {"rules": "/".join(path.parts[-4:-2])})
+    layers = [Layer("test", path.stem, lines), Layer("test", test["name"], test)]
     return draft_stack(Stack(layers, Details(path.stem, test["name"]), DocumentReader(workspace)))

@@ -7,12 +7,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from ratewright.plan.layers.layer import Layer
-from ratewright.plan.layers.versions import Version
+from ratewright.plan.layers.versions import every_version
 from ratewright.plan.model import Details
 from ratewright.plan.planner import Stack
 from ratewright.problem_codes import unknown_name
 from ratewright.problems import Position, Problems, RatewrightError, suggest
-from ratewright.project.documents.parser import Items, Mapping, Text, as_list
+from ratewright.project.documents.parser import Text, as_list, mapping_at
 from ratewright.project.documents.schemas import DocumentReader
 from ratewright.project.workspace import Workspace
 
@@ -23,7 +23,7 @@ def part_alone(path: Path, reader: DocumentReader) -> Layer:
 
 def refuse_unknown_parameters(workspace: Workspace, state: Layer, problems: Problems) -> None:
     """Those that no version of any rules declares."""
-    known = _names_in_any_rules(workspace, state.path)
+    known = [name for version in every_version(workspace) for name in version.part_declaring]
     for name in state.names_under("parameters") if known else ():
         if name not in known and name not in state.declarations.get("parameters", {}):
             problems.add(unknown_name("parameter", name), name.position, suggest(name, known))
@@ -31,13 +31,7 @@ def refuse_unknown_parameters(workspace: Workspace, state: Layer, problems: Prob
 
 def stack_with_parts(path: Path, beneath: list[Layer], parts: list[str], reader: DocumentReader) -> Stack:
     """The layers of a made-up filing that picks these parts."""
-    position = Position(path, 1)
-    picks = Mapping(
-        {Text.at("parts", position): Items(Text.at(part, getattr(part, "position", position)) for part in parts)}
-    )
-    if not beneath:
-        picks[Text.at("rules", position)] = version_holding(path)
-    picks.position = position
+    picks = mapping_at(Position(path, 1), {"parts": parts, **({} if beneath else {"rules": version_holding(path)})})
     return Stack([*beneath, Layer("test", path.stem, picks)], Details(path.stem, ""), reader)
 
 
@@ -60,11 +54,3 @@ def tables_read(workspace: Workspace) -> Iterator[str]:
             with suppress(RatewrightError):
                 document = DocumentReader(workspace).document(workspace.inside(folder / f"{kind}.yaml"), kind)
                 yield from (name for read in document.get("reads", []) for name in as_list(read["tables"]))
-
-
-def _names_in_any_rules(workspace: Workspace, path: Path) -> dict[str, str]:
-    names: dict[str, str] = {}
-    for version in workspace.versions():
-        with suppress(RatewrightError):
-            names |= Version(workspace, Text.at(version, Position(path)), DocumentReader(workspace)).part_declaring
-    return names

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import codecs
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -55,6 +55,36 @@ class Mapping(dict[Text, Any]):
     def key(self, name: str) -> Text:
         """The key itself, for its position."""
         return next(key for key in self if key == name)
+
+    def line(self, name: str) -> str:
+        """Returns the text under this key on one line, or an empty string if there is none."""
+        return " ".join(self.get(name, "").split())
+
+
+def mapping_at(position: Position, entries: dict[Any, Any] | Iterable[tuple[str, Any]]) -> Mapping:
+    """Builds a mapping as if it were written at `position`, along with any plain str, list or dict inside it."""
+    mapping = Mapping({_placed(position, key): _placed(position, value) for key, value in dict(entries).items()})
+    mapping.position = position
+    return mapping
+
+
+def items_at(position: Position, values: Iterable[Any]) -> Items:
+    items = Items(_placed(position, value) for value in values)
+    items.position = position
+    return items
+
+
+def _placed(position: Position, value: Any) -> Any:
+    if type(value) is dict:
+        return mapping_at(position, value)
+    if type(value) is list:
+        return items_at(position, value)
+    return Text.at(value, position) if type(value) is str else value
+
+
+def as_mapping(written: Text | Mapping, key: str) -> Mapping:
+    """Expands the short form of an entry, in which a single value stands for `key: value`."""
+    return written if isinstance(written, Mapping) else mapping_at(written.position, {key: written})
 
 
 def as_list(value: Any) -> list[Any]:

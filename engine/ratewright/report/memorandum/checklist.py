@@ -44,7 +44,7 @@ def _place(filled: Filled, name: str) -> Entry | None:
     if name in with_rows:
         return filled.reference(name)
     if name == "pages":
-        is_held = any(table.role == "manual" and table.id == table.name for table in with_rows.values())
+        is_held = any(table.role == "manual" and table.is_own for table in with_rows.values())
     elif name == "marked-pages":
         is_held = has_marked_pages(calculation, manual_of(calculation.plan))
     elif name == "candidates":

@@ -67,7 +67,7 @@ class Cover:
         cell, layout = headline_cell(self.contents.calculation), self.contents.layout
         if not cell or not layout.has(cell.exhibit) or not is_writable(cell.value):
             return
-        table, field, row, value = cell
+        table, field, row, value, _ = cell
         place = layout.place(table.id, field.name, row)
         assert place
         self.page.link(self.row, 0, place, ": ".join(filter(None, [layout.describe(table.id, row), field.label])))

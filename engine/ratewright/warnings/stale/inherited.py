@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ratewright.calculate.calculation import Calculation
-from ratewright.plan.layers.layer import Layer
-from ratewright.plan.model import Exhibit, Input, Parameter, Plan, Step, Table
+from ratewright.plan.layers.layer import Layer, files_of_kind, split_after
+from ratewright.plan.model import Exhibit, Input, Parameter, Step
 from ratewright.plan.rollforward.inheritance import Policy
-from ratewright.plan.rollforward.prior_filing import tables_by_name
+from ratewright.plan.rollforward.prior_filing import own_tables, tables_by_name
 from ratewright.plan.rollforward.rules import RollForwardRules
 from ratewright.problems import Position, Problem
-from ratewright.values.formatting import plain
+from ratewright.values.formatting import where_in_words
 from ratewright.warnings.stale.undecided import values_in_words, warning
 
 
@@ -30,8 +30,7 @@ class FilingPair:
 
 def inherited_from(pair: FilingPair, base: Layer) -> Iterator[Problem]:
     """What `based_on` brings along, and `follows` would not."""
-    layers = pair.calculation.plan.layers
-    beneath = layers[: [each is base for each in layers].index(True) + 1]
+    beneath, _ = split_after(pair.plan.layers, base)
     older = {layer.path for layer in beneath if layer.kind == "filing"}
     yield from _selections(pair, older)
     checked_elsewhere = {*pair.rules.carries, *pair.rules.months_older}
@@ -52,8 +51,8 @@ def inherited_from(pair: FilingPair, base: Layer) -> Iterator[Problem]:
 
 def from_old_review(pair: FilingPair) -> Iterator[Problem]:
     """A review that is based on last time's keeps all that it does not give anew."""
-    plan = pair.calculation.plan
-    then, now = _reviews_of(pair.earlier.plan), _reviews_of(plan)
+    plan = pair.plan
+    then, now = files_of_kind(pair.earlier.plan.layers, "review"), files_of_kind(plan.layers, "review")
     if not now:
         return
     if now[-1].path in (older := {each.path for each in then}):
@@ -63,12 +62,11 @@ def from_old_review(pair: FilingPair) -> Iterator[Problem]:
         yield warning("review_is_new", message, own.position_of("review") if own.has("review") else pair.link, hint)
         return
     position = Position(now[-1].path, 1)
-    if names := [name for name, table in pair.now.items() if _has_old_file(pair, table)]:
+    if names := [name for name, table in own_tables(plan, Input).items() if _has_old_file(pair, table)]:
         message = f"{now[-1].name} has the same files as last time for {', '.join(names)}"
         yield warning("review_is_new", message, position, "Put the new tables in the review's folder, data.")
-    for name, table in pair.now.items():
-        is_due = pair.rules.policies.get(name) in (Policy.RECONSIDER, Policy.AFRESH)
-        if isinstance(table, Parameter) and table.id == name and is_due:
+    for name, table in own_tables(plan, Parameter).items():
+        if pair.rules.policies.get(name) in (Policy.RECONSIDER, Policy.AFRESH):
             kept = {keys: entry for keys, entry in table.entries.items() if entry.layer.path in older}
             if first := next(iter(kept.values()), None):
                 message = (
@@ -79,13 +77,9 @@ def from_old_review(pair: FilingPair) -> Iterator[Problem]:
     yield from _selections(pair, older)
 
 
-def _reviews_of(plan: Plan) -> list[Layer]:
-    return [layer for layer in plan.layers if layer.kind == "review" and not layer.used_by]
-
-
-def _has_old_file(pair: FilingPair, table: Table) -> bool:
+def _has_old_file(pair: FilingPair, table: Input) -> bool:
     old = pair.before.get(table.name)
-    if not (isinstance(table, Input) and isinstance(old, Input) and table.source_layer) or table.id != table.name:
+    if not isinstance(old, Input) or not table.source_layer:
         return False
     is_due = pair.rules.policies.get(table.name) in (Policy.EXTEND, Policy.AFRESH)
     return is_due and table.source_layer.kind == "review" and table.source == old.source
@@ -93,15 +87,14 @@ def _has_old_file(pair: FilingPair, table: Table) -> bool:
 
 def _selections(pair: FilingPair, older: set[Path]) -> Iterator[Problem]:
     calculation = pair.calculation
-    for exhibit in (each for name, each in pair.now.items() if isinstance(each, Exhibit) and each.id == name):
+    for exhibit in own_tables(pair.plan, Exhibit).values():
         for column in exhibit.columns.values():
             made = calculation.selected.get(step := Step(exhibit.id, column.name), {})
             for each in (each for each in column.selections if each.layer.path in older):
                 if calculation.has(step) and not any(cell.selection is each for cell in made.values()):
                     continue  # a later one lies over it
                 cell = f"{exhibit.name}.{column.name}"
-                where = ", ".join(f"{key} {' or '.join(map(plain, codes))}" for key, codes in each.where.items())
-                named = f"{cell} ({where})" if where else cell
+                named = f"{cell} ({where_in_words(each.where)})" if each.where else cell
                 message = (
                     f"the selection of {named} as {column.display(each.value)} is inherited from {each.layer.name}"
                 )

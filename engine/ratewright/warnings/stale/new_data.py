@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 
 from ratewright.analysis.compare.restatements import restatements
 from ratewright.calculate.calculation import Calculation
-from ratewright.calculate.carried_inputs import rows_by_key
+from ratewright.calculate.carried_inputs import filled_rows, rows_by_key
 from ratewright.plan.model import Input, Step, Table
 from ratewright.plan.rollforward.inheritance import Inheritance, Keys, Policy
-from ratewright.plan.rollforward.prior_filing import PriorFiling, tables_by_name
+from ratewright.plan.rollforward.prior_filing import PriorFiling, own_tables, tables_by_name
 from ratewright.problems import Position, Problem
 from ratewright.values.field import Field, describe_keys
 from ratewright.values.formatting import counted
@@ -23,15 +23,15 @@ Doubt = tuple[str, str]  # what is wrong with the table, after its name; and wha
 
 def doubts_of_data(calculation: Calculation, prior_filing: PriorFiling) -> Iterator[Problem]:
     before = tables_by_name(prior_filing.plan)
-    for name, table in tables_by_name(calculation.plan).items():
-        if not isinstance(table, Input) or table.id != name or not calculation.has(Step(name)):
+    for name, table in own_tables(calculation.plan, Input).items():
+        if not calculation.has(Step(name)):
             continue
         inheritance, data = table.inheritance, calculation.table(name)
         if not inheritance or inheritance.policy is Policy.DROP or not inheritance.before.length:
             continue
         if doubt := _not_new(table, inheritance, data, before.get(name)) or _not_whole(table, inheritance, data):
-            is_own = inheritance.given_by == "filing" and table.source
-            position = table.source.position() if is_own and table.source else prior_filing.position
+            own = table.source if inheritance.given_by == "filing" else None
+            position = own.position() if own else prior_filing.position
             yield warning("data_is_new", f"{table.file} {doubt[0]}", position, f"{table.title}. {doubt[1]}", name)
     yield from _restated(calculation, prior_filing)
 
@@ -61,7 +61,7 @@ def _not_new(table: Input, inheritance: Inheritance, data: TableData, old: Table
 def _not_whole(table: Input, inheritance: Inheritance, data: TableData) -> Doubt | None:
     if table.numbered or not data.length:
         return None
-    origin, now, old = inheritance.origin, _filled(table, data), _filled(table, inheritance.before)
+    origin, now, old = inheritance.origin, set(filled_rows(table, data)), set(filled_rows(table, inheritance.before))
     gone = old - now
     if lost := [keys for each in inheritance.in_force.values() for keys in each.values if keys in gone]:
         rows = _named(table.keys, list(dict.fromkeys(lost)))
@@ -83,15 +83,8 @@ def _not_whole(table: Input, inheritance: Inheritance, data: TableData) -> Doubt
     return None
 
 
-def _filled(table: Input, data: TableData) -> set[Keys]:
-    """An empty cell of a grid is no row."""
-    columns = [data.columns[name].to_list() for name in table.columns]
-    rows = rows_by_key(table, data).items()
-    return {keys for keys, row in rows if not columns or any(each[row] is not None for each in columns)}
-
-
 def _named(keys: list[Field], rows: list[Keys]) -> str:
-    return describe_keys(keys, rows[0]) + f" and {len(rows) - 1:,} more" * (len(rows) > 1)
+    return describe_keys(keys, rows[0]) + (f" and {len(rows) - 1:,} more" if len(rows) > 1 else "")
 
 
 def _paths(positions: Iterable[Position]) -> set[object]:
@@ -110,10 +103,11 @@ def _restated(calculation: Calculation, prior_filing: PriorFiling) -> Iterator[P
                 lines.append(f"{named}: {column.name} was {was}, and is {now}")
             else:
                 lines.append(f"{named}: left out")
-        lines += [f"And {len(rows) - _MOST_LISTED:,} more, which the report lists."] * (len(rows) > _MOST_LISTED)
+        if len(rows) > _MOST_LISTED:
+            lines.append(f"And {len(rows) - _MOST_LISTED:,} more, which the report lists.")
         changed = sum(bool(row.column) for row in rows)
-        what = [f"restates {counted(changed, 'figure')}"] * bool(changed)
-        what += [f"leaves out {counted(len(rows) - changed, 'row')}"] * (changed < len(rows))
+        what = [f"restates {counted(changed, 'figure')}"] if changed else []
+        what += [f"leaves out {counted(len(rows) - changed, 'row')}"] if changed < len(rows) else []
         message = f"{table.file} {' and '.join(what)} of {prior_filing.plan.details.id}"
         position = next((row.position for row in rows if row.position), table.source.position())
         yield warning("old_rows_are_unchanged", message, position, "\n".join(lines), table.name)

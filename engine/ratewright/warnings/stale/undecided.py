@@ -8,11 +8,12 @@ from fractions import Fraction
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.headline import headline_cell
+from ratewright.plan.layers.layer import files_of_kind
 from ratewright.plan.layers.stack import details_of, layers_of
 from ratewright.plan.model import Parameter, ParameterValue, Plan
 from ratewright.plan.rollforward.inheritance import EARLIER, Policy
 from ratewright.plan.rollforward.lineage import siblings_in, was_in_force
-from ratewright.plan.rollforward.prior_filing import PriorFiling, tables_by_name
+from ratewright.plan.rollforward.prior_filing import PriorFiling, own_tables, tables_by_name
 from ratewright.problems import Position, Problem, RatewrightError
 from ratewright.values.formatting import plain
 from ratewright.values.kinds import ValueFault
@@ -91,16 +92,15 @@ def values_in_words(table: Parameter, entries: dict[tuple[object, ...], Paramete
         return named if table.is_list else f"{named} {table.value.display(entry.value) or 'none'}".strip()
 
     words = [one(keys, entry) for keys, entry in entries.items()]
-    return ", ".join(words[:_MOST_LISTED]) + f" and {len(words) - _MOST_LISTED:,} more" * (len(words) > _MOST_LISTED)
+    rest = f" and {len(words) - _MOST_LISTED:,} more" if len(words) > _MOST_LISTED else ""
+    return ", ".join(words[:_MOST_LISTED]) + rest
 
 
 def _parameters(plan: Plan, prior_filing: PriorFiling) -> Iterator[Problem]:
     before, origin = tables_by_name(prior_filing.plan), prior_filing.plan.details.id
-    for name, table in tables_by_name(plan).items():
-        if not isinstance(table, Parameter) or table.id != name or name in prior_filing.in_force or table.solve:
-            continue
+    for name, table in own_tables(plan, Parameter).items():
         policy, old = prior_filing.rules.policies.get(name), before.get(name)
-        if policy in (Policy.CARRY, Policy.EXTEND, Policy.DROP):
+        if name in prior_filing.in_force or table.solve or policy in (Policy.CARRY, Policy.EXTEND, Policy.DROP):
             continue
         is_decided = any(entry.layer.kind in ("filing", "--set") for entry in table.entries.values())
         hint = "Give it under `parameters:` in this filing, even if it is to stay the same."
@@ -124,7 +124,7 @@ def _parameters(plan: Plan, prior_filing: PriorFiling) -> Iterator[Problem]:
 def _formulas(plan: Plan, prior_filing: PriorFiling) -> Iterator[Problem]:
     """A formula that a filing replaced may have been that year's judgement, so the rules cannot say that it stands."""
     for section in ("replace", "fill"):
-        files = [layer for layer in plan.layers if not layer.used_by and layer.kind in _FILINGS]
+        files = files_of_kind(plan.layers, *_FILINGS)
         latest = {name: (name, layer) for layer in files for name in layer.names_under(section)}
         for name, layer in (each for each in latest.values() if each[1].kind == EARLIER):
             is_wiring = section == "replace" and name in plan.names  # an input that is taken from an exhibit

@@ -12,8 +12,8 @@ from ratewright.calculate.carried_inputs import rows_by_key
 from ratewright.calculate.loader import Loader
 from ratewright.calculate.prior_filing import carried_values
 from ratewright.plan.declare.parameters import covering_entry
-from ratewright.plan.layers.layer import Layer
-from ratewright.plan.model import Exhibit, Input, Parameter, Plan, Step, Table
+from ratewright.plan.layers.layer import files_of_kind, split_after
+from ratewright.plan.model import Exhibit, Input, Parameter, Step, Table
 from ratewright.plan.rollforward.inheritance import InForce, Keys
 from ratewright.plan.rollforward.lineage import moved_on_from
 from ratewright.plan.rollforward.prior_filing import is_alike
@@ -38,17 +38,13 @@ def stale_warnings(calculation: Calculation) -> list[Problem]:
     with suppress(RatewrightError):  # a filing may be based on one that is not complete by itself
         if base := moved_on_from(plan.layers):
             earlier = Loader(plan.workspace, calculation.scenario.cache).load(base.path)
-            pair = _Stale(calculation, earlier, rollforward_rules_for(plan), _link_above(plan, base))
+            _, later = split_after(files_of_kind(plan.layers, "filing"), base)
+            pair = _Stale(calculation, earlier, rollforward_rules_for(plan), later[0].position_of("based_on"))
             found += [*inherited_from(pair, base), *from_old_review(pair), *pair.all()]
         elif prior_filing := plan.prior_filing:
             pair = _Stale(calculation, calculation.prior, prior_filing.rules, prior_filing.position)
             found += [*from_old_review(pair), *pair.all()]
     return found
-
-
-def _link_above(plan: Plan, base: Layer) -> Position:
-    filings = [layer for layer in plan.layers if layer.kind == "filing" and not layer.used_by]
-    return filings[[each is base for each in filings].index(True) + 1].position_of("based_on")
 
 
 class _Stale(FilingPair):
@@ -71,8 +67,8 @@ class _Stale(FilingPair):
 
     def _is_at_hand(self, table: Table | None) -> bool:
         if isinstance(table, Input):
-            return table.id == table.name and self.calculation.has(Step(table.id))
-        return isinstance(table, Parameter) and table.id == table.name
+            return table.is_own and self.calculation.has(Step(table.id))
+        return isinstance(table, Parameter) and table.is_own
 
     def _in_force(self, table: Table, carry: Carry) -> InForce | None:
         """Carrying has already worked out most of them."""
@@ -94,16 +90,16 @@ class _Stale(FilingPair):
             wrong = [keys for keys in wrong if keys in was and was[keys][0] == now[keys][0]]
         name = table.name if carry.column == table.name else f"{table.name}.{carry.column}"
         column = table.fields()[carry.column]
+        has_rows = isinstance(table, Input) and self.calculation.length(table.id)
         if wrong:
             value, position = now[wrong[0]]
             made = f"{self.origin} {'would make' if is_level else 'made'} it"
             message = _differing(name, table, column, wrong, value, made, in_force)
             hint = "Leave it out, and what went into force is used." if self.is_followed else "Give the new value."
-            hint = (
-                f"It is as it was then. Bring it to the level that {self.origin} put into force." if is_level else hint
-            )
+            if is_level:
+                hint = f"It is as it was then. Bring it to the level that {self.origin} put into force."
             yield warning("present_is_in_force", message, position or self.link, hint + self.way_out, name)
-        elif not self.is_followed and not is_level and not now and in_force.values and self._has_rows(table):
+        elif not self.is_followed and not is_level and not now and in_force.values and has_rows:
             keys = next(iter(in_force.values))
             message = (
                 f"{table.name} has no row for what {self.origin} put into force ({describe_keys(table.keys, keys)})"
@@ -126,9 +122,6 @@ class _Stale(FilingPair):
             message = _differing(name, table, column, wrong, now[wrong[0]], f"{self.origin} made it", in_force)
             hint = "It is calculated, and something behind it has changed. To show what is in force, select it."
             yield warning("present_is_in_force", message, self.link, hint, name)
-
-    def _has_rows(self, table: Table) -> bool:
-        return isinstance(table, Input) and bool(self.calculation.table(table.id).length)
 
     def _age(self, name: str, months: int) -> Iterator[Problem]:
         table, _, column = name.partition(".")
@@ -156,8 +149,8 @@ class _Stale(FilingPair):
 def _differing(
     name: str, table: Table, column: Field, wrong: list[Keys], value: Value, made: str, in_force: InForce
 ) -> str:
-    row = f" for {describe_keys(table.keys, wrong[0])}" * bool(table.keys)
-    more = f", and likewise on {counted(len(wrong) - 1, 'more row')}" * (len(wrong) > 1)
+    row = f" for {describe_keys(table.keys, wrong[0])}" if table.keys else ""
+    more = f", and likewise on {counted(len(wrong) - 1, 'more row')}" if len(wrong) > 1 else ""
     then = column.display(in_force.values[wrong[0]])
     return f"{name} ({column.label}) is {column.display(value) or 'none'}{row}, but {made} {then}{more}"
 
