@@ -9,6 +9,7 @@ import pytest
 import ratewright
 from ratewright.analysis.bridge.walk import bridge_of
 from ratewright.filing import calculation_of
+from ratewright.plan.layers.layer import Layer
 from ratewright.plan.layers.versions import Version
 from ratewright.plan.rollforward.prior_filing import tables_by_name
 from ratewright.plan.rollforward.rules import _names_in, rollforward_rules, unknown_columns
@@ -43,7 +44,9 @@ def unknown_in_rules(filing):
 def test_the_rules_of_the_next_review_name_every_input_and_nothing_else(name):
     version = Version(Workspace.around(ROOT), Text.at(name, Position(ROOT)))
     document = read_yaml(version.files["next-review"])
-    assert not [each for each in _names_in(document) if not version.part_of(each.partition(".")[0])]
+    assert not [
+        each for each in _names_in(Layer("rules", name, document)) if not version.part_of(each.partition(".")[0])
+    ]
     rules = rollforward_rules(version, [], Problems())
     assert not [part for step in rules.steps for part in step.parts if part not in version.files]
     inputs = {each for path in version.files.values() for each in read_yaml(path).get("inputs", {})}

@@ -33,7 +33,7 @@ Settings = tuple[Setting, ...]
 
 
 class CandidateResults:
-    """`exhibits` has, by name, those that have rows and whose choice the headline depends on."""
+    """A filing's candidates. `exhibits` has those that have rows and whose settings can move the headline."""
 
     def __init__(self, calculation: Calculation) -> None:
         self._base = calculation
@@ -50,7 +50,7 @@ class CandidateResults:
         self.exhibits: dict[str, Exhibit] = {name: candidates.choices[name].exhibit for name in self._listed}
 
     def calculation(self, name: str) -> Calculation:
-        """One that has this exhibit."""
+        """Runs the what-ifs of an exhibit of candidates, and returns a calculation that has the exhibit."""
         if name not in self._results:
             choice, listed = self._candidates.choices[name], self._listed[name]
             if self.count(name) > limits.SWEEP_ROWS:
@@ -71,11 +71,11 @@ class CandidateResults:
         return self._results[name]
 
     def count(self, name: str) -> int:
-        """How many what-ifs the exhibit takes."""
+        """Returns how many what-ifs the exhibit takes."""
         return len(self._trials(self._candidates.choices[name], self._listed[name]))
 
     def held(self, name: str) -> list[Step]:
-        """If no candidate moves the headline, the columns on the way to it that are selected on every row."""
+        """Returns the fully selected columns that keep every candidate from moving the headline, if none does."""
         choice = self._candidates.choices[name]
         if set(self.calculation(name).column(choice.exhibit.id, HEADLINE).to_list()) != {headline_value(self._base)}:
             return []
@@ -93,7 +93,7 @@ class CandidateResults:
         return moved.intersection(upstream(plan.needs, [headline])) if headline in moved else set()
 
     def _rows(self, choice: CandidateExhibit) -> TableData | None:
-        """As the filing stands. Shipped candidates that cannot be listed for it are left out."""
+        """Lists the candidates for the unedited filing. Returns None for shipped ones that cannot be listed."""
         steps = upstream(choice.plan.needs, choice.plan.steps_of(choice.exhibit.id))
         self._base.ensure(step for step in steps if step in self._base.plan.needs)  # its mistakes are the filing's
         try:
@@ -122,7 +122,7 @@ class CandidateResults:
     def _tried(
         self, choice: CandidateExhibit, listed: TableData, settings: Settings, rows: list[int]
     ) -> dict[str, list[Value]]:
-        """What cannot be calculated with the settings is blank."""
+        """Returns the headline and recalculated columns of one what-if. What cannot be calculated is blank."""
         found: dict[str, list[Value]] = {column: [None] * len(rows) for column in (*choice.recalculated, HEADLINE)}
         exhibit, position = choice.exhibit, choice.exhibit.position
         kept = {

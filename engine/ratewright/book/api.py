@@ -1,4 +1,4 @@
-"""What can be done with a book."""
+"""Rates a book of records, and measures a filing's impact on it."""
 
 from __future__ import annotations
 
@@ -80,7 +80,7 @@ def impact(
 def one_row(
     filing: Filing | str | Path, book: Path, row: int, *, data: str | Path | None = None, set: Settings = None
 ) -> tuple[Calculation, str, str]:
-    """A calculation of just this row of the book, with the exhibit and column that hold its amounts."""
+    """Returns a calculation of just this row of the book, with the exhibit and column that hold its amounts."""
     calculation = load_for_book(filing, ["rate"], data, set, Path(book))
     rater = Rater(calculation, layout := BookLayout(calculation.plan))
     last = 0
@@ -117,7 +117,7 @@ class Result:
     calculation: Calculation  # has all the others
 
     def exhibits(self, *roles: str) -> list[Exhibit]:
-        """Those that the book moves."""
+        """Returns the exhibits with these roles that depend on the book."""
         tables = self.calculation.plan.tables
         return [each for each in self.layout.exhibits if each.role in roles and tables.get(each.id) is each]
 
@@ -132,7 +132,7 @@ class Result:
         return list(files)
 
     def write_exhibits(self, folder: Path) -> list[Path]:
-        """Each exhibit of the book as CSV, with the last of the long ones."""
+        """Writes each exhibit of the book as CSV, including the last of the long ones."""
         chosen = [(self.calculation, exhibit) for exhibit in self.exhibits("headline", "support", "manual")]
         chosen += [(self.whole, exhibit) for exhibit in self.layout.by_row[-1:]]
         paths = [folder / f"{exhibit.name}.csv" for _, exhibit in chosen]

@@ -1,4 +1,4 @@
-"""Rating a DataFrame: one of pandas here, or one of Dask wherever its partitions are."""
+"""Rates a pandas DataFrame in this process, or a Dask DataFrame wherever its partitions are."""
 
 from __future__ import annotations
 
@@ -68,7 +68,7 @@ def rate_frame(
 
 
 def pass_over_frame(rater: Rater, frame: Any) -> Pass:
-    """Each partition is summed where it lies. The sums are merged here, so a group of rows may span partitions."""
+    """Sums each partition where it is, and merges the sums here, so that a group of rows may span partitions."""
     if isinstance(frame, pd.DataFrame):
         partitions = [_summed(frame, rater)]
     else:
@@ -89,7 +89,7 @@ def pass_over_frame(rater: Rater, frame: Any) -> Pass:
 
 
 def _packed(rater: Rater, frame: object, with_sums: bool) -> Any:
-    """Workers are sent the plan and its calculated tables, so they need none of the filing's files."""
+    """Packs the plan and its calculated tables for workers, so that they need none of the filing's files."""
     if not hasattr(frame, "map_partitions"):
         raise TypeError(f"a book must be a pandas or Dask DataFrame, not {type(frame).__name__}")
     import cloudpickle  # type: ignore[import-untyped]
@@ -128,7 +128,7 @@ def _header(frame: pd.DataFrame, rater: Rater) -> Header:
 
 
 def _blocks(frame: pd.DataFrame, rater: Rater, may_refuse: bool) -> Iterator[tuple[int, Rated, dict[int, Refusal]]]:
-    """Each block's length, its calculation, and its rows that cannot be rated, by their places in the frame."""
+    """Yields each block's length, its calculation, and its rows that cannot be rated, by their places in the frame."""
     header = _header(frame, rater)
     for start in range(0, len(frame), _ROWS_AT_ONCE):
         part = frame.iloc[start : start + _ROWS_AT_ONCE]
@@ -170,7 +170,7 @@ def _rated(frame: pd.DataFrame, rater: Rater, cause: str | None) -> pd.DataFrame
 
 
 def _texts(series: pd.Series[Any]) -> Array:
-    """Values of mixed types are written a type at a time, so that none depends on the rows beside it."""
+    """Converts a series to text one type at a time, so that no value's text depends on the other rows."""
     if series.dtype != object or pd.api.types.infer_dtype(series) in ("string", "empty"):
         return _texts_of_one_type(series)
     kinds = pd.factorize(series.map(type))[0]

@@ -25,9 +25,9 @@ def load_for_book(
     settings: Mapping[str, object] | None,
     book: Any = None,
 ) -> Calculation:
-    """`uses` are keys of `for_books`. What-ifs lie over those that a loaded filing already has.
+    """Loads a filing with the parts that `for_books:` offers for the `uses`, and for the columns of the `book`.
 
-    The columns of the `book`, which is a file or a DataFrame, may bring more parts.
+    The book is a file or a DataFrame. The what-ifs apply on top of any that a loaded filing already has.
     """
     edits = what_if_edits(settings, data)
     if isinstance(filing, Filing):

@@ -82,7 +82,7 @@ class Rater:
                 kept = kept[~np.isin(kept, list(failed))]
 
     def _by_column(self, records: TableData) -> tuple[list[Column], list[TableData]]:
-        """Each column of amounts apart. Its key is then a constant, and its rows line up with the records."""
+        """Calculates each column of amounts separately, so that its key is constant and its rows match the records."""
         exhibit, amounts, sums = self.layout.amounts, [], [Sums(each) for each in self._sums]
         for keys in self._across:
             columns = [records.columns[ROW], *(Column.constant(key, records.length) for key in keys)]

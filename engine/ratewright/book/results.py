@@ -1,4 +1,4 @@
-"""What is left of a book after a pass: a filing whose inputs include the book's sums, small enough to report."""
+"""Turns a pass over a book into a filing whose inputs include the book's sums, and that is small enough to report."""
 
 from __future__ import annotations
 
@@ -16,14 +16,14 @@ from ratewright.values.table_data import TableData
 
 
 def whole_book(calculation: Calculation, layout: BookLayout, done: Pass) -> Calculation:
-    """Has the exhibits that are too long to report."""
+    """Returns a calculation that has the exhibits that are too long to report."""
     wanted = [*layout.by_row, *layout.readers_of(_long_tables(layout))]
     steps = [step for exhibit in wanted for step in layout.plan.steps_of(exhibit.id)]
     return calculation.for_each(list(done.tables), steps).with_rows(done.tables)
 
 
 def summed_up(whole: Calculation, layout: BookLayout, done: Pass) -> Plan:
-    """The plan without its long tables, in which each exhibit that read them has become an input."""
+    """Returns the plan without its long tables. Each exhibit that read them becomes an input."""
     plan, long = layout.plan, _long_tables(layout)
     readers = layout.readers_of(long)
     whole.ensure_tables(exhibit.id for exhibit in readers)

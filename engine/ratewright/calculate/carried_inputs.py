@@ -1,4 +1,4 @@
-"""An input of a filing that follows another: last time's rows, the new ones, and what went into force."""
+"""Builds an input of a filing that follows another, from the prior rows, the new ones and what went into force."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _MOST_ROWS_NAMED = 3
 
 
 def rows_by_key(table: Table, data: TableData) -> dict[Keys, int]:
-    """A record has no key, so it is known by all that it holds, and by how many like it came before."""
+    """Returns each row's index by its keys. A record is keyed by all its values, and by a count of its duplicates."""
     is_records = isinstance(table, Input) and table.numbered
     names = [name for name in table.fields() if name not in table.key_names] if is_records else table.key_names
     keys = list(zip(*(data.columns[name].to_list() for name in names), strict=True)) if names else [()] * data.length
@@ -44,7 +44,7 @@ def filled_rows(table: Input, data: TableData) -> dict[Keys, int]:
 
 
 def table_of(table: Input, rows: list[Row]) -> TableData:
-    """These rows of several tables, each still pointing to where it was written."""
+    """Builds one table from rows of several, each still pointing to where it was written."""
     parts = list({id(data): data for data, _ in rows}.values())
     lists = {id(data): {name: data.columns[name].to_list() for name in table.fields()} for data in parts}
     columns = {name: Column.of(lists[id(data)][name][row] for data, row in rows) for name in table.fields()}
@@ -61,7 +61,7 @@ def table_of(table: Input, rows: list[Row]) -> TableData:
 
 
 def inherited(table: Input, given: TableData | None, filing: Position) -> TableData:
-    """`given` is what was read for this filing, if anything was."""
+    """Returns an input's rows with what carries over. `given` is what was read for this filing, if anything."""
     assert table.inheritance
     inheritance = table.inheritance
     before, policy = inheritance.before, inheritance.policy
@@ -82,7 +82,7 @@ def inherited(table: Input, given: TableData | None, filing: Position) -> TableD
 
 
 def as_left(table: Input) -> TableData:
-    """Last time's table, with what went into force."""
+    """Returns the prior filing's table, with what went into force."""
     assert table.inheritance
     data = _with_new_rows(table, table.inheritance, _in_force_in(table, table.inheritance, table.inheritance.before))
     return _in_force_in(table, table.inheritance, data)
@@ -106,7 +106,7 @@ def _asked_for(table: Input, inheritance: Inheritance, filing: Position) -> Rate
 
 
 def _extended(table: Input, inheritance: Inheritance, given: TableData) -> TableData:
-    """A table that repeats most of the old rows is the whole table again. Any other joins the old rows."""
+    """Adds the given rows to the prior ones. If they repeat most of the prior rows, they replace the whole table."""
     before = _in_force_in(table, inheritance, inheritance.before)
     old, new = rows_by_key(table, before), rows_by_key(table, given)
     # A grid of the new rows alone has empty cells where the old ones stood.
@@ -132,7 +132,7 @@ def _in_force_in(table: Input, inheritance: Inheritance, data: TableData) -> Tab
 
 
 def _with_new_rows(table: Input, inheritance: Inheritance, data: TableData) -> TableData:
-    """Rows that only the earlier filing's results have, such as its own change in a history of changes."""
+    """Adds the rows that only the prior filing's results have, such as its own change in a history of changes."""
     if not inheritance.in_force:
         return data
     held = rows_by_key(table, data)
@@ -148,7 +148,7 @@ def _with_new_rows(table: Input, inheritance: Inheritance, data: TableData) -> T
 
 
 def _with_in_force(table: Input, inheritance: Inheritance, data: TableData, is_own: bool) -> TableData:
-    """The filing's own figures stand. What went into force fills their blanks, and replaces anyone else's."""
+    """Applies what went into force. It only fills the blanks in the filing's own table, but overrides any other."""
     problems = Problems()
     rows = rows_by_key(table, data) if inheritance.in_force else {}
     for name, in_force in inheritance.in_force.items():
@@ -179,7 +179,7 @@ def _with_in_force(table: Input, inheritance: Inheritance, data: TableData, is_o
 
 
 def _overruled(table: Input, name: str, data: TableData, taken: list[tuple[Keys, int]]) -> Iterator[Problem]:
-    """A shared table's figure that is as it was last time is merely old. A new one that differs was meant."""
+    """Warns if a shared table has a new figure, and what went into force overrides it."""
     assert table.inheritance
     inheritance, column = table.inheritance, table.columns[name]
     old, was = rows_by_key(table, inheritance.before), inheritance.before.columns[name]

@@ -1,4 +1,4 @@
-"""The outcome of each check."""
+"""Works out the outcome of each check."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def outcome_of(calculation: Calculation, check: Check) -> Outcome:
 
 
 def failures_of(calculation: Calculation, check: Check) -> list[Problem]:
-    """Each row that fails, accepted or not."""
+    """Returns a problem for each row on which a check fails, accepted or not."""
     rows = (~calculation.table(check.id).columns["holds"].where(bool)).nonzero()[0].tolist()
     return [failure_on(calculation, check, row, _opening(check.name)) for row in rows]
 
@@ -50,7 +50,7 @@ def failure_on(calculation: Calculation, check: Check, row: int, opening: str = 
 
 
 def own_words(problem: Problem) -> str:
-    """The message without the opening that names its check, for a page that names checks by title."""
+    """Returns the message without the opening that names its check, for a page that names checks by title."""
     return problem.message.removeprefix(_opening(problem.code))
 
 
@@ -63,7 +63,7 @@ def about_row(keys: list[Field], values: tuple[Value, ...]) -> tuple[tuple[str, 
 
 
 def _position_of(calculation: Calculation, check: Check, row: int) -> Position:
-    """The line of data, or the parameter's value, that the row came from; or else the check itself."""
+    """Returns the line of data or the parameter's value that a row came from, or else the check's own position."""
     if not check.keys or any(formula.text != key for each in check.sources for key, formula in each.keys.items()):
         return check.position
     for source in (table for each in check.sources for table in each.table_ids):
@@ -76,7 +76,7 @@ def _position_of(calculation: Calculation, check: Check, row: int) -> Position:
 
 
 def outcomes(calculation: Calculation, only_at_hand: bool = False) -> list[Outcome]:
-    """`only_at_hand` leaves out the checks that would need data which has not been read yet."""
+    """Runs the filing's checks. `only_at_hand` leaves out those that need data which has not been read yet."""
     plan = calculation.plan
 
     def is_at_hand(check: Check) -> bool:

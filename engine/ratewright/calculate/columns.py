@@ -1,4 +1,4 @@
-"""One column of an exhibit: its formula, then its selections."""
+"""Calculates one column of an exhibit: its formula, and then its selections."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ from ratewright.values.kinds import Value
 
 @dataclass(frozen=True)
 class Selected:
-    """A cell that judgement replaced, and what it would otherwise have been."""
+    """A cell that a selection replaced, and what it would otherwise have been."""
 
     selection: Selection
     calculated: Value
@@ -58,7 +58,7 @@ def calculate_column(
 
 
 def _waves(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> Iterator[Indexes]:
-    """All rows at once; or, for a column that reads its own neighbour, each row after that neighbour."""
+    """Yields all the rows at once or, for a column that reads its own neighbor, each row after that neighbor."""
     recursive = own_neighbors(exhibit, column)
     if not recursive:
         yield all_rows(evaluator.store.length(exhibit.id))
@@ -72,9 +72,9 @@ def _waves(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> Iterat
 
 
 def chosen_rows(evaluator: Evaluator, exhibit: Exhibit, column: Calculated) -> dict[int, Selection]:
-    """The selection for each row that has one.
+    """Returns the selection for each row that has one.
 
-    A later layer's selection lies over an earlier one's; two in one layer are a conflict.
+    A later layer's selection overrides an earlier one's, but two in one layer are a conflict.
     """
     problems = Problems()
     chosen: dict[int, Selection] = {}
@@ -107,7 +107,7 @@ def no_cell_matches(exhibit: Exhibit, column: Calculated, selection: Selection) 
 
 
 def _is_about_replaced_data(plan: Plan, exhibit: Exhibit, selection: Selection) -> bool:
-    """A review's selection may find no cell once a filing brings its own data, and that filing cannot remove it."""
+    """Says whether this is a review's selection on data that the filing replaced, so that it may match no cell."""
     behind = (plan.tables[step.table] for step in upstream(plan.needs, [Step(exhibit.id)]))
     layers = [table.source_layer for table in behind if isinstance(table, Input) and table.source]
     return selection.layer.kind == "review" and any(not layer or layer.kind != "review" for layer in layers)

@@ -1,4 +1,4 @@
-"""The one cell that sums a filing up."""
+"""Finds the headline, which is the one cell that sums up a filing."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ class HeadlineCell(NamedTuple):
 
 
 def headline_cell(calculation: Calculation) -> HeadlineCell | None:
-    """None if the rules name no headline, or the filing's data gives it no row."""
+    """Returns the headline, or None if the rules name none or the filing's data gives it no row."""
     if not (headline := calculation.plan.headline):
         return None
     exhibit = calculation.plan.exhibit(headline.table)

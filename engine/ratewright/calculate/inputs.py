@@ -1,4 +1,4 @@
-"""The tables that are given rather than calculated: inputs and parameters."""
+"""Loads the tables that are given and not calculated: inputs and parameters."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A loaded filing as the packages beneath `filing.py` see it, since they cannot import that."""
+"""Describes a loaded filing for the packages beneath `filing.py`, which cannot import it."""
 
 from __future__ import annotations
 
@@ -12,5 +12,5 @@ class Loaded(Protocol):
 
 
 def calculation_of(filing: Loaded) -> Calculation:
-    """For the rest of the package. It is not public."""
+    """Returns a filing's calculation, for use within the engine only."""
     return filing._calculation

@@ -1,4 +1,4 @@
-"""An exhibit's rows: its source tables joined, filtered, keyed and stacked."""
+"""Builds an exhibit's rows by joining, filtering, keying and stacking its source tables."""
 
 from __future__ import annotations
 
@@ -74,7 +74,7 @@ class _Rows:
         return data
 
     def _keeps_keys(self, source: RowSource) -> bool:
-        """Whether the keys are just those of the source, whose rows are then already distinct and in order."""
+        """Says whether the keys are just those of the source, whose rows are then already distinct and in order."""
         tables = [self.store.plan.tables[table] for table in source.table_ids]
         nodes = [source.keys[name].node for name in self.exhibit.key_names]
         copied = [node.column if isinstance(node, Cell) and node.is_key else None for node in nodes]

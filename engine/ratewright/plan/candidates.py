@@ -1,6 +1,6 @@
-"""The files in `candidates/`: exhibits whose rows are what-ifs. They are read only when they are asked for.
+"""Plans the files in `candidates/`, which declare exhibits whose rows are what-ifs.
 
-Their names are their own, so they never clash with a user's.
+They are read only when they are asked for. Their names are private, so they never clash with a user's.
 """
 
 from __future__ import annotations
@@ -52,7 +52,7 @@ def parts_needed(workspace: Workspace, path: Path) -> list[str]:
 
 
 def mistakes_in(plan: Plan, path: Path) -> list[Problem]:
-    """Of one file, for a plan that has the parts that it needs."""
+    """Returns the mistakes in one file of candidates, given a plan that has the parts that it needs."""
     reader = DocumentReader(plan.workspace)
     with reader.problems.gathering():
         _add_file(Candidates(), plan, Layer("rules", path.stem, reader.document(path, FOLDER)), reader)
@@ -60,7 +60,7 @@ def mistakes_in(plan: Plan, path: Path) -> list[Problem]:
 
 
 def candidates_of(plan: Plan) -> Candidates:
-    """Of each file whose `needs` the filing has. A shipped file is left out if it does not fit changed rules."""
+    """Plans each file whose `needs` the filing has. A shipped file that does not fit changed rules is left out."""
     found = Candidates()
     parts = {layer.name for layer in files_of_kind(plan.layers, "rules")}
     for path in files_by_stem(plan, FOLDER).values():
@@ -93,7 +93,7 @@ def _add_file(found: Candidates, plan: Plan, layer: Layer, reader: DocumentReade
         _refuse_reading_parameters(plan, choice, extended.needs)
     if not problems and plan.headline:
         for name, choice in choices.items():
-            _word_headlines(plan, choice.exhibit)
+            _label_headlines(plan, choice.exhibit)
             found.choices[name] = replace(choice, plan=extended)
         found.files += [each.path for each in layers]
 
@@ -129,7 +129,7 @@ def _choice(plan: Plan, definitions: Definitions, name: Text, written: Mapping, 
 
 
 def _refuse_reading_parameters(plan: Plan, choice: CandidateExhibit, needs: dict[Step, list[Step]]) -> None:
-    """A what-if can change the tables that stand for a parameter, which the formula would not know."""
+    """Refuses a recalculated column that reads a parameter directly, since a what-if can change its levels."""
     varied = {path.split(".")[0] for path in choice.sets}
     for name in choice.recalculated:
         for table in (plan.tables.get(step.table) for step in needs[Step(choice.exhibit.id, name)]):
@@ -139,7 +139,7 @@ def _refuse_reading_parameters(plan: Plan, choice: CandidateExhibit, needs: dict
                 raise invalid(f"'{name}' reads {table.name}, which the candidates set", position, hint)
 
 
-def _word_headlines(plan: Plan, exhibit: Exhibit) -> None:
+def _label_headlines(plan: Plan, exhibit: Exhibit) -> None:
     assert plan.headline
     source = plan.exhibit(plan.headline.table).columns[plan.headline.column]
     for name, label in ((HEADLINE, "Headline"), (SELECTED_HEADLINE, "Headline as selected")):

@@ -1,4 +1,4 @@
-"""The files that a plan rests on."""
+"""Lists the files that a plan depends on."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from ratewright.read.files.sources import Source
 
 
 def sources_of(table: Input) -> list[Source]:
-    """Each file or sheet that holds some of an input."""
+    """Returns each file or sheet that holds part of an input."""
     pieces = [piece.source for piece in table.options.pieces]
     return [] if not table.source else list(dict.fromkeys(pieces)) if table.source in pieces else [table.source]
 
@@ -23,7 +23,7 @@ def data_sources(plan: Plan) -> list[Source]:
 
 
 def files_behind(plan: Plan) -> set[Path]:
-    """What no output may replace: the YAML and the data, with any table that a later layer's stands in for."""
+    """Returns the files that no output may replace: the YAML and the data, even data that a later layer hides."""
     hidden = (path for table in plan.tables.values() if isinstance(table, Input) for path in table.options.hides)
     own = {*(layer.path for layer in plan.layers), *(source.path for source in data_sources(plan)), *hidden}
     return own.union(*map(files_behind, plan.rests_on))
@@ -43,12 +43,12 @@ def snapshot_side_files(plan: Plan) -> None:
 
 
 def files_in_folder(plan: Plan, folder: str) -> list[Path]:
-    """In the order of their names."""
+    """Returns the YAML files in a folder of the rules, sorted by name."""
     return sorted(files_by_stem(plan, folder).values(), key=lambda path: path.name)
 
 
 def files_by_stem(plan: Plan, folder: str) -> dict[str, Path]:
-    """In a folder of the rules. One replaces that of its name in the shipped rules, or in a version beneath."""
+    """Returns the YAML files in a folder of the rules. Each hides any shipped or inherited file of the same name."""
     versions = [plan.rules]
     while path := plan.workspace.find(f"rules/{versions[-1]}/version.yaml"):
         if (base := DocumentReader(plan.workspace).document(path, "version").get("based_on")) in (None, *versions):

@@ -1,4 +1,4 @@
-"""The plan: every table of a filing, with each value and formula as its layers left it."""
+"""Defines the plan: every table of a filing, with each value and formula as its layers left it."""
 
 from __future__ import annotations
 
@@ -69,7 +69,7 @@ class ParameterValue:
 
 @dataclass(frozen=True)
 class Selection:
-    """A judgement that replaces the calculated cells that match `where` and `when`."""
+    """A judgment that replaces the calculated cells that match `where` and `when`."""
 
     where: dict[str, list[Value]]
     when: Formula | None
@@ -79,12 +79,12 @@ class Selection:
     layer: Layer
     is_shared: bool = False  # written for other rows too, so it need match no cell here
     is_copied: bool = False  # from the exhibit that this one copies
-    is_stand_in: bool = False  # for a figure that the data is too incomplete to give, rather than a judgement
+    is_stand_in: bool = False  # for a figure that the data is too incomplete to give, rather than a judgment
 
 
 @dataclass(frozen=True)
 class Solve:
-    """A parameter's value is the largest, from `low` by `step`, at which a check holds."""
+    """A request to give a parameter the largest value, from `low` by `step`, at which a check holds."""
 
     check: str
     low: Fraction
@@ -103,14 +103,14 @@ class Rounding:
 
 @dataclass
 class Calculated(Field):
-    """A column of an exhibit. Its type, and any label or form it takes from a source, are set by the compiler."""
+    """A column of an exhibit. The compiler sets its type, and any label or format that it takes from a source."""
 
     formula: Formula = field(kw_only=True)
     rounding: Rounding | None = None
     declared_show: Show | None = None  # `show` before the compiler added to it
     carried_places: int = 0
     total: Text | Mapping | None = None
-    hidden: bool = False  # a working: in CSV and explanations, but not in tables for people
+    hidden: bool = False  # a supporting calculation: in CSV files and explanations, but not in reports
     selections: list[Selection] = field(default_factory=list)
 
     @property
@@ -144,7 +144,7 @@ class Table:
     @property
     def is_own(self) -> bool:
         """Whether the table belongs to the filing itself, and not to one that it reads."""
-        return self.is_own
+        return self.id == self.name
 
     def heading(self) -> dict[str, Any]:
         """Returns what every kind of table has, for making a table of another kind to take this one's place."""
@@ -171,9 +171,10 @@ class Input(Table):
 
 @dataclass(eq=False)
 class Parameter(Table):
-    """Its one column has the parameter's own name. A list's column is yes for each member.
+    """A table of values that are written in YAML.
 
-    While layers resolve, an entry with fewer keys covers all beneath it. In a plan, every entry has all the keys.
+    Its one column has the parameter's own name, and for a list it is yes for each member. While layers resolve, an
+    entry with fewer keys is a default for all the keys beneath it. In a plan, every entry has all the keys.
     """
 
     value: Field
@@ -221,7 +222,7 @@ class RowSource:
 class Exhibit(Table):
     sources: list[RowSource]  # several when stacked
     columns: dict[str, Calculated]
-    document: Mapping  # as declared, which only `resolve` reads
+    document: Mapping  # as declared, which only `plan` reads
     role: str = "support"  # headline, manual, support, working, check or totals
     is_stack: bool = False
     copy_of: str = ""
@@ -261,7 +262,7 @@ class Check(Exhibit):
 
 @dataclass(frozen=True)
 class Details:
-    """What a filing says of itself."""
+    """The id, title, status and dates at the top of a filing."""
 
     id: str
     title: str
@@ -279,7 +280,7 @@ class Details:
 
     @property
     def number(self) -> str:
-        """Its id without the state."""
+        """The filing's id without the state."""
         return self.id.removeprefix(f"{self.state}/")
 
     @property
@@ -330,14 +331,14 @@ class Plan:
 
     @property
     def rests_on(self) -> list[Plan]:
-        """Those that it reads, and the one that it follows."""
+        """The plans that this one reads, and that of its prior filing."""
         return [*self.reads, *([self.prior_filing.plan] if self.prior_filing else [])]
 
     def named_tables(self) -> dict[str, Table]:
         return {name: self.tables[table_id] for name, table_id in self.names.items()}
 
     def exhibits(self) -> dict[str, Exhibit]:
-        """The exhibits that can be asked for by name, in the order of the rules."""
+        """Returns the exhibits that can be asked for by name, in the order of the rules."""
         named = self.named_tables()
         return {name: table for name, table in named.items() if isinstance(table, Exhibit) and table.role != "check"}
 
@@ -359,7 +360,7 @@ class Plan:
 
 
 def whole_of(table: Table) -> Table:
-    """The table as it was declared, where this is one level of a parameter."""
+    """Returns the parameter that this table is one level of, or else the table itself."""
     return table.whole or table if isinstance(table, Parameter) else table
 
 

@@ -1,4 +1,4 @@
-"""`sweep`, for Python and for the command."""
+"""Runs a sweep, for the Python API and for the command."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ def run_sweep(
     chart: Path | None,
     progress: Progress | None,
 ) -> Sweep:
-    """It is not public."""
+    """Runs a sweep and writes its files."""
     calculation = calculation_of(filing)
     if out and out.suffix.lower() != ".csv":
         raise cannot_run(f"cannot write {out}: a sweep is written as CSV", "End its name with .csv.")

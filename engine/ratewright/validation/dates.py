@@ -1,4 +1,4 @@
-"""Dates out of order, and two filings of one program in force at once."""
+"""Finds dates that are out of order, and filings of one program that are in force at once."""
 
 from __future__ import annotations
 
@@ -63,7 +63,7 @@ def check_history(state: Layer, problems: Problems) -> None:
 
 
 def in_force_at_once(workspace: Workspace, state: str, among: set[Path]) -> Iterator[Problem]:
-    """The clashes in a state that involve one of these files. A later date simply ends the earlier filing."""
+    """Reports filings that take effect on the same date, where at least one is among these files."""
     filings = dict(_approved(workspace, state))
     for one, other in combinations((_history(workspace, state) | filings).values(), 2):
         same = one.effective == other.effective and one.program.casefold() == other.program.casefold()
@@ -90,7 +90,7 @@ def _approved(workspace: Workspace, state: str) -> Iterator[tuple[str, _InForce]
                 if not layer.has("amends"):
                     break
                 replaces.update(map(str, layer.names_under("amends")))
-            # An adoption is one company's use of a filing, so it stands beside the filing and other adoptions.
+            # An adoption is one company's use of a filing, so it does not clash with that or with other adoptions.
             is_adoption = any(layer.has("adopts") for layer in layers)
             if details.status == "approved" and details.effective and not is_adoption:
                 position = own.position_of("effective", "status")

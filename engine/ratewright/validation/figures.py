@@ -9,6 +9,7 @@ from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import outcome_of
 from ratewright.calculate.columns import no_cell_matches
 from ratewright.calculate.headline import headline_cell
+from ratewright.calculate.inputs import load_input
 from ratewright.calculate.scenario import Scenario
 from ratewright.plan.documents.manual_pages import manual_of
 from ratewright.plan.documents.memorandum import memorandum_of
@@ -23,7 +24,7 @@ from ratewright.warnings.collect import warnings_of
 
 
 def check_figures(calculation: Calculation, unsound: set[Step], is_sound: bool) -> list[Problem]:
-    """Unless the YAML `is_sound`, a check or a warning may be missing only because of a mistake that is reported."""
+    """Returns the problems in a filing's data and figures. Unless its YAML `is_sound`, some checks are skipped."""
     plan = calculation.plan
     problems = Problems()
     wanted = [table for table in plan.tables.values() if isinstance(table, Exhibit) or _has_file(table)]
@@ -48,7 +49,7 @@ def check_figures(calculation: Calculation, unsound: set[Step], is_sound: bool) 
 
 
 def check_data(plan: Plan, unsound: set[Step], warns: bool) -> list[Problem]:
-    """For a review, whose exhibits may need what only a filing gives."""
+    """Checks only the data, as for a review, whose exhibits may need what only a filing gives."""
     problems = Problems()
     calculation = Calculation(Scenario(plan))
     with problems.gathering():
@@ -62,7 +63,7 @@ def _has_file(table: Table) -> bool:
 
 
 def _sound_steps(plan: Plan, tables: list[Table], unsound: set[Step]) -> list[Step]:
-    """A step in a circle comes before something that it needs, so it is left out too."""
+    """Returns the steps of these tables that depend on no unsound step and are in no circle."""
     if unsound:  # a search calculates its check, which is not among its needs
         unsound = unsound | {Step(t.id) for t in plan.tables.values() if isinstance(t, Parameter) and t.solve}
     sound: dict[Step, None] = {}
@@ -73,7 +74,7 @@ def _sound_steps(plan: Plan, tables: list[Table], unsound: set[Step]) -> list[St
 
 
 def _idle_selections(calculation: Calculation, found: Problems) -> Iterator[Problem]:
-    """Selections that match no row, in columns which some other mistake kept from being calculated."""
+    """Reports selections that match no row, in columns that another mistake kept from being calculated."""
     reported = {problem.position for problem in found}
     for exhibit in calculation.plan.tables.values():
         if not isinstance(exhibit, Exhibit) or not calculation.has(Step(exhibit.id)):
@@ -100,13 +101,21 @@ def is_to_supply(problem: Problem) -> bool:
 
 
 def _with_way_out(plan: Plan, problem: Problem) -> Problem:
-    """What is left to supply may not be needed at all, if nothing else builds on its part."""
+    """Adds a hint that a missing input's part can be dropped, if no other part needs it."""
     if not is_to_supply(problem):
         return problem
-    inputs = (each for each in plan.named_tables().values() if isinstance(each, Input))
-    wanted = [each for each in inputs if each.file in problem.subjects]
-    table = max(wanted, key=lambda each: each.title in problem.hint, default=None)  # several may share a file
+    tables = plan.named_tables().values()
+    table = next((each for each in tables if isinstance(each, Input) and _is_asked_for(plan, each, problem)), None)
     needed = {part for layer in plan.layers for part in layer.names_under("needs")}
     if table and table.layer.name in set(plan.layers[-1].names_under("parts")) - needed:
         return replace(problem, hint=f"{problem.hint}\nIf the state has none, take {table.layer.name} out of `parts:`.")
     return problem
+
+
+def _is_asked_for(plan: Plan, table: Input, problem: Problem) -> bool:
+    """Says whether the problem asks for this input. Only one that is missing or empty is loaded again."""
+    found = Problems()
+    if not table.source or table.source.position(1) == problem.position:
+        with found.gathering():
+            load_input(plan, table)
+    return problem in found

@@ -1,4 +1,4 @@
-"""A validation as JSON, for programs."""
+"""Writes a validation as JSON, for programs."""
 
 from __future__ import annotations
 

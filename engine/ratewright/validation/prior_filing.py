@@ -1,4 +1,4 @@
-"""A filing that is followed is calculated again each time, so an edit to a shared file can move what it hands on."""
+"""Warns if the prior filing no longer gives its frozen results, as can happen when a shared file is edited."""
 
 from __future__ import annotations
 

@@ -41,7 +41,7 @@ def check_part(workspace: Workspace, path: Path, problems: Problems) -> None:
 
 
 def _is_sound_as_used(workspace: Workspace, path: Path) -> bool:
-    """A method that takes one key from among others has no plain form. Then a use in its own tests shows it whole."""
+    """Says whether a method's own tests use it without a mistake. Some methods cannot be planned by themselves."""
     tests = path.parent / "tests" / path.name
     with suppress(RatewrightError):
         drafts = [test.draft for test in rule_tests_in(workspace, workspace.inside(tests))] if tests.is_file() else []
@@ -58,7 +58,7 @@ def check_version(workspace: Workspace, path: Path, problems: Problems) -> None:
 
 
 def check_plausibility(workspace: Workspace, path: Path, problems: Problems) -> None:
-    """With its part. A file that goes with no part must be one that another file needs."""
+    """Checks a file of plausibility checks with its part. One that has no part must be needed by another file."""
     reader = DocumentReader(workspace)
     with reader.problems.gathering():
         part_alone(workspace.inside(path), reader)
@@ -75,7 +75,7 @@ def check_plausibility(workspace: Workspace, path: Path, problems: Problems) -> 
 
 
 def check_candidates(workspace: Workspace, path: Path, problems: Problems) -> None:
-    """With the parts that it needs."""
+    """Checks a file of candidates with the parts that it needs."""
     with problems.gathering():
         parts = parts_needed(workspace, workspace.inside(path))
         draft = _draft_with_parts(path.parents[1] / path.name, [], parts, DocumentReader(workspace))
@@ -89,7 +89,7 @@ def _needs_of(workspace: Workspace, path: Path) -> list[Text]:
 
 
 def check_review(workspace: Workspace, path: Path, is_used: bool, problems: Problems) -> None:
-    """As if for a filing that picks every part that the review speaks of. A filing that uses it gives its warnings."""
+    """Checks a review with every part that it mentions. If it `is_used`, a filing reports its warnings instead."""
     reader = DocumentReader(workspace)
     with problems.gathering():
         layers = read_layers(workspace, path, reader)
@@ -106,7 +106,7 @@ def check_review(workspace: Workspace, path: Path, is_used: bool, problems: Prob
 
 
 def check_state(workspace: Workspace, path: Path, is_used: bool, problems: Problems) -> None:
-    """A filing checks the values too; without one, the state's rules are not known."""
+    """Checks a state's history and names. Its values can be checked only with a filing, which names the rules."""
     reader = DocumentReader(workspace)
     with reader.problems.gathering():
         state = state_alone(workspace.inside(path), reader)

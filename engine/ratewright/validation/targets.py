@@ -1,4 +1,4 @@
-"""What the paths given to `validate` stand for."""
+"""Works out which files the paths given to `validate` stand for."""
 
 from __future__ import annotations
 
@@ -68,7 +68,7 @@ def _own_root() -> Path:
 def _path_of(name: str | Path) -> tuple[Path, bool]:
     if os.path.lexists(name):
         path = Path(os.path.abspath(name))
-        # Links above the workspace are followed. Those inside it are not, so that they can be judged.
+        # Links above the workspace are followed. Those inside it are not, so that they can be checked.
         top = next((above for above in path.parents if (above / "states").is_dir()), path.parent)
         return top.resolve() / path.relative_to(top), not path.is_dir()
     workspace = Workspace.around(Path.cwd())
@@ -110,7 +110,7 @@ def _walk(workspace: Workspace, folder: Path, problems: Problems) -> Iterator[Pa
 
 
 def _add_file(workspace: Workspace, path: Path, targets: Targets, problems: Problems) -> bool:
-    """Says whether the file means anything here."""
+    """Adds a file to the targets, or reports that it is misplaced. Returns False for a file that means nothing here."""
     file = _owner(path) or path
     if kind := _kind_of(workspace, file):
         targets.kinds[file] = kind
@@ -130,7 +130,7 @@ def _add_file(workspace: Workspace, path: Path, targets: Targets, problems: Prob
 
 
 def _owner(path: Path) -> Path | None:
-    """The YAML file that a table, a memorandum or a file of results belongs to."""
+    """Returns the YAML file that a table, a memorandum or a file of results belongs to."""
     is_below = path.parent.name in ("data", *_RESULTS)
     if not is_below and path.name not in ("known_differences.csv", "memorandum.yaml"):
         return None

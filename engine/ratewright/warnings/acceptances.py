@@ -1,4 +1,4 @@
-"""`accept:`: the YAML to paste, and the entries that accept nothing."""
+"""Writes the YAML that would accept a warning, and finds the entries of `accept:` that accept nothing."""
 
 from __future__ import annotations
 
@@ -15,10 +15,11 @@ from ratewright.values.formatting import where_in_words
 from ratewright.values.kinds import ValueFault
 from ratewright.warnings.findings import Finding, Subject
 
-_SURELY_A_SLIP = 0.92
+_TYPO_CUTOFF = 0.92
 
 
 def with_way_to_accept(plan: Plan, finding: Finding) -> Problem:
+    """Returns the warning, with a hint that says how to accept it."""
     problem = finding.problem
     if not problem.check or (problem.position and problem.position.is_what_if):
         return problem
@@ -34,7 +35,7 @@ def with_way_to_accept(plan: Plan, finding: Finding) -> Problem:
 
 
 def idle_acceptances(plan: Plan, findings: list[Finding], subjects: dict[str, Subject]) -> Iterator[Problem]:
-    """Those of a filing that this one reads are judged with that filing."""
+    """Warns of each entry that accepts nothing. Those of a filing that this one reads are checked with that filing."""
     known = [*subjects, *(finding.problem.check for finding in findings if finding.problem.check)]
     for acceptance in plan.plausibility.acceptances:
         if not any(acceptance.layer is layer for layer in plan.layers):
@@ -48,7 +49,7 @@ def idle_acceptances(plan: Plan, findings: list[Finding], subjects: dict[str, Su
         elif others := [finding.problem for finding in findings if finding.problem.check == name]:
             keys = dict(others[0].about)
             problem = _unknown_key(acceptance, list(keys)) or _no_match(plan, acceptance, Subject([], []))
-        elif is_own or get_close_matches(name, known, n=1, cutoff=_SURELY_A_SLIP):
+        elif is_own or get_close_matches(name, known, n=1, cutoff=_TYPO_CUTOFF):
             hint = f"{suggest(name, known)} If the warning is gone, remove the entry."
             problem = Problem(f"this accepts nothing: no check or warning is named '{name}'", name.position, hint)
         if problem:
@@ -90,7 +91,7 @@ def _no_match(plan: Plan, acceptance: Acceptance, subject: Subject) -> Problem |
 
 
 def _is_replaced(plan: Plan, table: Table, layer: Layer) -> bool:
-    """Whether a what-if or a later layer has put other figures in place of those that the layer spoke of."""
+    """Says whether a what-if or a later layer has replaced the figures that this layer's entry was about."""
     if isinstance(table, Input):
         givers = [table.source_layer] if table.source else []
         if layer.kind == "state" and not plan.workspace.snapshot.glob(layer.path.parent, "data/*"):

@@ -1,4 +1,4 @@
-"""All of a filing's warnings: one for each cause, and each either open or accepted."""
+"""Collects all of a filing's warnings: one for each cause, and each either open or accepted."""
 
 from __future__ import annotations
 
@@ -33,20 +33,20 @@ class Warnings:
 
 
 def warnings_of(calculation: Calculation, is_whole: bool = True) -> Warnings:
-    """Of what has been calculated so far. Unless that `is_whole`, an entry of `accept:` may match nothing."""
+    """Returns the warnings on what has been calculated so far. If that `is_whole`, unused acceptances warn too."""
     plan = calculation.plan
-    overlay = plausibility_plan(plan)
-    checker = PlausibilityChecker(calculation, overlay)
-    warnings = Warnings(files=overlay.files)
-    findings = [*_doubts(calculation), *_leftovers(calculation)]
+    checks_plan = plausibility_plan(plan)
+    checker = PlausibilityChecker(calculation, checks_plan)
+    warnings = Warnings(files=checks_plan.files)
+    findings = [*_data_findings(calculation), *_stale_findings(calculation)]
     subjects: dict[str, Subject] = {}
-    for check, target in overlay.checks.items():
+    for check, target in checks_plan.checks.items():
         is_made = checker.make(check)
         found = list(checker.findings(check)) if is_made else []
         findings += found
         warnings.rows_checked[check] = checker.rows_checked(check) if is_made else None
         warnings.raised[check] = len(found)
-        checked = [*([target[0]] if target else []), *_inputs_behind(overlay.plan, check)]
+        checked = [*([target[0]] if target else []), *_inputs_behind(checks_plan.plan, check)]
         subjects.setdefault(check.name, Subject(check.keys, checked, is_made))
     for check in (each for each in plan.checks() if not each.is_plausibility):
         is_made, is_error = all(map(calculation.has, plan.steps_of(check.id))), check.severity == "error"
@@ -69,13 +69,13 @@ def warnings_of(calculation: Calculation, is_whole: bool = True) -> Warnings:
         warnings.open += idle_acceptances(plan, findings, subjects)
     warnings.mistakes = [
         replace(each, message=f"a plausibility check was not made: {each.message}", severity="warning")
-        for each in (*overlay.mistakes, *checker.faults)
+        for each in (*checks_plan.mistakes, *checker.faults)
     ]
     warnings.open = list(dict.fromkeys([*warnings.open, *warnings.mistakes]))
     return warnings
 
 
-def _leftovers(calculation: Calculation) -> list[Finding]:
+def _stale_findings(calculation: Calculation) -> list[Finding]:
     if not any(layer.has("follows") or layer.has("based_on") for layer in calculation.plan.layers):
         return []
     from ratewright.warnings.stale.values import stale_warnings  # much to import, for a filing that stands alone
@@ -83,7 +83,7 @@ def _leftovers(calculation: Calculation) -> list[Finding]:
     return list(map(Finding, stale_warnings(calculation)))
 
 
-def _doubts(calculation: Calculation) -> Iterator[Finding]:
+def _data_findings(calculation: Calculation) -> Iterator[Finding]:
     for table in calculation.plan.tables.values():
         if isinstance(table, Input) and calculation.has(Step(table.id)):
             yield from (Finding(doubt, table.keys) for doubt in calculation.table(table.id).doubts)
@@ -91,13 +91,13 @@ def _doubts(calculation: Calculation) -> Iterator[Finding]:
 
 def _inputs_behind(plan: Plan, check: Check) -> list[Table]:
     if not any(each.check == check.name for each in plan.plausibility.acceptances):
-        return []  # nothing will ask
+        return []  # they are needed only to check an entry of `accept:`
     steps = upstream(plan.needs, plan.steps_of(check.id), lambda step: step not in plan.needs)
     return [plan.tables[step.table] for step in steps if isinstance(plan.tables[step.table], Input)]
 
 
 def _by_cause(findings: list[Finding], accepted: set[Finding]) -> dict[Finding, list[Finding]]:
-    """Each cause, with the findings that are about its cell or that it explains."""
+    """Groups the findings by cause: each with those that are about the same cell, or that it explains."""
     follows: dict[Finding, Finding] = {}
 
     def cause_of(finding: Finding) -> Finding:

@@ -1,4 +1,4 @@
-"""`usually_within`: a parameter far from the value beneath it, or a selection far from the calculated figure."""
+"""Applies `usually_within`, which warns of a value or a selection that is far from the figure that it replaces."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from ratewright.warnings.findings import Finding, Subject
 
 
 def departures(calculation: Calculation) -> Iterator[tuple[str, Subject, list[Finding]]]:
-    """Each is named after its parameter, or its exhibit and column."""
+    """Yields the findings for each parameter, or `exhibit.column`, that has `usually_within`, under that name."""
     for table in as_declared(calculation.plan.tables).values():
         if isinstance(table, Parameter) and table.value.usually_within:
             yield table.name, Subject(table.keys, [table]), list(_far_values(table))

@@ -1,4 +1,4 @@
-"""A warning, before it is known whether it is accepted or follows from another."""
+"""Defines a finding, which is a warning that may yet turn out to be accepted or to follow from another."""
 
 from __future__ import annotations
 
@@ -23,6 +23,6 @@ class Subject:
     """Something that an entry of `accept:` can name."""
 
     keys: list[Field]
-    tables: list[Table]  # those whose figures it judges
+    tables: list[Table]  # those whose figures it checks
     is_checked: bool = True
     is_error: bool = False

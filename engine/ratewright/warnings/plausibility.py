@@ -1,4 +1,4 @@
-"""Makes the plausibility checks, and finds the cell that each warning is about."""
+"""Runs the plausibility checks, and finds the cell that each warning is about."""
 
 from __future__ import annotations
 
@@ -17,24 +17,24 @@ from ratewright.warnings.findings import Finding
 
 
 class PlausibilityChecker:
-    """Works beside the filing's calculation, which it leaves as it was."""
+    """Runs the checks in an extension of the filing's calculation, and leaves the filing's own unchanged."""
 
-    def __init__(self, calculation: Calculation, overlay: PlausibilityPlan) -> None:
+    def __init__(self, calculation: Calculation, checks_plan: PlausibilityPlan) -> None:
         self.filing = calculation
-        self.overlay = overlay
-        self.plan = overlay.plan
-        self.extended = calculation.extended(overlay.plan)
+        self.checks_plan = checks_plan
+        self.plan = checks_plan.plan
+        self.extended = calculation.extended(checks_plan.plan)
         self.faults: dict[Problem, None] = {}  # in the checks' own formulas
 
     def make(self, check: Check) -> bool:
-        """Whether it could be made. It never asks for data, or for a figure that is not yet calculated."""
+        """Runs a check if that needs no data or figure that is still to be calculated, and says whether it ran."""
         sound: dict[Step, None] = {}
         needs = self.plan.needs
 
-        def is_settled(step: Step) -> bool:
+        def is_done(step: Step) -> bool:
             return self.extended.has(step) or step not in needs
 
-        for step in upstream(needs, self.plan.steps_of(check.id), is_settled):
+        for step in upstream(needs, self.plan.steps_of(check.id), is_done):
             if not self._is_free(step) or not all(each in sound or self.extended.has(each) for each in needs[step]):
                 return False
             sound[step] = None
@@ -51,13 +51,13 @@ class PlausibilityChecker:
             return not table.solve and (bool(table.entries) or not table.required)
         if isinstance(table, Input):
             return table.optional and not table.source
-        return step.table not in self.filing.plan.tables and step not in self.overlay.unsound
+        return step.table not in self.filing.plan.tables and step not in self.checks_plan.unsound
 
     def rows_checked(self, check: Check) -> int:
         return int((~self.extended.column(check.id, "holds").blanks()).sum())
 
     def findings(self, check: Check) -> Iterator[Finding]:
-        calculation, target = self.extended, self.overlay.checks[check]
+        calculation, target = self.extended, self.checks_plan.checks[check]
         explains = {str(name): list(map(str, keys)) for name, keys in explained_by(check).items()}
         mend = check.mend.replace("{input}", target[0].name if target else "")
         hint = "\n".join(filter(None, [check.about or check.title, mend]))
@@ -99,7 +99,7 @@ class PlausibilityChecker:
         return self.extended.data_of(table.id).position_of(row, column)
 
     def _file_behind(self, table: Table, column: str) -> Position | None:
-        """For a row that is missing, or an input that is calculated from records."""
+        """Returns the first data file behind a column, for a row that is missing or is calculated from records."""
         steps = upstream(self.plan.needs, [self.plan.step_of(table.id, column)])
         behind = (self.plan.tables[step.table] for step in steps)
         return next((each.source.position() for each in behind if isinstance(each, Input) and each.source), None)

@@ -1,4 +1,4 @@
-"""The filing part-way from the prior one to this one: its own method, with some of the prior figures."""
+"""Describes the filing part-way from the prior one to this one: its own method, with some of the prior figures."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ Held = dict[Step, dict[Keys, Value]]
 
 
 class BridgeWalk:
-    """It starts with all the prior inputs and parameters, and each step brings in some of this filing's.
+    """Starts with all the prior inputs and parameters, and brings in some of this filing's at each step.
 
     The prior selections stay throughout, since the bridge's last step is to change them.
     """
@@ -32,7 +32,7 @@ class BridgeWalk:
     def __init__(
         self, prior_filing: PriorFiling, later: Calculation, steps: list[BridgeStep], wanted: list[str]
     ) -> None:
-        """`wanted` are the exhibits that will be asked for."""
+        """Starts the walk. `wanted` are the exhibits that will be asked for."""
         earlier = later.prior
         self.earlier, self.later, self.prior_filing = earlier, later, prior_filing
         self.before, self.now = tables_by_name(earlier.plan), tables_by_name(later.plan)
@@ -45,7 +45,7 @@ class BridgeWalk:
             if not table.is_own or not is_alike(old := self.before.get(name), table):
                 continue
             if isinstance(old, Parameter) and (old.entries or old.solve or not old.required):
-                self.old_parameters[name] = _settled(earlier, old)
+                self.old_parameters[name] = _with_solved_value(earlier, old)
             elif isinstance(table, Input) and old and name in self.matters:
                 self.old_tables[name] = earlier.table(old.id)
         self.new_rows: set[str] = set()
@@ -59,6 +59,7 @@ class BridgeWalk:
         self._holds: Held = {}  # none is needed until something has moved
 
     def go_into_force(self) -> bool:
+        """Applies what the prior filing put into force. Says that the figure may have moved, as `take` does."""
         self._holds = self.held
         self._move_parameters(set(self.prior_filing.in_force))
         for name in self.old_tables:
@@ -79,7 +80,7 @@ class BridgeWalk:
         return True
 
     def take(self, step: BridgeStep | None) -> bool:
-        """With no step, all that is left. Says whether the figure may have moved."""
+        """Takes a step, or with None all that is left. Says whether the figure may have moved."""
         if step:
             of_parts = {name for name, table in self.now.items() if table.layer.name in step.parts} - self.named
             whole = {*step.changes, *of_parts}
@@ -105,11 +106,11 @@ class BridgeWalk:
         return is_moved
 
     def edits(self) -> Iterator[Edit]:
-        """What turns this filing into the one at the present step."""
+        """Yields the edits that turn this filing into the one at the present step."""
         tables = self.later.plan.tables
         for table in dict.fromkeys(map(whole_of, tables.values())):
             if isinstance(table, Parameter):
-                wanted = self.old_parameters.get(table.id) or _settled(self.later, table)
+                wanted = self.old_parameters.get(table.id) or _with_solved_value(self.later, table)
                 if table.solve or _values(wanted) != _values(table):
                     yield ReplaceParameter(wanted)
             elif isinstance(table, Input) and table.id in self.matters:
@@ -150,8 +151,8 @@ def _values(parameter: Parameter) -> dict[Keys, Value]:
     return {keys: entry.value for keys, entry in parameter.entries.items()}
 
 
-def _settled(calculation: Calculation, parameter: Parameter) -> Parameter:
-    """With the value that was solved for, if it was."""
+def _with_solved_value(calculation: Calculation, parameter: Parameter) -> Parameter:
+    """Returns a parameter with the value that was solved for, if it has `solve`."""
     if not parameter.solve:
         return parameter
     value = calculation.column(parameter.id, parameter.name)[0]

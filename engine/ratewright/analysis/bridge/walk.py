@@ -1,4 +1,4 @@
-"""Why the result changed: from the earlier filing's figure to this one's, a step at a time."""
+"""Explains why the result changed, by going from the prior filing's figure to this one's a step at a time."""
 
 from __future__ import annotations
 
@@ -50,7 +50,7 @@ class Bridge:
 
 
 def bridge_of(calculation: Calculation) -> Bridge | None:
-    """None unless the filing follows another, and both have a number in the headline's place."""
+    """Returns the bridge, or None unless the filing follows another and both have a number as their headline."""
     plan = calculation.plan
     if not (prior_filing := plan.prior_filing) or not (headline := plan.headline):
         return None
@@ -101,7 +101,7 @@ def bridge_of(calculation: Calculation) -> Bridge | None:
 
 
 def _usual_steps(plan: Plan) -> list[BridgeStep]:
-    """For rules that name none."""
+    """Returns the default steps, for rules that name none."""
     tables = tables_by_name(plan)
     inputs = [name for name, table in tables.items() if isinstance(table, Input)]
     dates = [name for name, table in tables.items() if isinstance(table, Parameter) and table.value.type == "date"]
@@ -123,7 +123,7 @@ def _figures(calculation: Calculation, tables: list[str], column: str) -> Figure
 def _grouped(
     start: Figures, results: list[tuple[BridgeStep, Figures]], cell: Cell
 ) -> list[tuple[list[BridgeStep], Figures]]:
-    """A step after which the figure cannot be calculated is shown together with the next."""
+    """Groups the steps for showing. One after which the figure cannot be calculated joins the next."""
     groups: list[tuple[list[BridgeStep], Figures]] = []
     waiting: list[BridgeStep] = []
     before = start

@@ -1,4 +1,4 @@
-"""Each change's own effect on the headline: the earlier filing, calculated with that change alone."""
+"""Measures each change's own effect on the headline, by calculating the earlier filing with that change alone."""
 
 from __future__ import annotations
 
@@ -23,13 +23,15 @@ def effects_of(before: Calculation, after: Calculation, changes: list[Change]) -
         if kind in ("parameter", "data") or (column and _is_comparable(before, after, Step(table, column))):
             amount = None
             with suppress(RatewrightError):
-                amount = _of_column(before, after, kind, Step(table, column)) if column else _of(before, after, table)
+                amount = (
+                    _of_column(before, after, kind, Step(table, column)) if column else _of_table(before, after, table)
+                )
             effects.append(Effect(kind, ".".join(filter(None, [table, column])), amount))
     return sorted(effects, key=lambda effect: 1 if effect.amount is None else -abs(effect.amount))
 
 
-def _of(before: Calculation, after: Calculation, table_id: str) -> Fraction | None:
-    """A parameter that only one side has is measured on that side, against the value that the rules give it."""
+def _of_table(before: Calculation, after: Calculation, table_id: str) -> Fraction | None:
+    """Returns a table's effect. A parameter that only one side has is measured there, against the rules' value."""
 
     def with_table(calculation: Calculation, data: TableData) -> Calculation:
         return calculation.with_edits([ReplaceTable(table_id, data)])

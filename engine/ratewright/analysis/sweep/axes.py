@@ -1,4 +1,4 @@
-"""What a sweep varies, and the values that it takes."""
+"""Parses what a sweep varies, and the values that it takes."""
 
 from __future__ import annotations
 
@@ -42,12 +42,12 @@ class Axis:
     points: list[Point]
 
     def display(self, point: Point) -> str:
-        """As it was written, since the declared places might make two values look alike."""
+        """Shows a value as it was written, since the declared places might make two values look alike."""
         return self.field.display(point.value) if self.field.codes and not point.fault else point.text
 
 
 def axis_of(plan: Plan, name: str, values: object) -> Axis:
-    """`values` is the text of `--vary`, or else a collection of single values."""
+    """Builds one axis of a sweep. `values` is the text of `--vary`, or else a collection of single values."""
     field, member = _field_of(plan, name)
     try:
         if isinstance(values, str):
@@ -70,7 +70,7 @@ def too_many(what: str) -> CannotRun:
 
 
 def _field_of(plan: Plan, path: str) -> tuple[Field, Field | None]:
-    """What the setting gives a value to; and for a list, its members."""
+    """Returns the field that a setting gives a value to and, for a list, the field of its members."""
     name, *rest = path.split(".")
     for table in (table for table in tables_set_by(plan, path) if not isinstance(table, Check)):
         if field := field_set_by(table, path):
@@ -85,7 +85,7 @@ def _field_of(plan: Plan, path: str) -> tuple[Field, Field | None]:
 
 
 def _items(text: str, field: Field) -> list[str]:
-    """Commas part values, unless semicolons do. Where a space follows some commas, the others are within numbers."""
+    """Splits the values at commas or semicolons. With semicolons or ", ", a bare comma may separate thousands."""
     if field.type is Type.NUMBER and (";" in text or ", " in text):
         text = _THOUSANDS.sub("", text)
     items, place = [], 0

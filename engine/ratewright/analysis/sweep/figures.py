@@ -1,4 +1,4 @@
-"""The figures that a sweep shows for each value."""
+"""Finds the figures that a sweep shows for each value."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ HEADLINE = "headline"
 
 @dataclass(frozen=True)
 class Shown:
-    """One cell. A what-if may leave it without a row."""
+    """One cell that a sweep shows. A what-if may leave it without a row."""
 
     name: str
     table: Table
@@ -46,13 +46,13 @@ class Shown:
 
 
 def step_named(plan: Plan, path: str) -> Step:
-    table, column, _ = _parted(plan, path)
+    table, column, _ = _parse_path(plan, path)
     return plan.step_of(table.id, column)
 
 
 def cells_named(calculation: Calculation, path: str) -> list[Shown]:
-    """`EXHIBIT.COLUMN.KEY…`, as for `--set`. With keys left out, each row that has the others."""
-    table, column, written = _parted(calculation.plan, path)
+    """Returns the cells that `EXHIBIT.COLUMN.KEY…` names. With keys left out, it names every row that has the rest."""
+    table, column, written = _parse_path(calculation.plan, path)
     calculation.ensure([Step(table.id)])
     rows = rows_named(calculation, table, written) if written else range(calculation.length(table.id))
     if not rows:
@@ -67,7 +67,7 @@ def cells_named(calculation: Calculation, path: str) -> list[Shown]:
     return cells
 
 
-def _parted(plan: Plan, path: str) -> tuple[Table, str, list[str]]:
+def _parse_path(plan: Plan, path: str) -> tuple[Table, str, list[str]]:
     name, *rest = split_path(path)
     table = table_named(plan, name)
     columns = [each for each in table.fields() if each not in table.key_names]

@@ -42,7 +42,7 @@ class Trial:
 
 
 class Sweep:
-    """The first of `vary` changes slowest."""
+    """A filing calculated for every combination of some values. The first name in `vary` changes slowest."""
 
     def __init__(self, calculation: Calculation, vary: Mapping[str, object], show: Iterable[str] = ()) -> None:
         plan = self._plan = calculation.plan
@@ -64,7 +64,7 @@ class Sweep:
         for name in (name for name in vary if name.strip() in already_set):
             raise cannot_run(f"{name} is both set and varied", "Keep one.")
         for path in self._unfound:
-            step_named(plan, path)  # a misspelling is told before anything is calculated
+            step_named(plan, path)  # a misspelling is reported before anything is calculated
 
     def run(self, progress: Progress | None = None) -> None:
         for points in product(*(axis.points for axis in self.axes)):
@@ -117,7 +117,7 @@ class Sweep:
         return trial
 
     def _ensure_unreached(self, calculation: Calculation) -> None:
-        """A mistake that no value reaches is the filing's own, and would spoil every row."""
+        """Calculates what no varied value can move. A mistake there is the filing's own, so it stops the sweep."""
         plan = calculation.plan
         wanted = [plan.step_of(cell.table.id, cell.column) for cell in self.shown]
         wanted += [step_named(plan, path) for path in self._unfound]
@@ -126,7 +126,7 @@ class Sweep:
         calculation.ensure(step for step in upstream(plan.needs, wanted) if step not in moved)
 
     def _find_cells(self, calculation: Calculation) -> None:
-        """In the first what-if that has their rows, since the filing itself may lack a value that is varied."""
+        """Finds the cells to show in a what-if, since the filing itself may lack a value that is varied."""
         while self._unfound:
             found = cells_named(calculation, self._unfound[0])
             self.shown += [cell for cell in found if all(cell.name != other.name for other in self.shown)]
@@ -134,7 +134,7 @@ class Sweep:
 
     @contextmanager
     def _noting(self, errors: Problems) -> Iterator[None]:
-        """A request that fits no row is no fault of one value, unless it has fitted with another."""
+        """Notes a trial's errors. A mistake in the request stops the sweep, unless an earlier trial succeeded."""
         try:
             yield
         except RatewrightError as error:

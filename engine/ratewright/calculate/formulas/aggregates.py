@@ -1,4 +1,4 @@
-"""An aggregate of all the rows of another table that match."""
+"""Evaluates an aggregate over the matching rows of another table."""
 
 from __future__ import annotations
 
@@ -144,7 +144,7 @@ def _of_pairs(evaluator: Evaluator, node: Aggregate, probes: list[Column], pairi
 
 
 def _in_parts(evaluator: Evaluator, node: Aggregate, served: Indexes, count: int) -> Column:
-    """So that memory holds only some of the pairs at a time."""
+    """Evaluates an aggregate a part at a time, so that memory holds only some of the pairs at once."""
     parts = np.array_split(served, min(count, len(served)))
     return Column.stacked([evaluator.within(node, positions) for positions in parts])
 
@@ -157,7 +157,7 @@ def _counted(node: Aggregate, counts: Indexes) -> Column:
 def reduced(
     function: AggregateFunction, args: list[Column], sizes: Indexes, owners: Indexes | None = None
 ) -> tuple[Column, dict[int, ValueFault]]:
-    """The function of each run of terms, blank where a run is empty; and the runs on which it fails.
+    """Applies the function to each run of terms. Returns the results, blank for an empty run, and any faults.
 
     If the terms of a run are not together, `owners` says which run each is in.
     """
@@ -190,7 +190,7 @@ def reduced(
 
 
 def _outer_terms(evaluator: Evaluator, node: Aggregate) -> list[Column]:
-    """What an aggregate's arguments and condition take from the row in hand."""
+    """Returns what an aggregate's arguments and condition take from the current row."""
     frame = evaluator.frame
     inside = [each for part in (*node.args, node.where) if part for each in part.walk()]
     outer = [each for each in inside if isinstance(each, Cell) and each.depth < len(frame.rows)]
@@ -201,7 +201,7 @@ def _outer_terms(evaluator: Evaluator, node: Aggregate) -> list[Column]:
 
 
 def _representatives(terms: list[Column] | None, groups: tuple[Indexes, int]) -> tuple[Indexes, Indexes]:
-    """One position for each set that must give the same answer, and which one serves each position."""
+    """Returns one position for each set that must give the same answer, and which one serves each position."""
     everyone = all_rows(len(groups[0]))
     if terms is None:
         return everyone, everyone

@@ -1,4 +1,4 @@
-"""On a long table, a lookup or a choice is worked out once for each combination of the codes that it reads."""
+"""Speeds up long tables by evaluating a lookup or a choice once for each combination of the codes that it reads."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _LEAST_SAVING = 8  # rows to a combination
 
 
 def once_for_each(evaluator: Evaluator, node: Node) -> Column | None:
-    """None if too few rows are alike."""
+    """Evaluates a node once for each distinct row. Returns None if too few rows are alike for that to pay."""
     frame, store = evaluator.frame, evaluator.store
     long = frozenset(table for table, data in store.tables.items() if data.length >= LONG)
     reads = _reads(node, len(frame.rows), long)
@@ -49,7 +49,7 @@ def once_for_each(evaluator: Evaluator, node: Node) -> Column | None:
 
 @lru_cache(maxsize=2048)
 def _reads(node: Node, depth: int, long: frozenset[str]) -> dict[str, Cell | Lookup] | None:
-    """What the node takes from the rows in hand, and from their own records. None if it depends on anything else."""
+    """Returns what a node takes from the current rows and their records, or None if it depends on anything else."""
     if isinstance(node, Window | Neighbor | Search | Variable):
         return None
     if isinstance(node, Cell):
@@ -74,7 +74,7 @@ def _name(read: Cell | Lookup) -> str:
 
 
 def _count(column: Column) -> int:
-    """How many values it may have."""
+    """Returns the most distinct values that a column can have."""
     if isinstance(column, Scaled):
         return 1 if column.is_constant else len(column)
     return len(column.values)

@@ -48,7 +48,7 @@ _WORTH_SHARING = (nodes.Lookup, nodes.Aggregate, nodes.Choice, nodes.Fallback, n
 
 
 class Evaluator(SimpleEval):  # type: ignore[misc]
-    """simpleeval with its node table replaced: nothing but the language's own nodes can be evaluated."""
+    """A simpleeval evaluator with its node table replaced, so that it can evaluate only the language's own nodes."""
 
     shares_work = True  # whether rows that would aggregate alike may be calculated once
 
@@ -78,11 +78,11 @@ class Evaluator(SimpleEval):  # type: ignore[misc]
         return self
 
     def __exit__(self, *error: object) -> None:
-        """An evaluator refers to itself, so without this its store would wait for the garbage collector."""
+        """Breaks the evaluator's reference cycle, so that its store need not wait for the garbage collector."""
         self.nodes = {}
 
     def evaluate(self, node: nodes.Node, frame: Frame) -> Column:
-        """Raises RowFault with positions in the frame."""
+        """Evaluates a node on every row of a frame. A RowFault gives positions in that frame."""
         outer, self.frame = self.frame, frame
         try:
             return self.here(node) if frame.length else Column.of([])
@@ -100,21 +100,21 @@ class Evaluator(SimpleEval):  # type: ignore[misc]
         return super()._eval(node) if shared is None else shared
 
     def within(self, node: nodes.Node, positions: Indexes, frame: Frame | None = None) -> Column:
-        """Evaluate on a frame whose rows each serve one of `positions`: by default, just those positions."""
+        """Evaluates on a frame whose rows each serve one of `positions`: by default, just those positions."""
         try:
             return self.evaluate(node, self.frame.take(positions) if frame is None else frame)
         except RowFault as fault:
             raise RowFault(positions[fault.positions], fault.faults) from None
 
     def aside(self, node: nodes.Node, frame: Frame) -> Column:
-        """Evaluate something that is working towards this node's value, rather than a term of it."""
+        """Evaluates an intermediate result that is not a term of the formula, so that a trace leaves it out."""
         return self.evaluate(node, frame)
 
     def found(self, rows: Indexes) -> None:
-        """Told which row of its table a cell or lookup read at each position (-1 for none)."""
+        """Lets a subclass record which row a cell or a lookup read at each position (-1 for none)."""
 
     def holding(self, condition: Column, what: str) -> Indexes:
-        """The positions where a condition holds. A blank one would drop a row silently, so it is refused."""
+        """Returns the positions where a condition holds. A blank would drop a row silently, so it is refused."""
         if (blanks := np.flatnonzero(condition.blanks())).size:
             fault = ValueFault(f"{what} is blank, neither yes nor no", "Test for it with is_blank.")
             raise RowFault(blanks, [fault] * len(blanks))

@@ -1,4 +1,4 @@
-"""Words a failed calculation: the exhibit, the row, the formula and the cause."""
+"""Describes a failed calculation: the exhibit, the row, the formula and the cause."""
 
 from __future__ import annotations
 

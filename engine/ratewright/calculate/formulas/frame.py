@@ -1,4 +1,4 @@
-"""The rows that a formula is being evaluated on."""
+"""Defines the rows that a formula is being evaluated on."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from ratewright.values.column import Column, Indexes, is_every_row, picked
 
 @dataclass(frozen=True)
 class Frame:
-    """For each of `length` positions, one row of each table in hand (see `Cell.depth`)."""
+    """The current rows: for each of `length` positions, one row of each table (see `Cell.depth`)."""
 
     length: int
     tables: tuple[str, ...] = ()

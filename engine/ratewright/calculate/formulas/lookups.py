@@ -1,4 +1,4 @@
-"""Reading the one row of another table that matches."""
+"""Evaluates a lookup, which reads the one matching row of another table."""
 
 from __future__ import annotations
 
@@ -51,7 +51,7 @@ def look_up(evaluator: Evaluator, node: Lookup) -> Column:
 
 
 def rows_found(evaluator: Evaluator, node: Lookup) -> tuple[Indexes, Indexes]:
-    """The row that matches at each position, or -1; and the positions where none does."""
+    """Returns the row that matches at each position, or -1, and the positions where none does."""
     store, length = evaluator.store, evaluator.frame.length
 
     def find() -> tuple[Indexes, Indexes]:
@@ -76,12 +76,12 @@ def rows_found(evaluator: Evaluator, node: Lookup) -> tuple[Indexes, Indexes]:
 
 
 def link_to(table: str, columns: Mapping[str, str]) -> Hashable:
-    """What the rows found in a table are remembered by: the column that gives each key."""
+    """Returns the key under which a lookup's rows are remembered: its table, and the column for each key."""
     return table, *sorted(columns.items())
 
 
 def _link(evaluator: Evaluator, node: Lookup) -> tuple[int, Hashable] | None:
-    """If a long frame finds rows by the cells of just one of its tables: that table's depth, and the link."""
+    """Returns a table's depth and the link, if a long frame finds rows by the cells of just that table."""
     cells = {key: probe for key, probe in node.matches.items() if isinstance(probe, Cell)}
     depths = {cell.depth for cell in cells.values()} or {0}
     is_long = evaluator.frame.length >= LONG and evaluator.frame.tables and evaluator.shares_work
@@ -96,7 +96,7 @@ def _rows_in_bands(evaluator: Evaluator, node: Lookup, probes: list[Column]) -> 
     held = [store.keys_of(node.table, row) for row in range(store.length(node.table))]
 
     def coded(place: int, probe: Column) -> tuple[Indexes, int]:
-        """Numbers that lie alike against every edge are in one band, so one of them can stand for all."""
+        """Codes each number by how it compares with every band's edges, so that one can stand for all like it."""
         if not (keys[place].is_banded and isinstance(probe, Scaled)):
             return probe.coded()
         edges = {end for own in held for end, _ in (own[place].low, own[place].high) if isinstance(end, Fraction)}

@@ -1,4 +1,4 @@
-"""Finding the largest value, on a step, at which a condition holds."""
+"""Finds the largest value, in steps, at which a condition holds."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ Span = tuple[Fraction, Fraction, Fraction]  # from, to, step
 
 
 def largest_holding(spans: list[Span], holds: Callable[[list[Fraction]], list[bool]]) -> list[Fraction]:
-    """Halves every span together. `holds` is given one trial value for each."""
+    """Bisects all the spans together. `holds` is given one trial value for each."""
     spend(10 * len(spans))
     for place, (low, high, step) in enumerate(spans):
         if None in (low, high, step) or step <= 0 or not 0 <= (high - low) / step <= limits.SEARCH_STEPS:

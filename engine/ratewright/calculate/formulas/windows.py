@@ -1,4 +1,4 @@
-"""Functions of a row's place among the other rows of its table."""
+"""Evaluates the functions that depend on a row's place among the other rows of its table."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ def window(evaluator: Evaluator, node: Window) -> Column:
 
 
 def placed(evaluator: Evaluator, node: Window) -> tuple[Column, list[Indexes]]:
-    """The function down its whole table, and the rows of each group. A group that no row in hand is in may fail."""
+    """Returns the function's value on the whole table, and each group's rows. Only the current groups must succeed."""
     if node not in evaluator.placings:
         rows = all_rows(evaluator.store.length(node.table))
         try:
@@ -88,7 +88,7 @@ def neighbor(evaluator: Evaluator, node: Neighbor) -> Column:
 
 
 def neighbors_of(evaluator: Evaluator, node: Neighbor) -> Indexes:
-    """For every row of the table, its neighbour's row, or -1."""
+    """Returns the neighbor of every row of the table, or -1 for none."""
     if node not in evaluator.placings:
         whole = Frame.of(node.table, all_rows(evaluator.store.length(node.table)))
         order = _filled(evaluator.aside(node.order, whole), "the order").to_list()

@@ -107,7 +107,7 @@ def _aggregate(function: AggregateFunction, trees: list[ast.expr], options: Opti
 
 
 def _table_ranged(function: Function, trees: list[ast.expr], scope: Scope) -> Table:
-    """Of the tables named, the one with the most keys that this row does not fix."""
+    """Returns the table to aggregate over: of those named, the one with the most keys that this row does not fix."""
     fixed = set(scope.key_names())
     tables, parameters = [], []
     for tree in (node for argument in trees for node in _outside_nested_calls(argument)):
@@ -119,7 +119,7 @@ def _table_ranged(function: Function, trees: list[ast.expr], scope: Scope) -> Ta
                 parameters.append(table)
     if not tables and not parameters:
         for tree in trees:
-            compile_expression(tree, scope)  # a misspelt name is the likelier mistake
+            compile_expression(tree, scope)  # a misspelled name is the likelier mistake
         raise ValueFault(f"{function.id} needs a table's column", f"Write it like {function.id}(table.column).")
     return max(tables or parameters, key=lambda table: len(set(table.key_names) - fixed))
 
@@ -198,7 +198,7 @@ def _neighbor(direction: int, function: Function, trees: list[ast.expr], options
 
 
 def _group(function: Function, options: Options, varying: list[str], scope: Scope) -> tuple[Node, ...]:
-    """The names in `by`; without it, every key but those that the function runs along."""
+    """Returns the keys to group by: those in `by`, or else every key but those that the function runs along."""
     if "by" in options:
         return tuple(map(scope.name, _names(options["by"], "by")))
     if not set(varying) <= set(scope.key_names()):

@@ -11,8 +11,8 @@ from ratewright.problems import Position, Problem, Problems, RatewrightError
 from ratewright.project.documents.parser import Text
 from ratewright.values.kinds import Type
 
-# It takes a formula, the type that is wanted of it, and the words for what wants that type.
-CompilePart = Callable[[Text, Type, str], Node]
+# It takes a formula, the type that is wanted of it, the words for what wants that type, and how deeply it is nested.
+CompilePart = Callable[[Text, Type, str, int], Node]
 
 
 class CasesTree(ast.expr):
@@ -31,9 +31,9 @@ def compile_cases(cases: list[WrittenCase], compile_part: CompilePart, wanted: T
     for case, when, then in cases:
         if when:
             with problems.gathering():
-                tests.append(compile_part(when, Type.FLAG, "`when`"))
+                tests.append(compile_part(when, Type.FLAG, "`when`", case.number))
         with problems.gathering():
-            values.append(value := compile_part(then, wanted, use))
+            values.append(value := compile_part(then, wanted, use, case.number))
             if wanted is Type.ANY:
                 wanted, use = value.type, f"to match case {case.number}, this"
     if len(tests) + len(values) < 2 * len(cases) - 1:

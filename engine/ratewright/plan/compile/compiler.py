@@ -64,7 +64,7 @@ class Compiler:
             raise invalid("this formula leads through too many later columns", text.position, hint) from None
 
     def type_of(self, table: Table, name: str) -> Type:
-        """A column's type, checking its formula first if need be. One in a circle, or broken, fits anywhere."""
+        """Returns a column's type, and compiles it first if need be. A circular or broken column has the type ANY."""
         field = table.fields()[name]
         if isinstance(field, Calculated) and field.formula.node is None and (table.id, name) not in self._started:
             assert isinstance(table, Exhibit)
@@ -107,7 +107,7 @@ class Compiler:
         column.formula.node = node
 
     def _carried(self, exhibit: Exhibit, column: Calculated) -> Text:
-        """A stack's column is the column of that name in whichever table the row came from."""
+        """Returns the formula of a stack's column, which reads that column from whichever table has the row."""
         if not exhibit.is_stack:
             raise invalid(f"the column '{column.name}' has no formula", column.position, "Add `formula:`.")
         *earlier, last = (source.tables[0] for source in exhibit.sources)
@@ -115,7 +115,7 @@ class Compiler:
         return Text.at(f"{choices}{last}.{column.name}", column.position)
 
     def _places(self, function: RoundingFunction, amount: Node) -> int | None:
-        """The places that a rounding leaves, where they are the same on every row."""
+        """Returns the decimal places that a rounding leaves, if they are the same on every row."""
         value = amount.value if isinstance(amount, Literal) else None
         if isinstance(amount, Lookup) and not amount.matches:
             table = self.definitions.tables.get(amount.column)
@@ -150,7 +150,7 @@ class Compiler:
 
 
 def uncompiled(exhibit: Exhibit) -> Exhibit:
-    """A copy of an exhibit as it was before it was compiled, with the selections that were made in it."""
+    """Returns a copy of an exhibit as it was before it was compiled, with the selections that were made in it."""
     sources = [
         replace(
             source,
@@ -176,7 +176,7 @@ def _unchecked(formula: Formula) -> Formula:
 
 
 def _source_of(node: Node, scope: Scope) -> Field | None:
-    """The field that a formula merely copies, if it does."""
+    """Returns the field that a formula merely copies, if there is one."""
     if isinstance(node, Choice):
         first, second = _source_of(node.then, scope), _source_of(node.otherwise, scope)
         return first if first and second and first.name == second.name else None

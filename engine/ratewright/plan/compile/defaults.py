@@ -1,4 +1,4 @@
-"""Values that cover the keys beneath them.
+"""Compiles a parameter's defaults, which are values that cover all the keys beneath them.
 
 A parameter with such values becomes one ordinary table for each level that has any, and a lookup tries the most
 specific first. So calculation, explanations and workbooks need not know of them.
@@ -35,8 +35,8 @@ class Levels:
         self.covering = {t.id: t for t in definitions.tables.values() if isinstance(t, Parameter) and t.covers}
         self.levels: dict[str, list[Parameter]] = {}
         self._enumerated: dict[str, Parameter] = {}
-        self._unlisted: dict[str, list[Problem]] = {}  # why a parameter cannot be spelled out in full
-        self._needs_every_code = True  # of the exhibit being settled
+        self._unlisted: dict[str, list[Problem]] = {}  # why a parameter cannot be enumerated in full
+        self._needs_every_code = True  # of the exhibit being redirected
         for table_id, table in self.covering.items():
             if not earlier or earlier.covering.get(table_id) is not table:
                 self.levels[table_id] = self._levels_of(table)
@@ -51,6 +51,7 @@ class Levels:
             yield from [self._enumerated[table.id]] if table.id in self._enumerated else ()
 
     def redirect(self, exhibit: Exhibit) -> None:
+        """Points the exhibit's formulas and rows to the levels of each parameter that has defaults."""
         self._needs_every_code = not _only_asks_what_exists(exhibit)
         for column in exhibit.columns.values() if self.covering else ():
             for formula in (column.formula, *(selection.when for selection in column.selections)):
@@ -64,7 +65,7 @@ class Levels:
                 self._keep_to_rows_in_use(exhibit, source, listed[0])
 
     def _levels_of(self, parameter: Parameter) -> list[Parameter]:
-        """From the widest. The level of the first value that was given keeps the parameter's name."""
+        """Returns a table for each level, widest first. The level of the first value keeps the parameter's name."""
         levels: list[Parameter] = []
         for depth in sorted(set(map(len, parameter.entries))):
             keys = parameter.keys[:depth]
@@ -88,7 +89,7 @@ class Levels:
         )
 
     def _listed(self, table_id: str) -> Parameter:
-        """For formulas that run over a parameter's rows: one for each code that its values cover."""
+        """Returns a table with a row for each code that a parameter covers, for formulas that run over its rows."""
         if table_id not in self._enumerated:
             parameter = self.covering[table_id]
             listed = self._named(replace(parameter, entries={}), "for_each", "for each code that it covers")
@@ -139,7 +140,7 @@ class Levels:
         return self._node(held) if isinstance(held, Node) else held
 
     def _keep_to_rows_in_use(self, check: Check, source: RowSource, parameter: Parameter) -> None:
-        """A check that each code of a parameter `exists` elsewhere is about the codes that someone wrote."""
+        """Limits a check that each code of a parameter `exists` elsewhere to the codes that are written or used."""
         listed = self._listed(parameter.id)
         holds = check.columns["holds"].formula
         tests = [
@@ -161,7 +162,7 @@ class Levels:
 
 
 def _only_asks_what_exists(exhibit: Exhibit) -> bool:
-    """Such a check is about the codes that someone wrote, so the others need not be listed."""
+    """Says whether this is a check that only asks if each code exists, for which defaults need not be expanded."""
     if not isinstance(exhibit, Check) or len(exhibit.columns) > 1 or len(exhibit.sources[0].table_ids) > 1:
         return False
     holds = exhibit.columns["holds"].formula.node

@@ -45,7 +45,7 @@ def common_type(nodes: Iterable[Node], use: str) -> Type:
 
 
 def check_code(field: Field | None, node: Node) -> None:
-    """A misspelt code would otherwise never match, and nothing would say so."""
+    """Refuses an unknown code, which would otherwise silently never match."""
     if field and isinstance(node, Literal) and node.type is Type.TEXT and not field.allows_code(node.value):
         raise field.unknown_code(node.value)
 
@@ -61,7 +61,7 @@ def choice(test: ast.expr, then: ast.expr, otherwise: ast.expr, scope: Scope) ->
 def _named_cases(tree: CasesTree, scope: Scope) -> Node:
     parts = dict(zip(texts_of(tree.cases), tree.parts, strict=True))
 
-    def compile_part(text: Text, wanted: Type, use: str) -> Node:
+    def compile_part(text: Text, wanted: Type, use: str, _depth: int) -> Node:
         return parsed(lambda _: compile_expression(parts[text], scope, wanted, use), text)
 
     return compile_cases(tree.cases, compile_part)

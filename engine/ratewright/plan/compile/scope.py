@@ -1,4 +1,4 @@
-"""What the names in a formula mean at one place in it."""
+"""Resolves the names in a formula."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ class Scope:
     definitions: Definitions
     type_of: Callable[[Table, str], Type]
     aliases: dict[str, str]
-    rows: tuple[Table, ...]  # the rows in hand: the formula's own, then one for each enclosing aggregate
+    rows: tuple[Table, ...]  # the current rows: the formula's own, then one for each enclosing aggregate
     own: int  # how many of `rows` are the formula's own
     defining: str = ""  # the column being defined, whose name then means the parameter of that name
     variables: tuple[str, ...] = ()
@@ -36,7 +36,7 @@ class Scope:
         raise self.unknown("table", self.aliases.get(name, name), list(self.definitions.tables))
 
     def name(self, name: str) -> Node:
-        """A bare name: this row's key or column, a key of an aggregated row, or a parameter."""
+        """Resolves a bare name: this row's key or column, a key of an aggregated row, or a parameter."""
         if local := self.local(name):
             return local
         table = self.find_table(name)
@@ -64,7 +64,7 @@ class Scope:
         return self.cell((own + inner)[0], name) if own or inner else None
 
     def column(self, table: Table, column: str) -> Node:
-        """`table.column`: of the row in hand if there is one, or else of the one row that matches."""
+        """Resolves `table.column` to the current row of that table, or else to the one row that matches."""
         self.require(table, column)
         for depth in reversed(range(len(self.rows))):
             if self.rows[depth] is table:
@@ -95,7 +95,7 @@ class Scope:
         return Lookup(self.type_of(table, column), table.id, column, matches, tuple(named), default)
 
     def probe(self, key: str) -> Node | None:
-        """This row's value for a key of another table. The innermost row speaks first."""
+        """Returns this row's value for a key of another table. The innermost row takes precedence."""
         if key in self.variables:
             return Variable(Type.NUMBER, key)
         depths = [*self._inner(), *range(self.own)]

@@ -1,4 +1,4 @@
-"""Beneath a covering value any code is taken, so a mistyped one would do nothing, in silence. This warns of it."""
+"""Warns of a parameter's value that nothing uses. Under a default, a mistyped code would otherwise go unnoticed."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from ratewright.project.documents.parser import Text, mapping_at
 
 
 def unused_value_checks(levels: Levels, needs: Needs) -> Iterator[Exhibit]:
-    """A plausibility check for each level at which the filing, or a what-if, gives values."""
+    """Yields a plausibility check for each level at which the filing, or a what-if, gives values."""
     own = levels.definitions.prefix
     for level in (level for each in levels.levels.values() for level in each if level.keys):
         layers = [entry.layer for entry in level.entries.values() if entry.layer.kind in ("filing", "--set")]
@@ -27,7 +27,7 @@ def unused_value_checks(levels: Levels, needs: Needs) -> Iterator[Exhibit]:
 
 
 def _readers(level: Parameter, exhibits: list[Exhibit]) -> list[str]:
-    """The exhibits that look it up by their own keys. None, if any other formula reads it: its rows are not known."""
+    """Returns the tables by whose keys a level is looked up. It is empty if any lookup uses other values."""
     readers: dict[str, None] = {}
     for exhibit in exhibits:
         in_rows = [formula.node for source in exhibit.sources for formula in source.formulas()]

@@ -1,4 +1,4 @@
-"""The tables that rules declare: inputs, parameters, exhibits and checks."""
+"""Declares the tables that rules define: inputs, parameters, exhibits and checks."""
 
 from __future__ import annotations
 
@@ -66,17 +66,17 @@ class Definitions:
     keys: dict[str, Field] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)  # by name
     formulas: dict[str, NamedFormula] = field(default_factory=dict)
-    broken: set[str] = field(default_factory=set)  # already reported, so uses of them are not
+    broken: set[str] = field(default_factory=set)  # names whose mistakes are reported, so their uses need not be
 
     def own(self) -> dict[str, Table]:
-        """The tables that are declared here, and not read from another plan."""
+        """Returns the tables that are declared here, and not read from another plan."""
         return {name: table for name, table in self.tables.items() if table.id == self.prefix + name}
 
     def exhibits(self) -> list[Exhibit]:
         return [table for table in self.own().values() if isinstance(table, Exhibit)]
 
     def declare_keys(self, section: Mapping, of_a_method: bool = False) -> None:
-        """A method's key is shared with whatever else declares it, so methods come last."""
+        """Declares a section's keys. Methods must come last, since they share any key that is already declared."""
         for name, document in section.get("keys", {}).items():
             with self.problems.gathering():
                 if name in self.keys and of_a_method:
@@ -270,7 +270,7 @@ def rounding_of(declared: Mapping | Text | None) -> Rounding | None:
 
 
 def is_one_line(first: Position, second: Position) -> bool:
-    """Whether two uses of a method brought in the same line of it."""
+    """Says whether two uses of a method brought in the same line of it."""
     is_in_method = bool(first.used_at or second.used_at)
     return is_in_method and (first.path, first.line, first.column) == (second.path, second.line, second.column)
 

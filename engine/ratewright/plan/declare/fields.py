@@ -1,4 +1,4 @@
-"""Keys and columns, from their YAML declarations."""
+"""Builds keys and columns from their YAML declarations, and checks the names that refer to them."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ _TYPES = {
 
 
 def parsed(parse: Callable[[str], T], text: Text) -> T:
-    """The value of some YAML text, or an error at the place where it was written."""
+    """Parses some YAML text, and reports any mistake at the place where it was written."""
     try:
         return parse(text)
     except ValueFault as fault:
@@ -90,7 +90,7 @@ def refuse_reserved(name: Text, is_key: bool = False) -> None:
 
 
 def declare_field(name: Text, document: Mapping, keys: dict[str, Field], usual_type: str = "number") -> Field:
-    """`type` is one of the basic types, or the name of a key whose codes the field takes."""
+    """Builds a key or a column. Its `type` is a basic type, or the name of a key whose codes it takes."""
     refuse_reserved(name)
     kind = document.get("type", usual_type)
     if kind in _TYPES:
@@ -99,7 +99,7 @@ def declare_field(name: Text, document: Mapping, keys: dict[str, Field], usual_t
         )
     else:
         field = replace(keys[one_of(kind, [*_TYPES, *keys], "type")], name=name, position=name.position)
-    _refuse_idle(field, document)
+    _refuse_ineffective(field, document)
     if "codes" in document:
         field.codes = {str(code): str(label) for code, label in document["codes"].items()}
         field.other_codes = flag(document, "other_codes")
@@ -132,8 +132,8 @@ def refuse_short_codes(field: Field, codes: Iterable[Text]) -> None:
             raise invalid(cause, code.position, f"Write {code.zfill(field.digits)}.")
 
 
-def _refuse_idle(field: Field, document: Mapping) -> None:
-    """A setting that could have no effect is a misunderstanding."""
+def _refuse_ineffective(field: Field, document: Mapping) -> None:
+    """Refuses a setting that could have no effect, since it shows a misunderstanding."""
     for name in ("codes", "digits", "other_codes"):
         if name in document and (field.type is not Type.TEXT or (field.is_pair and name == "digits")):
             raise invalid(f"only text can have `{name}`", document.key(name).position, "Remove it, or the `type`.")
@@ -149,7 +149,7 @@ def _refuse_idle(field: Field, document: Mapping) -> None:
 
 
 def describe(field: Field, document: Mapping) -> None:
-    """Set what every kind of field can declare: label, unit, form and range."""
+    """Sets what every kind of field can declare: label, unit, format and range."""
     field.label = document.get("label", field.label)
     field.about = document.get("about", "").strip()
     field.unit = document.get("unit", field.unit)

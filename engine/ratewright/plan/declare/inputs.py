@@ -1,4 +1,4 @@
-"""What the rules say of a table of data."""
+"""Reads what the rules declare about a table of data."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ from ratewright.values.kinds import Type, Value
 
 
 def declare_columns(table: Input, columns: Mapping, keys: dict[str, Field]) -> None:
+    """Adds columns to an input. A column that it already has is declared again."""
     for column, declared in columns.items():
         if column in table.key_names:
             raise invalid(f"'{column}' is both a key and a column", column.position, "Keep one.")
@@ -46,7 +47,7 @@ def describe_input(table: Input, document: Mapping, keys: dict[str, Field]) -> N
 
 
 def shape_of(table: Input, tables: AnyMapping[str, Table] | None = None, is_shared: bool = False) -> TableShape:
-    """`tables` are the filing's, by name. A parameter that is not among them, or has no value, sets no limit."""
+    """Returns the shape that an input's file must have. Only a parameter that has a value in `tables` limits it."""
     options, tables = table.declared_options, tables or {}
     ages = None
     if options.ages_of:

@@ -1,4 +1,4 @@
-"""Setting a parameter's values, layer over layer."""
+"""Sets a parameter's values, layer over layer."""
 
 from __future__ import annotations
 
@@ -92,7 +92,7 @@ def set_values(
 
 
 def covering_entry(entries: dict[Keys, ParameterValue], keys: Keys) -> ParameterValue | None:
-    """The entry for these keys, or else the nearest one above them."""
+    """Returns the entry for these keys, or else the nearest default above them."""
     return next((entries[keys[:depth]] for depth in range(len(keys), -1, -1) if keys[:depth] in entries), None)
 
 
@@ -156,7 +156,7 @@ def _key_value(key: Field, name: Text) -> Value:
 
 
 def _split(several: Text, key: Field) -> list[Text]:
-    """`a, b: value` gives both codes the value."""
+    """Splits a key such as `a, b:`, which gives both codes the same value."""
     if isinstance(several, Code):
         return [several]
     return [Text.at(part, several.position) for part in split_codes(several, key)]
@@ -173,7 +173,7 @@ def _single(parameter: Parameter, leaf: Any) -> Text:
 
 
 def _count(keys: list[Field], written: Any) -> int:
-    """How many values this comes to, without making them: `a, b:` lines multiply at each level."""
+    """Counts the values without making them, since `a, b:` lines multiply at each level."""
     if not keys or not isinstance(written, Mapping):
         return max(1, written.count(",") + 1 if isinstance(written, Text) else len(written))
     return max(1, sum(len(_split(several, keys[0])) * _count(keys[1:], inner) for several, inner in written.items()))

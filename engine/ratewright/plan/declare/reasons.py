@@ -1,4 +1,4 @@
-"""`{value: 6.5%, reason: …}`: why a parameter has its value, at any level of its keys."""
+"""Reads `{value: 6.5%, reason: …}`, which says why a parameter has its value, at any level of its keys."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ _FORM = 'Write {value: VALUE, reason: "Why it was chosen."}.'
 
 
 class Reasons:
-    """Parts what is written into plain values and their reasons. The reason nearest a value is its own."""
+    """Separates what is written into plain values and their reasons. Each value takes the nearest reason."""
 
     def __init__(self, parameter: Parameter, written: Any, reason: str = "") -> None:
         self._parameter = parameter
@@ -24,7 +24,7 @@ class Reasons:
         self.values = self._bare(written, 0, " ".join(reason.split()))
 
     def of(self, leaf: Any) -> str:
-        """For a value or a list within `values`."""
+        """Returns the reason for a value or a list within `values`."""
         return self._by_leaf.get(id(leaf), "")
 
     def _bare(self, written: Any, level: int, reason: str) -> Any:
@@ -43,10 +43,10 @@ class Reasons:
         for word in (word for word in VALUE_WORDS if word in written):
             if not is_code(self._parameter, word, written, level):
                 if others := [line for line in lines if line != word]:
-                    raise self._stray(others[0], word, level)
+                    raise self._unexpected(others[0], word, level)
                 return self._bare(written[word], level, reason)
         if has_reason and _is_leaf(self._parameter, level):
-            raise self._stray(next(iter(lines)), "value", level)
+            raise self._unexpected(next(iter(lines)), "value", level)
         bare = {line: self._bare(inner, level + 1, reason) for line, inner in lines.items()}
         return mapping_at(written.position, bare)
 
@@ -57,7 +57,7 @@ class Reasons:
             raise invalid("the reason is empty", written.position, "Say why, or remove `reason:`.")
         return " ".join(written.split())
 
-    def _stray(self, line: Text, word: str, level: int) -> RatewrightError:
+    def _unexpected(self, line: Text, word: str, level: int) -> RatewrightError:
         hint = f"{suggest(line, [word, REASON])} {_FORM}"
         if not _is_leaf(self._parameter, level):
             hint += f" For all the other codes of {self._parameter.keys[level].name}, write `otherwise:`."

@@ -1,4 +1,4 @@
-"""An exhibit's totals are a table of their own, so they are calculated and explained like any other."""
+"""Makes an exhibit's totals a table of their own, so that they are calculated and explained like any other."""
 
 from __future__ import annotations
 

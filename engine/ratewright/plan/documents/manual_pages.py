@@ -1,4 +1,4 @@
-"""The pages of a manual: what the rules declare under `manual:`, as the later layers leave it."""
+"""Resolves the pages of a manual: what the rules declare under `manual:`, as later layers change it."""
 
 from __future__ import annotations
 
@@ -83,7 +83,7 @@ def manual_of(plan: Plan) -> Manual:
 
 
 def _merged(earlier: dict[str, Any], later: dict[Any, Any], within: str = "") -> dict[str, Any]:
-    """Pages and tables change line by line. Any other line is replaced whole."""
+    """Merges a layer's `manual:` into the earlier ones. Pages and tables merge by line; other lines are replaced."""
     merged = dict(earlier)
     for name, value in later.items():
         if within and not isinstance(value, Mapping):
@@ -100,7 +100,7 @@ def _merged(earlier: dict[str, Any], later: dict[Any, Any], within: str = "") ->
 
 
 class _Resolver:
-    """The rules' own files serve every filing, so what they say of tables that this one lacks is passed over."""
+    """Resolves the names in pages. The rules' own files serve every filing, so their unknown names are ignored."""
 
     def __init__(self, plan: Plan, shared_files: list[Path]) -> None:
         self.plan = plan
@@ -169,8 +169,8 @@ class _Resolver:
             if name not in keys:
                 raise invalid(f"{table.name} has no key '{name}'", name.position, suggest(name, keys))
         where = {str(name): [parsed(keys[name].parse_checked, code) for code in as_list(picks[name])] for name in picks}
-        settled = {each, *across, *(name for name in own if len(where[name]) == 1)}
-        down = sorted((name for name in keys if name not in settled), key=lambda name: name != of_table.get("under"))
+        fixed = {each, *across, *(name for name in own if len(where[name]) == 1)}
+        down = sorted((name for name in keys if name not in fixed), key=lambda name: name != of_table.get("under"))
         if (under := of_table.get("under")) and under not in down:
             raise invalid(f"'{under}' is not a key of the table's rows", under.position, suggest(under, down))
         if (was := written.get("was")) and was != "unknown" and was not in table.fields():

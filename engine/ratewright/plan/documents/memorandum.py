@@ -1,4 +1,4 @@
-"""Makes each paragraph an exhibit beside the plan, so that its figures are checked and explained like any other."""
+"""Plans each paragraph as a private exhibit, so that its figures are checked and explained like any other."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ _KINDS = ("text", "columns", "insert", "signed_by")
 
 @dataclass
 class Passage:
-    """It is given for each row of `exhibit`, if each of `gates` has a row."""
+    """A piece of the memorandum. It is printed for each row of `exhibit`, if each of `gates` has a row."""
 
     position: Position
     exhibit: Exhibit | None = None  # None if it has a mistake
@@ -65,28 +65,28 @@ class Memorandum:
 def memorandum_of(plan: Plan) -> Memorandum:
     reader = DocumentReader(plan.workspace)
     layering = Layering(plan, reader)
-    maker = _Maker(plan, reader.problems, [*layering.sections, *layering.dropped])
+    builder = _PassageBuilder(plan, reader.problems, [*layering.sections, *layering.dropped])
     sections = {
-        str(name): (section.title, [maker.passage(each, section.title) for each in section.paragraphs])
+        str(name): (section.title, [builder.passage(each, section.title) for each in section.paragraphs])
         for name, section in layering.sections.items()
     }
-    requirements = [maker.requirement(name, each) for name, each in layering.requirements.items()]
-    extended = maker.extension.link()
+    requirements = [builder.requirement(name, each) for name, each in layering.requirements.items()]
+    extended = builder.extension.link()
     for passage in (each for _, passages in sections.values() for each in passages):
-        if passage.exhibit and passage.exhibit.id in maker.extension.circular:
+        if passage.exhibit and passage.exhibit.id in builder.extension.circular:
             passage.exhibit = None
     # The shipped prose need not fit rules that the user has rewritten. The report says where it is left out.
     is_checkout = plan.workspace.roots[0] == LIBRARY
     mistakes = [each for each in reader.problems if is_checkout or not is_inherited(plan, each.position)]
-    return Memorandum(extended, sections, requirements, files_of(plan), mistakes, maker.templates)
+    return Memorandum(extended, sections, requirements, files_of(plan), mistakes, builder.templates)
 
 
 def is_inherited(plan: Plan, position: Position | None) -> bool:
-    """Whether it is in a shipped file that is not this filing's own."""
+    """Says whether a position is in a shipped file that is not this filing's own."""
     return bool(position and position.path.is_relative_to(LIBRARY) and position.path.parent != plan.path.parent)
 
 
-class _Maker:
+class _PassageBuilder:
     def __init__(self, plan: Plan, problems: Problems, sections: list[str]) -> None:
         self.plan = plan
         self.problems = problems
@@ -148,7 +148,7 @@ class _Maker:
         self._checked(exhibit, is_last=False)
         for slot in slots:
             column = exhibit.columns[passage.columns[slot]]
-            self._settle_form(slot, column, exhibit)
+            self._set_format(slot, column, exhibit)
             if slot.style in ("size", "move"):
                 show = column.show and replace(column.show, style=column.show.style.replace("change", "percent"))
                 passage.sizes[slot] = _add_column(exhibit, Text.at(f"abs({column.name})", column.position), show)
@@ -158,7 +158,7 @@ class _Maker:
         return self._checked(exhibit)
 
     def _copy_own_columns(self, exhibit: Exhibit, slots: list[Slot]) -> None:
-        """So that a column of the `for_each` table can be named alone, as it can in `when`."""
+        """Copies the columns of the `for_each` table that formulas name, so that they can be named alone."""
         for table in (self.tables[name] for name in exhibit.sources[0].tables):
             if isinstance(table, Parameter) or len(table.keys) > len(exhibit.keys):
                 continue
@@ -167,7 +167,7 @@ class _Maker:
                 copied = Text.at(f"{exhibit.sources[0].tables[0]}.{name}", exhibit.position)
                 _add_column(exhibit, copied, None, name)
 
-    def _settle_form(self, slot: Slot, column: Calculated, exhibit: Exhibit) -> None:
+    def _set_format(self, slot: Slot, column: Calculated, exhibit: Exhibit) -> None:
         if (slot.show or slot.by_sign or slot.style in ("size", "move")) and column.type not in (Type.NUMBER, Type.ANY):
             raise invalid(f"this is {column.type}, so it cannot take a number's form", column.position, "Remove the |.")
         if column.label == readable(column.name):
@@ -210,7 +210,7 @@ def _refuse_misfit(lines: Mapping) -> None:
 
 
 def _details(plan: Plan) -> dict[str, Table]:
-    """What the filing says of itself, as parameters."""
+    """Returns the filing's details, such as its title and dates, as parameters."""
     details, layer = plan.details, plan.layers[-1]
     texts = {
         "state": details.state_name,

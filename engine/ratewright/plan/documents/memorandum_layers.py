@@ -1,4 +1,4 @@
-"""Finds what each layer says of the memorandum, and lays one over another."""
+"""Merges what each layer says about the memorandum."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from ratewright.project.documents.parser import Mapping, Text, as_list, as_mappi
 from ratewright.project.documents.schemas import DocumentReader
 
 FOLDER = "memorandum"  # in a version of the rules
-FILE = "memorandum.yaml"  # beside a review, a state or a filing
+FILE = "memorandum.yaml"  # in the folder of a review, a state or a filing
 _DROPPED = "none"
 
 
@@ -48,7 +48,7 @@ def files_of(plan: Plan) -> list[Path]:
 def _sources(plan: Plan) -> Iterator[Path | Layer]:
     yield from files_in_folder(plan, FOLDER)
     layers = [layer for layer in plan.layers if not layer.used_by]
-    # What was written for an adopted filing speaks for its own author.
+    # An adopted filing's memorandum belongs to its own author, so it is left out.
     first_own = max((place for place, layer in enumerate(layers) if layer.has("adopts")), default=0)
     seen = set()
     for place, layer in enumerate(layers):
@@ -114,7 +114,7 @@ class Layering:
             raise invalid(unknown_name("section", name), name.position, hint)
 
     def _place(self, name: Text, lines: Mapping, is_new: bool) -> None:
-        """Unless it says where it goes, a new section is the last but for one that is to be signed."""
+        """Puts a section where it asks to be. By default a new one goes last, but before a section that is signed."""
         order = [each for each in self.sections if each != name]
         if "after" in lines and "before" in lines:
             raise invalid("both `after` and `before` are given", lines.key("before").position, "Keep one.")

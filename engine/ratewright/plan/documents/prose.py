@@ -1,4 +1,4 @@
-"""Prose with formulas in braces: `{at(sales.loaves, week=1) | 0}`."""
+"""Parses prose that has formulas in braces, such as `{at(sales.loaves, week=1) | 0}`."""
 
 from __future__ import annotations
 
@@ -58,7 +58,7 @@ class Templates:
         return [pieces for pieces in paragraphs if any(not isinstance(p, Text) or p.strip() for p in pieces)]
 
     def place(self, words: str, start: Position) -> Position:
-        """Where these words stand in a text that may run over many lines."""
+        """Returns the position of these words in a text that may run over many lines."""
         if start.path not in self._lines:
             self._lines[start.path] = []
             with suppress(OSError, UnicodeError):
@@ -91,7 +91,7 @@ class Templates:
 
 
 def slot_of(text: Text) -> Slot:
-    """A formula, and after each | a form."""
+    """Parses a formula, and the format after each `|`."""
     slot, formula = Slot(text), str(text)
     while found := _FORM.search(formula):
         formula, form = formula[: found.start()], " ".join(found[1].split())

@@ -16,12 +16,14 @@ from ratewright.problems import cannot_run, invalid
 from ratewright.project.documents.parser import Text, mapping_at
 from ratewright.project.workspace import Workspace
 
-Found = Callable[[list[str]], Collection[str]]  # which of these columns the book has
+ColumnFinder = Callable[[list[str]], Collection[str]]  # which of these columns the book has
 _HAS_BOOK = "has_book"  # no file can say this: it marks the last layer of a filing that is given a book
 
 
-def layers_for_book(workspace: Workspace, path: Path, uses: Sequence[str], found: Found) -> tuple[list[Layer], Details]:
-    """`uses` are keys of `for_books`."""
+def layers_for_book(
+    workspace: Workspace, path: Path, uses: Sequence[str], found: ColumnFinder
+) -> tuple[list[Layer], Details]:
+    """Returns a filing's layers, with the parts added that `for_books:` offers for each of the `uses`."""
     layers = layers_of(workspace, path)
     details = details_of(layers)
     if rules := latest(layers, "rules"):
@@ -40,7 +42,7 @@ def layers_for_book(workspace: Workspace, path: Path, uses: Sequence[str], found
 
 
 def parts_with_examples(version: Version, layers: list[Layer]) -> list[Layer]:
-    """The filing's parts. With examples and no book, they include all that could rate a record."""
+    """Returns the filing's parts. With examples and no book, they include every part that could rate a record."""
     parts = version.parts_for(layers)
     examples = _named(parts, "examples")
     if not examples or layers[-1].has(_HAS_BOOK):
@@ -52,7 +54,7 @@ def parts_with_examples(version: Version, layers: list[Layer]) -> list[Layer]:
 
 
 def take_examples(definitions: Definitions, layers: list[Layer]) -> None:
-    """The records are read from the examples' file. A book takes their place, and leaves no use for their tables."""
+    """Reads the records from the examples' file. With a book, it removes the examples' tables instead."""
     tables, name = definitions.tables, _named(layers, "examples")
     examples, records = tables.get(name or ""), tables.get(_named(layers, "records") or "")
     if not isinstance(examples, Input) or not isinstance(records, Input):
@@ -69,7 +71,7 @@ def take_examples(definitions: Definitions, layers: list[Layer]) -> None:
 
 
 def set_totals_aside(plan: Plan) -> None:
-    """The totals of a few examples are no result of the filing."""
+    """Demotes the headline exhibits that only total the examples, since those are not results of the filing."""
     records = plan.names.get(_named(plan.layers, "records") or "")
     if records and _named(plan.layers, "examples") and not plan.layers[-1].has(_HAS_BOOK):
         for table in (plan.tables[step.table] for step in downstream(plan.needs, [Step(records)])):
@@ -85,7 +87,7 @@ def _offered(parts: list[Layer], use: str) -> list[Text]:
     return [offer[use] for part in parts if use in (offer := part.document.get("for_books", {}))]
 
 
-def _picking_by_columns(version: Version, layers: list[Layer], found: Found) -> list[Layer]:
+def _picking_by_columns(version: Version, layers: list[Layer], found: ColumnFinder) -> list[Layer]:
     offers = [offer for part in version.parts_for(layers) for offer in part.book.if_columns.items()]
     names = list(dict.fromkeys(str(name) for _, columns in offers for name in columns))
     given = set(found(names) if names else ())

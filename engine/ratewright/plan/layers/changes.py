@@ -1,4 +1,4 @@
-"""What a layer does to the definitions beneath it: values, formulas, additions, selections and solving."""
+"""Applies a layer to the definitions beneath it: values, formulas, additions, selections and solving."""
 
 from __future__ import annotations
 
@@ -46,9 +46,10 @@ def _a(noun: str) -> str:
 
 
 class Changes:
-    """`shared` marks a layer written for many filings, which may speak of parts that this one leaves out.
+    """Applies one layer's changes to the definitions.
 
-    A state may also speak of other rules, since several lines of business share it.
+    A `shared` layer is written for many filings, so it may name parts that this one leaves out. A state may also name
+    tables of other rules, since several lines of business share it.
     """
 
     def __init__(self, definitions: Definitions, version: Version, layer: Layer, shared: bool) -> None:
@@ -56,10 +57,10 @@ class Changes:
         self.version = version
         self.document = layer.document
         self.declarations = layer.declarations
-        self.layer = layer.shown_as or layer  # the one that its tables and formulas are said to be from
+        self.layer = layer.shown_as or layer  # the layer that its tables and formulas are credited to
         self.user = layer.used_by or layer
         self.shared = shared
-        self._moved: set[tuple[str, str]] = set()  # columns whose formula lives on in another, so is not replaced
+        self._moved: set[tuple[str, str]] = set()  # columns whose formula was moved to another by `formula_of`
 
     def add_codes(self) -> None:
         self._each(self.document, "codes", self._codes)
@@ -84,7 +85,7 @@ class Changes:
         self._each(document, "labels", self._relabel)
 
     def select(self) -> None:
-        """Run after formulas are checked, since a selected value takes its column's type."""
+        """Makes and drops selections. Call it after compiling, since a selected value takes its column's type."""
         check_declared(self.declarations, self.definitions)
         for entry in self.document.get("without_selections", []):
             with self.definitions.problems.gathering():

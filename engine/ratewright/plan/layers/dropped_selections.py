@@ -1,4 +1,4 @@
-"""`without_selections`: a filing gives up selections that it inherits."""
+"""Applies `without_selections:`, with which a filing drops selections that it inherits."""
 
 from __future__ import annotations
 
@@ -39,5 +39,5 @@ def without_cells(selection: Selection, where: Where, layer: Layer) -> Selection
     dropped = " and ".join(f"{key} in [{', '.join(map(literal, where[key]))}]" for key in wider)
     condition = f"({selection.when.text}) and not ({dropped})" if selection.when else f"not ({dropped})"
     position = selection.when.text.position if selection.when else selection.position
-    # What is left of it may be no cell at all.
+    # It is marked as shared because it may now match no cell.
     return replace(selection, when=Formula(Text.at(condition, position), layer), is_shared=True)

@@ -1,4 +1,4 @@
-"""Lines under `parameters:` that are valid YAML, but stand one level too high or too low."""
+"""Finds lines under `parameters:` that are valid YAML, but are indented one level too much or too little."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""`replace: {input: exhibit}`: an input that is calculated rather than read from a file."""
+"""Applies `replace: {input: exhibit}`, which calculates an input instead of reading it from a file."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from ratewright.values.kinds import Value
 
 
 def input_from_exhibit(table: Input, source: Text | Mapping, layer: Layer) -> Exhibit:
-    """An exhibit in the input's place, with the rows and the like-named columns of the source."""
+    """Returns an exhibit to take the input's place, with the source's rows and its columns of the same names."""
     if not isinstance(source, Text) or not source.isidentifier() or table.numbered:
         hint = "An input with a key can be replaced by the name of an exhibit that has its keys and columns."
         raise invalid(f"cannot replace the input '{table.name}' with this", source.position, hint)
@@ -28,6 +28,7 @@ def input_from_exhibit(table: Input, source: Text | Mapping, layer: Layer) -> Ex
 
 
 def literal(value: Value) -> str:
+    """Writes a value as a formula."""
     if isinstance(value, str):
         return f'"{value}"'
     if isinstance(value, date):

@@ -1,4 +1,4 @@
-"""`labels:`, with which a layer rewords a table or a column, for all its rows or for some."""
+"""Applies `labels:`, with which a layer rewords a table or a column, for all its rows or for some."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ def relabel(cell: Text, written: Text | Mapping, table: Table, tables: dict[str,
 
 
 def need_not_fit(cell: Text, tables: dict[str, Table]) -> bool:
-    """Shipped words are passed over where the user has rewritten the part that they speak of."""
+    """Says whether a label is a shipped one for a part that the user has rewritten, and so may be ignored."""
     table = tables.get(cell.partition(".")[0])
     return is_shipped(cell.position.path) and (table is None or not table.layer.path.is_relative_to(LIBRARY))
 

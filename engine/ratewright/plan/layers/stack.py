@@ -21,7 +21,7 @@ Trail = tuple[Path, ...]
 
 
 def layers_of(workspace: Workspace, path: Path) -> list[Layer]:
-    """Review, state, the filings that this one builds on, and the filing itself."""
+    """Returns a filing's layers in order: review, state, the filings that it builds on, and its own file."""
     reader = DocumentReader(workspace)
     with reader.problems.gathering():
         layers = read_layers(workspace, path, reader)
@@ -30,13 +30,13 @@ def layers_of(workspace: Workspace, path: Path) -> list[Layer]:
 
 
 def read_layers(workspace: Workspace, path: Path, reader: DocumentReader) -> list[Layer]:
-    """As `layers_of`, but raises only for a mistake that leaves a layer unknown. `reader` notes the others."""
+    """Works like `layers_of`, but raises only if a layer cannot be read. The `reader` notes other mistakes."""
     filings = _chain(workspace, path, (), reader)
     return filings if filings[-1].kind == "review" else _with_review_and_state(workspace, filings, reader)
 
 
 def layers_up_to(workspace: Workspace, own: Layer, reader: DocumentReader) -> list[Layer]:
-    """As `read_layers`, for a filing that has no file yet."""
+    """Works like `read_layers`, for a filing that has no file yet."""
     return _with_review_and_state(workspace, _linked(workspace, own, (), reader, ()), reader)
 
 
@@ -53,7 +53,7 @@ def _with_review_and_state(workspace: Workspace, filings: list[Layer], reader: D
 
 
 def latest(layers: list[Layer], key: str) -> Text | None:
-    """What the last layer that has this key says."""
+    """Returns the value of this key in the last layer that has it."""
     return next((layer.document[key] for layer in reversed(layers) if key in layer.document), None)
 
 
@@ -73,7 +73,7 @@ def details_of(layers: list[Layer]) -> Details:
 
 
 def read_details(layers: list[Layer], problems: Problems) -> Details:
-    """A date that cannot be read is noted, and left out."""
+    """Reads a filing's details. A date that cannot be read is added to `problems` and left out."""
     own = layers[-1].document
     filings = [layer for layer in layers if layer.kind == layers[-1].kind]
     state = next((layer for layer in layers if layer.kind == "state"), None)
@@ -111,7 +111,10 @@ def id_of(path: Path) -> str:
 def _chain(
     workspace: Workspace, path: Path, above: Trail, reader: DocumentReader, later: tuple[Trail, ...] = ()
 ) -> list[Layer]:
-    """`above` are the files of this review that build on this one, and `later` those of each review that follows."""
+    """Returns a file's layer, after those of the files that it builds on.
+
+    To detect circles, `above` has the files that build on this one, and `later` has those of each later review.
+    """
     document = reader.document(workspace.inside(path, path.parent), path.stem)
     return _linked(workspace, Layer(path.stem, id_of(path), document), above, reader, later)
 
@@ -128,15 +131,15 @@ def _linked(
     base = document[links[0]]
     below = referenced(workspace, base, layer.kind)
     if links[0] == "follows":
-        return [*_followed(workspace, layer, below, reader, (*later, trail)), layer]
+        return [*_prior_layers(workspace, layer, below, reader, (*later, trail)), layer]
     refuse_circle(trail, below, base.position, later)
     return [*_chain(workspace, below, trail, reader, later), layer]
 
 
-def _followed(
+def _prior_layers(
     workspace: Workspace, own: Layer, path: Path, reader: DocumentReader, later: tuple[Trail, ...]
 ) -> list[Layer]:
-    """What carries over from the filing that went into force, and from all that it rests on."""
+    """Returns the layers that carry over from the prior filing, as it went into force."""
     name = own.document["follows"]
     state = name.split("/")[0]
     if "/" in own.name and own.name.split("/")[0] != state:
@@ -182,7 +185,7 @@ def _state(workspace: Workspace, filings: list[Layer], rules: str | None, reader
 
 
 def state_layers(workspace: Workspace, path: Path, rules: str | None, reader: DocumentReader) -> list[Layer]:
-    """What a state says for every filing, and then what it says `for_rules` of this line or version alone."""
+    """Returns the state's layer for every filing, and then its `for_rules:` sections for this line or version."""
     document = reader.document(path, "state")
     layers = [Layer("state", path.parent.name, document)]
     for name, section in document.get("for_rules", {}).items():
@@ -196,10 +199,10 @@ def state_layers(workspace: Workspace, path: Path, rules: str | None, reader: Do
 
 
 def state_alone(path: Path, reader: DocumentReader) -> Layer:
-    """Without what it says for particular rules."""
+    """Returns a state's layer without applying its `for_rules:` sections."""
     return Layer("state", path.parent.name, reader.document(path, "state"))
 
 
 def history_in(workspace: Workspace, path: Path) -> list[EarlierFiling]:
-    """A state's earlier filings, if its file has no mistake."""
+    """Returns a state's earlier filings. It raises if the state's file has a mistake."""
     return Layer("state", path.parent.name, read_document(workspace, path, "state")).history

@@ -1,4 +1,4 @@
-"""A version of the rules: its parts, and which of them a filing uses."""
+"""Finds the parts in a version of the rules, and works out which of them a filing uses."""
 
 from __future__ import annotations
 
@@ -56,7 +56,7 @@ class Version:
         self.files |= found
 
     def _meant(self, name: Text) -> Text:
-        """A misspelt part is noted, and taken as the one meant so that the rest can be checked."""
+        """Notes a misspelled part's name, and returns the likely one so that the rest can be checked."""
         if name in self.files:
             return name
         error = invalid(f"{self.name} has no part '{name}'", name.position, suggest(name, self.files))
@@ -66,7 +66,7 @@ class Version:
         raise error
 
     def parts_for(self, layers: list[Layer]) -> list[Layer]:
-        """The parts that the layers pick and those need: in the version's order, but each after its needs."""
+        """Returns the parts that the layers pick or need, in the version's order but each after those that it needs."""
         problems = Problems()
         picked: dict[str, Text] = {}
         dropped: dict[str, Text] = {}
@@ -102,7 +102,7 @@ class Version:
 
         for name in picked.values():
             visit(name)
-        # Again, now that the parts which come in only as needs are known, so that they take their own places.
+        # A second pass puts the parts that were only needed, and not picked, in the version's order too.
         every_part = sorted(started, key=place)
         started.clear()
         found.clear()
@@ -112,7 +112,7 @@ class Version:
         return list(found.values())
 
     def with_methods(self, layers: list[Layer]) -> list[Layer]:
-        """The layers, each after the parts that its `uses:` make."""
+        """Returns the layers, each after the parts that its `uses:` make."""
         return Expansion(self._method, self.reader).layers(layers, self.name)
 
     def _method(self, name: Text) -> Path:
@@ -130,7 +130,7 @@ class Version:
 
     @cached_property
     def part_declaring(self) -> dict[str, str]:
-        """For every name in any part, picked or not, the part it is in."""
+        """The part that declares each name, whether or not that part is picked."""
         made: dict[str, str] = {}
         quiet = Version(self.workspace, self.name)  # mistakes are reported when a filing picks the part
         for name in (name for name, path in self.files.items() if _USES in self._names_in(path)):
@@ -140,7 +140,7 @@ class Version:
         return {name: part for name, part in (made | self._written).items() if name not in (_USES, _TAKES)}
 
     def part_of(self, name: str) -> str | None:
-        """As `part_declaring`, but it parses other files, and expands methods, only if it must."""
+        """Looks a name up in `part_declaring`, but parses other files and expands methods only if it must."""
         for part, path in reversed(self.files.items()):
             if self._mentions(path, name) and name in self._names_in(path):
                 return part
@@ -150,7 +150,7 @@ class Version:
         return {name: path for name, path in self.files.items() if _TAKES in self._names_in(path)}
 
     def is_in_other_rules(self, name: str) -> bool:
-        """Whether a filing on some other version of the rules, or line of business, could mean this name."""
+        """Says whether another version of the rules, or another line of business, declares this name."""
         others = (version for version in self._every_version if version.name != self.name)
         return any(version.methods() != version.files and version.part_of(name) for version in others)
 
@@ -177,7 +177,7 @@ def every_version(workspace: Workspace) -> list[Version]:
 
 
 def folders_of(workspace: Workspace, name: str) -> list[str]:
-    """The folders of a version that hold parts."""
+    """Returns the folders of a version that hold parts."""
     folders: list[str] = []
     for root in workspace.roots:
         with suppress(OSError, RatewrightError):  # reported when the version is read
@@ -192,7 +192,7 @@ def _folders_listed(file: File) -> tuple[str, ...]:
 
 
 def _files_of(workspace: Workspace, name: str) -> dict[str, Path]:
-    """Each part by its file's name alone, so that a workspace's file replaces a shipped one in whichever folder."""
+    """Returns each part's file by its stem, so that a workspace's file replaces a shipped one in any folder."""
     folders = ("", *(f"{each}/" for each in folders_of(workspace, name)))
     places = [f"rules/{escape(name)}/{folder}*.yaml" for folder in folders]
     found: dict[str, Path] = {}
@@ -217,7 +217,7 @@ def _names_declared(file: File) -> tuple[str, ...]:
 
 
 def _names_of(document: Mapping) -> list[str]:
-    """It skips the schema, which would take most of the time, so it trusts no shape."""
+    """Returns the names that a file declares. For speed it skips the schema, so it cannot assume any shape."""
 
     def within(section: object, key: str) -> Mapping:
         inner = section.get(key) if isinstance(section, Mapping) else None

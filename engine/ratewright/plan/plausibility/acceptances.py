@@ -1,4 +1,4 @@
-"""What a plan holds about warnings."""
+"""Defines what a plan holds about warnings: its plausibility checks, and the entries of `accept:`."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ class Acceptance:
         return not _NO_REASON.fullmatch(self.reason)
 
     def matches(self, problem: Problem, keys: list[Field]) -> bool:
-        """`keys` lets a code be written in any way that data may write it."""
+        """Says whether this accepts a warning. With its `keys`, a code may be written in any way that data may."""
         if problem.severity != "warning" or problem.check != self.check:
             return False
         about, fields = dict(problem.about), {key.name: key for key in keys}
@@ -55,14 +55,14 @@ def _is_same(written: str, value: str, key: Field | None) -> bool:
 
 @dataclass
 class Plausibility:
-    """Plausibility checks are kept apart from the plan's tables, so that no figure or report can depend on one."""
+    """A plan's acceptances and plausibility checks, kept apart so that no figure or report can depend on one."""
 
     acceptances: list[Acceptance] = field(default_factory=list)  # those of the filings that it reads come first
     tables: dict[str, Exhibit] = field(default_factory=dict)  # by id
     needs: dict[Step, list[Step]] = field(default_factory=dict)
 
     def accepting(self, problem: Problem, keys: list[Field]) -> Acceptance | None:
-        """The latest layer's reason is the one that is printed."""
+        """Returns the entry that accepts a warning, if any. The latest layer's entry wins."""
         return next(
             (each for each in reversed(self.acceptances) if each.has_reason and each.matches(problem, keys)), None
         )

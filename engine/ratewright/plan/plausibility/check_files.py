@@ -1,4 +1,4 @@
-"""Lays the plausibility checks over a plan: those in its parts, and those in the files that go with its parts.
+"""Adds the plausibility checks to a plan: those in its parts, and those in the files that go with its parts.
 
 The file `plausibility/PART.yaml` goes with the part PART. Its names are its own, so they never clash with a user's.
 """
@@ -15,7 +15,7 @@ from ratewright.plan.layers.follow_on_errors import uncompiled_steps, without_co
 from ratewright.plan.layers.layer import Layer
 from ratewright.plan.layers.versions import Version
 from ratewright.plan.model import Check, Plan, Step, Table, plans_in
-from ratewright.plan.plausibility.checks import refuse_idle, target_of
+from ratewright.plan.plausibility.checks import check_settings, target_of
 from ratewright.problems import Problem, Problems, invalid, suggest
 from ratewright.project.documents.parser import Text, as_list
 from ratewright.project.documents.schemas import DocumentReader
@@ -27,7 +27,7 @@ _SECTIONS = ("format", "title", "about", "needs", "uses", "keys", "formulas", "e
 
 @dataclass
 class PlausibilityPlan:
-    plan: Plan  # the filing's own, with the checks and their workings added
+    plan: Plan  # the filing's own, with the checks and their supporting tables added
     checks: dict[Check, tuple[Table, str] | None] = field(default_factory=dict)  # with what each points to
     unsound: set[Step] = field(default_factory=set)
     mistakes: list[Problem] = field(default_factory=list)
@@ -52,7 +52,7 @@ def plausibility_plan(plan: Plan) -> PlausibilityPlan:
 
 
 def check_files(plan: Plan) -> list[Path]:
-    """All the files of checks in the plan's rules, and the methods that those of its parts use."""
+    """Returns all the files of checks in the plan's rules, and the methods that those for its parts use."""
     used = (layer.path for layer in _layers_with_methods(plan, DocumentReader(plan.workspace)))
     return list(dict.fromkeys([*files_by_stem(plan, FOLDER).values(), *used]))
 
@@ -65,7 +65,7 @@ def _add_files(found: PlausibilityPlan, plan: Plan, taken: set[str], prefix: str
     for table in extension.compile():
         if isinstance(table, Check) and table.name not in taken:
             with reader.problems.gathering():
-                refuse_idle(table, extension.definitions.tables)
+                check_settings(table, extension.definitions.tables)
                 found.checks[table] = target_of(table, extension.definitions.tables)
     found.plan = extension.link()
     found.unsound.update(uncompiled_steps(extension.added.values()))
@@ -90,7 +90,7 @@ def _layers_with_methods(plan: Plan, reader: DocumentReader) -> list[Layer]:
 
 
 def _layers(plan: Plan, reader: DocumentReader) -> Iterator[Layer]:
-    """Each after those that it needs."""
+    """Yields the file of checks for each of the plan's parts, after the files that it needs."""
     files = files_by_stem(plan, FOLDER)
     started: set[str] = set()
 

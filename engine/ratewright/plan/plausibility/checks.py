@@ -29,7 +29,7 @@ def separate_plausibility(plan: Plan, problems: Problems) -> Plausibility:
     named = plan.named_tables()
     for check in checks:
         with problems.gathering():
-            refuse_idle(check, named)
+            check_settings(check, named)
             for name in explained_by(check):
                 if not isinstance(named.get(name), Check):
                     known = [each.name for each in plan.checks()]
@@ -45,6 +45,7 @@ def separate_plausibility(plan: Plan, problems: Problems) -> Plausibility:
 
 
 def _may_leave(plan: Plan, apart: set[str], problems: Problems) -> bool:
+    """Reports each figure that depends on a plausibility check, and says whether there are none."""
     uses = [
         (plan.tables[step.table].position, each.table)
         for step, needed in plan.needs.items()
@@ -60,7 +61,7 @@ def _may_leave(plan: Plan, apart: set[str], problems: Problems) -> bool:
     return not wrong
 
 
-def refuse_idle(check: Check, named: Mapping[str, Table]) -> None:
+def check_settings(check: Check, named: Mapping[str, Table]) -> None:
     """Raises for a setting that could have no effect."""
     document = check.document
     if "with" in document and "same_as" not in document:
@@ -71,7 +72,7 @@ def refuse_idle(check: Check, named: Mapping[str, Table]) -> None:
 
 
 def target_of(check: Check, named: Mapping[str, Table]) -> tuple[Table, str] | None:
-    """The table and column in `points_to`."""
+    """Returns the table and column that `points_to:` names."""
     if not (written := check.document.get("points_to")):
         return None
     name, _, column = written.partition(".")
@@ -81,6 +82,6 @@ def target_of(check: Check, named: Mapping[str, Table]) -> tuple[Table, str] | N
 
 
 def explained_by(check: Check) -> dict[Text, list[Text]]:
-    """The checks whose warnings follow from this one's, each with the keys on which they must agree."""
+    """Returns the checks whose warnings follow from this one's, each with the keys on which they must agree."""
     explains = check.document.get("explains", {})
     return {Text.at(check.aliases.get(name, name), name.position): as_list(keys) for name, keys in explains.items()}

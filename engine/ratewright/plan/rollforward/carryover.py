@@ -1,4 +1,4 @@
-"""Gives a filing that `follows` another what carries over, while its layers resolve."""
+"""Gives a filing what carries over from the prior filing that it `follows`."""
 
 from __future__ import annotations
 
@@ -59,17 +59,17 @@ class Carryover:
         for layer, section in product(layers, ("parameters", "replace", "fill")):
             if layer.kind == EARLIER and layer.has(section):
                 written = layer.document[section]
-                kept = {name: values for name, values in written.items() if self._stands(section, name)}
+                kept = {name: values for name, values in written.items() if self._carries_over(section, name)}
                 # The document is this filing's own copy.
                 layer.document[layer.document.key(section)] = mapping_at(written.position, kept)
 
-    def _stands(self, section: str, name: str) -> bool:
-        """A table that is given afresh is still filled in, or calculated, as it was."""
+    def _carries_over(self, section: str, name: str) -> bool:
+        """Says whether an entry carries over. An `afresh` table loses its values, but keeps `fill` and `replace`."""
         policy = self.rules.policies.get(name)
         return policy is not Policy.DROP and not (policy is Policy.AFRESH and section == "parameters")
 
     def set_parameters(self, definitions: Definitions, layer: Layer) -> None:
-        """What went into force lies over all that the earlier filing had, and under this filing's own values."""
+        """Sets the values that went into force, over the prior filing's values and under this filing's own."""
         if layer.kind != EARLIER or layer.path != self.layer.path:
             return
         for carry in self.rules.carries.values():
@@ -145,7 +145,7 @@ def _given_by(table: Input, old: Input | None, policy: Policy) -> str:
         return ""
     if not table.source_layer or table.source_layer.kind == "filing":
         return "filing"
-    # A shared table that the earlier filing put its own in place of is older still.
+    # If the prior filing replaced a shared table with its own, the shared one is out of date.
     was_own = old and old.source_layer and old.source_layer.kind in ("filing", EARLIER)
     is_outdated = old and was_own and table.source.path in old.options.hides and policy is not Policy.DROP
     return "" if is_outdated else "shared"

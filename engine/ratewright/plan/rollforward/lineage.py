@@ -1,4 +1,4 @@
-"""How filings stand to each other in time: what a follower keeps of a file, and which filing went into force."""
+"""Works out which prior filing went into force, and which sections of its files carry over."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from ratewright.project.workspace import Workspace
 from ratewright.values.kinds import ValueFault
 from ratewright.values.parsing import parse_date
 
-# Everything else in a file is about that filing alone. The rules then say which of its `parameters` stand.
+# Everything else in a file is about that filing alone. The rules then say which of its `parameters` carry over.
 _CARRIED = (
     *("title", "state", "program", "rules", "review", "parts", "without", "reads", "headline", "uses", "codes"),
     *("parameters", "replace", "add", "fill", "sources", *SECTIONS),
@@ -49,13 +49,13 @@ def siblings_in(workspace: Workspace, state: str) -> dict[str, Sibling]:
 
 
 def was_in_force(name: str, siblings: dict[str, Sibling]) -> bool:
-    """One that is superseded, and that nothing amends, gave way to a later review."""
+    """Says whether a filing went into force. One that was superseded but never amended did, until a later review."""
     status = siblings[name].status if name in siblings else ""
     return status == "approved" or (status == "superseded" and all(each.amends != name for each in siblings.values()))
 
 
 def as_approved(name: Text, siblings: dict[str, Sibling]) -> Path | None:
-    """The last amendment of a filing that went into force, if it has one."""
+    """Returns the file of a filing's last amendment that went into force, if there is one."""
 
     def amended_by(each: str) -> list[str]:
         chain: list[str] = []
@@ -75,7 +75,7 @@ def as_approved(name: Text, siblings: dict[str, Sibling]) -> Path | None:
 
 
 def moved_on_from(layers: list[Layer]) -> Layer | None:
-    """The latest filing that another is `based_on` while taking effect after it."""
+    """Returns the latest filing that another is `based_on` but takes effect after."""
     found, effective, below = None, None, None
     for layer in files_of_kind(layers, "filing"):
         if layer.has("adopts"):

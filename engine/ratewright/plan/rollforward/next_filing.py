@@ -1,4 +1,4 @@
-"""What a filing would have if it followed another and said nothing more, which shows what there is to supply."""
+"""Builds an empty filing that follows another, to show what the next review must supply."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from ratewright.project.workspace import Workspace
 
 
 def stack_after(workspace: Workspace, earlier: str, path: Path, effective: date | None) -> Stack:
-    """`path` is where the new filing will be."""
+    """Returns the layers of a new filing at `path` that follows the `earlier` one."""
     position = Position(Path(f"--after {earlier}"))
     lines = {"title": earlier, "follows": earlier, **({"effective": str(effective)} if effective else {})}
     document = mapping_at(position, {key: str(value) for key, value in lines.items()})
@@ -29,7 +29,7 @@ def stack_after(workspace: Workspace, earlier: str, path: Path, effective: date 
 
 
 def mapped_files(plan: Plan, table: Input) -> list[str]:
-    """The workbooks or files that `sources:` names for a table."""
+    """Returns the workbooks or files that `sources:` names for a table."""
     layers = [layer for layer in plan.layers if layer.kind in ("state", EARLIER)]
     for layer in reversed(layers):
         if places := places_in(entry_for(layer, table) or Mapping()):

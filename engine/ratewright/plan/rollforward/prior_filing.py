@@ -54,7 +54,7 @@ class PriorFiling:
 
 
 def tables_by_name(plan: Plan) -> dict[str, Table]:
-    """The plan's tables as they were declared: a parameter is whole, whichever levels it was split into."""
+    """Returns the plan's tables as they were declared, with each parameter whole and not split into levels."""
     return {each.name: each for each in map(whole_of, plan.named_tables().values())}
 
 
@@ -85,7 +85,7 @@ def plan_carry(prior: Plan, carry: Carry, target: Table) -> tuple[Plan, Exhibit]
 
 
 def _rows_for(source: CarrySource, target: Table, named: dict[str, Table]) -> Text:
-    """The rows of the exhibit that the formula names, if it has the keys, or else the table's own."""
+    """Names the table to take rows from: the one in the formula if it has the keys, or else the target."""
     table, _, column = source.formula.strip().partition(".")
     is_cell = table.isidentifier() and column.isidentifier()
     if is_cell and table in named and set(target.key_names) <= set(named[table].key_names):
@@ -109,7 +109,7 @@ def _extended(prior: Plan, source: CarrySource, target: Table) -> tuple[Plan, Ex
 
 
 def is_alike(old: Table | None, new: Table) -> bool:
-    """Whether the figures of one table can stand in the other."""
+    """Says whether the old table has the keys and columns to stand in for the new one."""
     if old is None or old.key_names != new.key_names or isinstance(old, Parameter) != isinstance(new, Parameter):
         return False
     had = old.fields()

@@ -1,4 +1,4 @@
-"""What the rules say of the next review: what carries over, what goes into force, and the steps of the bridge."""
+"""Reads the roll-forward rules: what carries over, what goes into force, and the steps of the bridge."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ FILE = "next-review"  # in a version of the rules; it is read whichever parts ar
 
 @dataclass(frozen=True)
 class CarrySource:
-    """A formula on the earlier filing's figures."""
+    """A formula on the prior filing's figures."""
 
     formula: Text
     rows: Mapping | Text | None
@@ -33,7 +33,7 @@ class CarrySource:
 
 @dataclass(frozen=True)
 class Carry:
-    """Where a parameter or a column takes its values from. The first way whose rows the filing has is used."""
+    """Where a parameter or a column takes its values from. The first source whose rows the filing has is used."""
 
     table: str
     column: str
@@ -60,13 +60,13 @@ class RollForwardRules:
     months_older: dict[str, int] = field(default_factory=dict)
     steps: list[BridgeStep] = field(default_factory=list)
     figures: dict[str, str] = field(default_factory=dict)  # for a headline's column, the one that the bridge follows
-    compared: list[str] = field(default_factory=list)  # calculated columns that stand among the assumptions
+    compared: list[str] = field(default_factory=list)  # calculated columns that are listed with the assumptions
     by: list[str] = field(default_factory=list)  # exhibits for each of whose rows the bridge is given too
     files: list[Layer] = field(default_factory=list)
 
 
 def rollforward_rules(version: Version, layers: list[Layer], problems: Problems) -> RollForwardRules:
-    """`layers` are a filing's parts and files. What they say lies over what the version's own file says."""
+    """Reads the version's own roll-forward file, and then applies a filing's parts and files over it."""
     rules = RollForwardRules()
     if FILE in version.files:
         rules.files.append(Layer("rules", FILE, version.reader.document(version.files[FILE], "rules")))
@@ -149,7 +149,7 @@ def _names_in(layer: Layer) -> Iterator[Text]:
 
 
 def unknown_columns(rules: RollForwardRules, tables: dict[str, Table]) -> Iterator[Problem]:
-    """Those of tables that the filing has."""
+    """Yields a problem for each column that the rules name and that its table lacks."""
     cells = (*rules.compared, *rules.months_older, *(name for step in rules.steps for name in step.changes))
     for cell in (each for each in cells if isinstance(each, Text)):
         name, _, column = cell.partition(".")
@@ -158,6 +158,6 @@ def unknown_columns(rules: RollForwardRules, tables: dict[str, Table]) -> Iterat
 
 
 def rollforward_rules_for(plan: Plan) -> RollForwardRules:
-    """For a filing that follows none. Mistakes are reported to one that does."""
+    """Reads the roll-forward rules of a filing that has no prior filing, and ignores their mistakes."""
     version = Version(plan.workspace, Text.at(plan.rules, Position(plan.path, 1)))
     return rollforward_rules(version, plan.layers, Problems())

@@ -1,4 +1,4 @@
-"""What a filing is made from, apart from its data and its decisions."""
+"""Describes what a filing is made from, apart from its data and its decisions."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ class Recipe:
 
 
 def recipe_of(plan: Plan) -> Recipe:
-    """Which rules, review and parts the filing uses, through all the filings that it builds on."""
+    """Returns the rules, review and parts that a filing uses, including those of the filings that it builds on."""
     filings = [layer for layer in plan.layers if layer.kind in ("filing", EARLIER)]
     reviews = [layer for layer in plan.layers if layer.kind == "review"]
     parts: dict[Text, bool] = {}
@@ -47,7 +47,7 @@ def recipe_of(plan: Plan) -> Recipe:
 
 
 def bare_stack(workspace: Workspace, recipe: Recipe, state_file: Path | None, position: Position) -> Stack:
-    """With nothing supplied, which shows what there is to supply. `position` is where the filing will be."""
+    """Returns the layers of an empty filing at `position`, to show what a new one must supply."""
 
     rules, review = Text.at(recipe.rules, position), Text.at(recipe.review, position)
     reads = [{"from": read.source, "tables": read.tables} for read in recipe.reads]
@@ -61,5 +61,5 @@ def bare_stack(workspace: Workspace, recipe: Recipe, state_file: Path | None, po
 
 
 def date_parameters(plan: Plan) -> set[str]:
-    """The parameters that come from the dates at the top of a filing."""
+    """Returns the names of the parameters that come from the dates at the top of a filing."""
     return {name for name, table in own_tables(plan, Parameter).items() if table.from_filing}

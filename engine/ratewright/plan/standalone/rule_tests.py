@@ -1,4 +1,4 @@
-"""A file of rule tests: what each test gives and expects, and its plan."""
+"""Reads a file of rule tests, and plans each test."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ class RuleTest:
 
 
 def rule_tests_in(workspace: Workspace, path: Path, reader: DocumentReader | None = None) -> Iterator[RuleTest]:
-    """The file is read now, and each test is planned in its turn. With `reader`, lesser mistakes are only noted."""
+    """Reads the file now, and plans each test as it is asked for. A `reader` notes mistakes instead of raising."""
     document = reader.document(path, "rule-tests") if reader else read_document(workspace, path, "rule-tests")
     return (
         RuleTest(

@@ -1,4 +1,4 @@
-"""A part, a review or a state taken by itself, with no filing to say what goes with it."""
+"""Plans a part, a review or a state by itself, with no filing to say what goes with it."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ def part_alone(path: Path, reader: DocumentReader) -> Layer:
 
 
 def refuse_unknown_parameters(workspace: Workspace, state: Layer, problems: Problems) -> None:
-    """Those that no version of any rules declares."""
+    """Reports each parameter of a state that no version of the rules declares."""
     known = [name for version in every_version(workspace) for name in version.part_declaring]
     for name in state.names_under("parameters") if known else ():
         if name not in known and name not in state.declarations.get("parameters", {}):
@@ -30,7 +30,7 @@ def refuse_unknown_parameters(workspace: Workspace, state: Layer, problems: Prob
 
 
 def stack_with_parts(path: Path, beneath: list[Layer], parts: list[str], reader: DocumentReader) -> Stack:
-    """The layers of a made-up filing that picks these parts."""
+    """Returns the layers of a made-up filing that picks these parts."""
     picks = mapping_at(Position(path, 1), {"parts": parts, **({} if beneath else {"rules": version_holding(path)})})
     return Stack([*beneath, Layer("test", path.stem, picks)], Details(path.stem, ""), reader)
 

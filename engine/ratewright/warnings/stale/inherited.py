@@ -1,4 +1,4 @@
-"""Decisions and shared data that a later filing has only because an earlier one had them."""
+"""Warns of decisions and shared data that a filing has only because an earlier one had them."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ class FilingPair:
 
 
 def inherited_from(pair: FilingPair, base: Layer) -> Iterator[Problem]:
-    """What `based_on` brings along, and `follows` would not."""
+    """Warns of the decisions that `based_on` inherits, and that `follows` would not."""
     beneath, _ = split_after(pair.plan.layers, base)
     older = {layer.path for layer in beneath if layer.kind == "filing"}
     yield from _selections(pair, older)
@@ -50,7 +50,7 @@ def inherited_from(pair: FilingPair, base: Layer) -> Iterator[Problem]:
 
 
 def from_old_review(pair: FilingPair) -> Iterator[Problem]:
-    """A review that is based on last time's keeps all that it does not give anew."""
+    """Warns of what the filing's review still has from the prior filing's review."""
     plan = pair.plan
     then, now = files_of_kind(pair.earlier.plan.layers, "review"), files_of_kind(plan.layers, "review")
     if not now:
@@ -92,7 +92,7 @@ def _selections(pair: FilingPair, older: set[Path]) -> Iterator[Problem]:
             made = calculation.selected.get(step := Step(exhibit.id, column.name), {})
             for each in (each for each in column.selections if each.layer.path in older):
                 if calculation.has(step) and not any(cell.selection is each for cell in made.values()):
-                    continue  # a later one lies over it
+                    continue  # a later selection overrides it
                 cell = f"{exhibit.name}.{column.name}"
                 named = f"{cell} ({where_in_words(each.where)})" if each.where else cell
                 message = (

@@ -1,4 +1,4 @@
-"""Whether the data of a filing that follows another is new, whole, and as it was on its old rows."""
+"""Checks that a filing's data is new since the prior filing, is complete, and leaves the old rows unchanged."""
 
 from __future__ import annotations
 
@@ -44,7 +44,7 @@ def _not_new(table: Input, inheritance: Inheritance, data: TableData, old: Table
     if not data.length:
         return f"is left out, though {origin} had it", f"{give}."
     is_alike = all(data.columns[each].to_list() == before.columns[each].to_list() for each in table.fields())
-    if inheritance.given_by == "shared":  # a review is judged as a whole
+    if inheritance.given_by == "shared":  # a review is checked as a whole
         is_of_state = table.source_layer and table.source_layer.kind == "state"
         if is_of_state and isinstance(old, Input) and old.source == table.source and policy is not Policy.RECONSIDER:
             return f"is the state's own file, which {origin} read too", f"{give}."

@@ -1,4 +1,4 @@
-"""What a filing that follows another has still to decide, or to own up to."""
+"""Warns of what a filing that follows another has still to decide, and of a prior filing that is not in force."""
 
 from __future__ import annotations
 
@@ -71,7 +71,7 @@ def _standing(plan: Plan, prior_filing: PriorFiling) -> Iterator[Problem]:
 
 
 def _approved_change(plan: Plan, prior: Calculation) -> Iterator[Problem]:
-    """A state's history can give one overall figure, which does not say what each price became."""
+    """Warns if the state's history has an approved change that differs from the one that carries over."""
     earlier = prior.plan.details
     for entry in (entry for layer in plan.layers for entry in layer.history):
         if f"{earlier.state}/{entry.id}" != earlier.id or not (written := entry.written.get("approved_change")):
@@ -122,7 +122,7 @@ def _parameters(plan: Plan, prior_filing: PriorFiling) -> Iterator[Problem]:
 
 
 def _formulas(plan: Plan, prior_filing: PriorFiling) -> Iterator[Problem]:
-    """A formula that a filing replaced may have been that year's judgement, so the rules cannot say that it stands."""
+    """Warns of each inherited `replace:` or `fill:`, since it may have been a judgment for that year alone."""
     for section in ("replace", "fill"):
         files = files_of_kind(plan.layers, *_FILINGS)
         latest = {name: (name, layer) for layer in files for name in layer.names_under(section)}

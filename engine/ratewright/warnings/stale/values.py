@@ -1,4 +1,4 @@
-"""What a later filing still has from an earlier one, and should not: under `follows`, or `based_on` a later date."""
+"""Warns of stale values in a filing that `follows` another, or is `based_on` one with an earlier date."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ from ratewright.warnings.stale.undecided import undecided, warning
 
 
 def stale_warnings(calculation: Calculation) -> list[Problem]:
-    """Of what has been calculated so far."""
+    """Returns the warnings of stale data and decisions, on what has been calculated so far."""
     plan, found = calculation.plan, []
     if any(layer.has("adopts") for layer in plan.layers):  # it takes the adopted figures as they are
         return []
@@ -48,7 +48,7 @@ def stale_warnings(calculation: Calculation) -> list[Problem]:
 
 
 class _Stale(FilingPair):
-    """Figures that should be what went into force, and dates that should have moved on."""
+    """Finds figures that should be what went into force, and dates that should have moved on."""
 
     def all(self) -> Iterator[Problem]:
         has_revised = self.is_followed or self.earlier.plan.details.status in ("filed", "approved", "superseded")
@@ -71,7 +71,7 @@ class _Stale(FilingPair):
         return isinstance(table, Parameter) and table.is_own
 
     def _in_force(self, table: Table, carry: Carry) -> InForce | None:
-        """Carrying has already worked out most of them."""
+        """Returns the values that went into force. Planning has already worked out most of them."""
         if self.is_followed and self.plan.prior_filing and carry in self.rules.carries.values():
             if isinstance(table, Input):
                 return table.inheritance.in_force.get(carry.column) if table.inheritance else None
@@ -160,7 +160,7 @@ def _cells(
 ) -> dict[Keys, tuple[Value, Position | None]]:
     if isinstance(table, Parameter):
         entries = {keys: covering_entry(table.entries, keys) for keys in among.values}
-        # The rules' own blank says to work it out, so it is nobody's leftover.
+        # The rules' own blank says to work it out, so it cannot be stale.
         given = {keys: e for keys, e in entries.items() if e and (e.value is not None or e.layer.kind != "rules")}
         return {keys: (entry.value, entry.text.position) for keys, entry in given.items()}
     if not isinstance(table, Input):
@@ -171,7 +171,7 @@ def _cells(
 
 
 def _latest(calculation: Calculation, table: Table, column: str) -> dict[Keys, tuple[date, Position | None]]:
-    """The latest date for each combination of the table's other keys."""
+    """Returns the latest date for each combination of the table's other keys."""
     if isinstance(table, Parameter):
         return {
             keys: (each.value, each.text.position)
