@@ -46,9 +46,24 @@ def rate(
     data: str | Path | None = None,
     set: Settings = None,
 ) -> Filing:
-    """Writes the book to `out` with its amounts added, and gives the filing with the book's totals as exhibits.
+    """Rates a book of records, writes it with its amounts added, and returns a filing that has its totals as exhibits.
 
-    A row that cannot be rated raises RatewrightError and nothing is written, unless `rejects` names a file for it.
+    Args:
+        filing: A `Filing`, or a filing's id or folder.
+        book: The file of records.
+        out: The file to write.
+        rejects: A file for the rows that cannot be rated. Without it, such a row raises RatewrightError, and nothing
+            is written.
+        data: A folder of tables that replace the inputs of the same names, as for `load`.
+        set: What-ifs by name, as for `load`.
+
+    Example:
+        >>> import ratewright
+        >>> from pathlib import Path
+        >>> _ = Path("made-up.csv").write_text("zone,class_code,exposure\\n01,406,1\\n05,216,2\\n")
+        >>> rated = ratewright.rate("SC/CA-2021-RZRLC-amended", "made-up.csv", "rated.csv")
+        >>> rated.exhibit("book_totals")["amount"].tolist()
+        [Decimal('3741'), Decimal('398'), Decimal('591')]
     """
     return Filing(run_book(filing, Path(book), ["rate"], data, set, Path(out), _path(rejects)).calculation)
 
@@ -62,10 +77,23 @@ def impact(
     data: str | Path | None = None,
     set: Settings = None,
 ) -> Filing:
-    """The filing, with exhibits that compare the book's present and revised amounts.
+    """Measures a filing's rate impact on a book, and returns a filing with exhibits of present and revised amounts.
 
-    The book is a file, or a pandas or Dask DataFrame. `inputs` is a folder to write the filing's inputs to, as the
-    book gives them.
+    Args:
+        filing: A `Filing`, or a filing's id or folder.
+        book: A file of records, or a pandas or Dask DataFrame.
+        rejects: A file for the rows that cannot be rated, as for `rate`. The book must then be a file.
+        inputs: A folder to write the filing's inputs to, as the book gives them.
+        data: A folder of tables that replace the inputs of the same names, as for `load`.
+        set: What-ifs by name, as for `load`.
+
+    Example:
+        >>> import ratewright
+        >>> import pandas as pd
+        >>> made_up = pd.DataFrame({"policy_id": ["A"], "zone": ["01"], "class_code": ["406"], "exposure": [1]})
+        >>> figures = ratewright.impact("SC/CA-2021-RZRLC-amended", made_up).exhibit("rate_impact")
+        >>> figures[["present", "revised"]].values.tolist()
+        [[Decimal('1922'), Decimal('2150')]]
     """
     uses = ["rate", "impact", "inputs"] if inputs else ["rate", "impact"]
     with together():

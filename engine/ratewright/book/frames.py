@@ -50,10 +50,22 @@ def rate_frame(
     data: str | Path | None = None,
     set: Mapping[str, object] | None = None,
 ) -> Frame:
-    """A pandas or Dask DataFrame, with its amounts added as exact decimals. A Dask one is rated when it is computed.
+    """Rates a DataFrame of records, and returns a copy with its amounts added as exact decimals.
 
-    A row that cannot be rated raises RatewrightError. With `cause`, it gets no amounts, and a column of that
-    name says why.
+    Args:
+        filing: A `Filing`, or a filing's id or folder.
+        frame: A pandas or Dask DataFrame. A Dask one is rated when it is computed.
+        cause: The name of a column to add, which says why a row could not be rated. Such a row then gets no amounts.
+            Without it, such a row raises RatewrightError.
+        data: A folder of tables that replace the inputs of the same names, as for `load`.
+        set: What-ifs by name, as for `load`.
+
+    Example:
+        >>> import ratewright
+        >>> import pandas as pd
+        >>> made_up = pd.DataFrame({"zone": ["01", "05"], "class_code": ["406", "216"], "exposure": [1, 2]})
+        >>> ratewright.rate_frame("SC/CA-2021-RZRLC-amended", made_up)["liability"].tolist()
+        [Decimal('1787.00'), Decimal('1954.00')]
     """
     calculation = load_for_book(filing, ["rate"], data, set, frame)
     rater = Rater(calculation, BookLayout(calculation.plan))

@@ -27,10 +27,23 @@ def sweep(
     chart: str | Path | None = None,
     progress: Progress | None = None,
 ) -> pd.DataFrame:
-    """A row for each combination of values, with its `headline`, its `status` and the figures in `show`.
+    """Calculates a filing for each combination of some values, and returns a DataFrame with a row for each.
 
-    `vary` gives each name, as for `--set`, a list of values or the text of `--vary`. `out` is a CSV file to write, and
-    `chart` a picture. `progress` is called with the rows done and the rows in all.
+    Each row has the values, the `headline`, the figures in `show`, a `status` and any `problems`.
+
+    Args:
+        filing: A `Filing`, or a filing's id or folder.
+        vary: For each name, as `--set` takes it, a list of values or the text of `--vary`.
+        show: Other figures to give, each as `EXHIBIT.COLUMN.KEY`.
+        out: A CSV file to write the rows to.
+        chart: A picture file to draw them in.
+        progress: A function to call after each row, with the number of rows done and the number in all.
+
+    Example:
+        >>> import ratewright
+        >>> rows = ratewright.sweep("MD/CA-2020-BRLA1", {"link_years": [3, 5]})
+        >>> [f"{headline:.1%}" for headline in rows["headline"]]
+        ['5.6%', '6.0%']
     """
     from ratewright.present.frames import data_frame  # pandas is slow to import
 

@@ -14,14 +14,31 @@ from ratewright.verify.unpinned import unpinned
 
 @dataclass(frozen=True, kw_only=True)
 class Verification:
-    figures: int  # printed figures compared
+    """The result of comparing a filing with its printed and frozen figures, which `Filing.verify` returns.
+
+    Attributes:
+        figures: How many printed figures were compared.
+        exact: How many of those match exactly.
+        known_differences: A description of each difference that `known_differences.csv` allows.
+        frozen_figures: How many frozen figures were compared.
+        problems: The mismatches, failed checks, mistakes in the data, and warnings.
+
+    Example:
+        >>> import ratewright
+        >>> verification = ratewright.load("MD/CA-2021-RZR1").verify()
+        >>> verification.passed, verification.figures, verification.exact
+        (True, 992, 976)
+    """
+
+    figures: int
     exact: int
     known_differences: tuple[str, ...]
     frozen_figures: int
-    problems: tuple[Problem, ...]  # mismatches, failed checks, mistakes in the data, and warnings
+    problems: tuple[Problem, ...]
 
     @property
     def passed(self) -> bool:
+        """Whether none of the problems is an error."""
         return all(problem.severity != "error" for problem in self.problems)
 
 
