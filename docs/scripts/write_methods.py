@@ -104,7 +104,7 @@ def entry(name: str, layers: list[Layer]) -> str:
 def page() -> str:
     version = Version(Workspace.around(ROOT), Text.at(VERSION, Position(Path(__file__), 1)))
     methods = {
-        name: version.with_methods([Layer("rules", name, version.reading.document(path, "rules"))])
+        name: version.with_methods([Layer("rules", name, version.reader.document(path, "rules"))])
         for name, path in version.methods().items()
     }
     titles = {name: layers[-1].document["title"] for name, layers in methods.items()}

@@ -8,6 +8,7 @@ import os
 import random
 import re
 from contextlib import suppress
+from functools import partial
 
 import pytest
 
@@ -37,7 +38,8 @@ CELL_PIECES = [*"0019-+.,/:%$() eET²٣−\u00a0\x00\n", "00", "31", "999", "9" 
     "parse",
     [
         *(parsing.parse_number, parsing.places_written, parsing.parse_date, bands.parse_band),
-        *(periods.parse_year_end, periods.day_numbered, periods.plain_year, periods.end_of_part),
+        *(periods.parse_year_end, periods.plain_year, periods.end_of_part),
+        partial(periods.day_numbered, day_zero=periods.DAY_ZERO),
     ],
 )
 def test_numbers_and_dates(parse):
