@@ -23,7 +23,7 @@ def load_for_book(
     uses: Sequence[str],
     data: str | Path | None,
     settings: Mapping[str, object] | None,
-    book: Any = None,
+    book: Any,
 ) -> Calculation:
     """Loads a filing with the parts that `for_books:` offers for the `uses`, and for the columns of the `book`.
 

@@ -129,7 +129,7 @@ def _choice(plan: Plan, definitions: Definitions, name: Text, written: Mapping, 
 
 
 def _refuse_reading_parameters(plan: Plan, choice: CandidateExhibit, needs: dict[Step, list[Step]]) -> None:
-    """Refuses a recalculated column that reads a parameter directly, since a what-if can change its levels."""
+    """Refuses a recalculated column that directly reads a parameter which the candidates set."""
     varied = {path.split(".")[0] for path in choice.sets}
     for name in choice.recalculated:
         for table in (plan.tables.get(step.table) for step in needs[Step(choice.exhibit.id, name)]):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 from ratewright.language.functions import FUNCTIONS
 from ratewright.language.functions.definition import RoundingFunction
@@ -46,12 +47,12 @@ class Compiler:
                 self.type_of(exhibit, column.name)
             for when in (selection.when for selection in column.selections if selection.when):
                 with self.problems.gathering():
-                    when.node = self.formula(when.text, self.scope(exhibit), Type.FLAG, "`when`")
+                    when.node = self.formula(self.scope(exhibit), when.text, Type.FLAG, "`when`")
 
     def scope(self, exhibit: Exhibit, defining: str = "") -> Scope:
         return Scope(self.definitions, self.type_of, exhibit.aliases, (exhibit,), 1, defining)
 
-    def formula(self, text: Text, scope: Scope, wanted: Type = Type.ANY, use: str = "", depth: int = 0) -> Node:
+    def formula(self, scope: Scope, text: Text, wanted: Type = Type.ANY, use: str = "", depth: int = 0) -> Node:
         def checked(_: str) -> Node:
             return compile_expression(expand(text, self.definitions.formulas, depth), scope, wanted, use)
 
@@ -85,16 +86,14 @@ class Compiler:
         wanted = Type.FLAG if must_hold else Type.NUMBER if column.rounding else Type.ANY
         use = "a check" if must_hold else "rounding"
         if column.formula.cases:
-            node = compile_cases(
-                column.formula.cases, lambda text, *more: self.formula(text, scope, *more), wanted, use
-            )
+            node = compile_cases(column.formula.cases, partial(self.formula, scope), wanted, use)
         else:
-            node = self.formula(column.formula.text, scope, wanted, use)
+            node = self.formula(scope, column.formula.text, wanted, use)
         if source := _source_of(node, scope):
             _inherit(column, source)
         column.label = column.label or readable(column.name)
         if column.rounding:
-            amount = self.formula(column.rounding.amount, scope, Type.NUMBER, "rounding")
+            amount = self.formula(scope, column.rounding.amount, Type.NUMBER, "rounding")
             function = FUNCTIONS[column.rounding.function]
             assert isinstance(function, RoundingFunction)
             node = Call(Type.NUMBER, function, (node, amount))
@@ -132,11 +131,11 @@ class Compiler:
         scope = replace(empty, rows=tables, own=len(tables))
         if source.range:
             for end in (source.range.low, source.range.high, source.range.step):
-                end.node = self.formula(end.text, scope, Type.NUMBER, "a range")
+                end.node = self.formula(scope, end.text, Type.NUMBER, "a range")
             scope = replace(scope, variables=(source.range.key.name,))
         if source.where:
             with self.problems.gathering():
-                source.where.node = self.formula(source.where.text, scope, Type.FLAG, "`where`")
+                source.where.node = self.formula(scope, source.where.text, Type.FLAG, "`where`")
         for key in exhibit.keys:
             if key.name not in source.keys:
                 place = source.tables[0].position if source.tables else exhibit.position
@@ -146,7 +145,7 @@ class Compiler:
                 source.keys[key.name] = Formula(Text.at(key.name, place), exhibit.layer)
             formula = source.keys[key.name]
             with self.problems.gathering():
-                formula.node = self.formula(formula.text, scope, key.type, f"the key {key.name}")
+                formula.node = self.formula(scope, formula.text, key.type, f"the key {key.name}")
 
 
 def uncompiled(exhibit: Exhibit) -> Exhibit:

@@ -170,6 +170,6 @@ def _with_slots_as_keys(layer: Layer) -> Layer:
     slots = [slot for slot in layer.slots if slot not in declared]
     if not slots:
         return layer
-    keys = [(slot, mapping_at(slot.position, [("label", Text.at(readable(slot), slot.position))])) for slot in slots]
-    lines = {**layer.document, "keys": mapping_at(slots[0].position, [*keys, *declared.items()])}
-    return replace(layer, document=mapping_at(layer.document.position, lines.items()))
+    keys = {slot: mapping_at(slot.position, {"label": readable(slot)}) for slot in slots}
+    lines = {**layer.document, "keys": mapping_at(slots[0].position, keys | declared)}
+    return replace(layer, document=mapping_at(layer.document.position, lines))

@@ -6,10 +6,11 @@ import re
 from collections.abc import Callable
 from typing import Any
 
+from ratewright.plan.declare.fields import split_cell
 from ratewright.plan.methods.formulas import Calls, FormulaContext, free_name, renamed_formula
 from ratewright.plan.methods.names import TABLE_SECTIONS, Names
 from ratewright.problems import invalid
-from ratewright.project.documents.parser import Items, Mapping, Text, as_list, items_at, mapping_at
+from ratewright.project.documents.parser import Items, Mapping, Text, as_list, as_mapping, items_at, mapping_at
 
 Rewrite = Callable[[Any], Any]
 _MENTION = re.compile(r"\{(\w+)\}")
@@ -72,7 +73,7 @@ class _Renamer:
             "replace": _entries(self.replaced, self.replacement),
             "fill": _entries(self.table, lambda table, values: _entries(self.field_of(table))(values)),
             "solve": _entries(self.table, lambda _, search: _lines(search, largest_where=self.table)),
-            "labels": _entries(self.labelled, lambda _, words: self.words(words)),
+            "labels": _entries(self.labeled, lambda _, words: self.words(words)),
             "selections": _each(self.selection),
             "accept": _each(lambda each: _lines(each, check=self.table, where=_entries(self.names.key))),
             "headline": self.selection,
@@ -108,10 +109,9 @@ class _Renamer:
         return lambda text: renamed_formula(text, context, self.names, self.calls)
 
     def cell(self, cell: Text) -> Text:
-        table, _, column = cell.partition(".")
-        field = self.names.field(table, Text.at(column or table, cell.position))
-        new = self.names.table(table)
-        return Text.at(new if field == new and not column else f"{new}.{field}", cell.position)
+        table, column = split_cell(cell)
+        new, field = self.names.table(table), self.names.field(table, column)
+        return Text.at(new if field == new and not cell.partition(".")[2] else f"{new}.{field}", cell.position)
 
     def message_of(self, table: str) -> Rewrite:
         def rewrite(text: Text) -> Text:
@@ -204,7 +204,7 @@ class _Renamer:
         when = self.formula_at(FormulaContext((written["cell"].partition(".")[0],)))
         return _lines(written, cell=self.cell, where=_entries(self.names.key), when=when)
 
-    def labelled(self, cells: Text) -> Text:
+    def labeled(self, cells: Text) -> Text:
         names = (Text.at(each.strip(), cells.position) for each in cells.split(","))
         return Text.at(
             ", ".join(self.cell(each) if "." in each else self.table(each) for each in names), cells.position
@@ -230,8 +230,7 @@ class _Renamer:
 
     def named_formula(self, name: Text, written: Text | Mapping) -> Mapping:
         """Starts a named formula. Its bare names depend on its callers, so `finish_named_formulas` renames those."""
-        lines = written.items() if isinstance(written, Mapping) else [("formula", written)]
-        entry = mapping_at(written.position, lines)
+        entry = mapping_at(written.position, as_mapping(written, "formula"))
         if "takes" in entry:
             self.takes[name] = tuple(as_list(entry["takes"]))
             entry = _lines(entry, takes=_each(lambda each: Text.at(free_name(each, self.names), each.position)))

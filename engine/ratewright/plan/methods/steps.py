@@ -42,12 +42,12 @@ def _use_for(step: Mapping, use: Mapping, method: Mapping, is_first: bool) -> Ma
         raise invalid(f"a step has no line `{line}`", line.position, suggest(line, known))
 
     keys = {**dict.fromkeys(slots, items_at(at, [])), **use.get("keys", {}), **_lines(step, slots)}
-    changes = {line: mapping_at(at, [("formula", text)]) for line, text in _lines(step, formulas).items()}
+    changes = {line: {"formula": text} for line, text in _lines(step, formulas).items()}
     if "bands" in step:
         slot = {key: slot for slot in slots for key in as_list(keys[slot])}
-        banded = slot[one_of(step["bands"], list(slot), "key of this step")]
+        banded = slot[one_of(step["bands"], slot, "key of this step")]
         tables = (table for table, each in method.get("inputs", {}).items() if banded in as_list(each.get("key")))
-        changes |= {table: mapping_at(at, [("bands", step["bands"])]) for table in tables}
+        changes |= {table: {"bands": step["bands"]} for table in tables}
     supplied = dict(use.get("with", {}))
     shared = {Text.at(each, at): Text.at(each, at) for each in method["takes"]["steps_share"] if each not in supplied}
     added = method.get("add", {}).get("columns", {})
@@ -61,7 +61,7 @@ def _use_for(step: Mapping, use: Mapping, method: Mapping, is_first: bool) -> Ma
         "change": changes,
     }
     own = [("method", Text.at(use["method"], at)), *_lines(step, ("as", "title")).items()]
-    return mapping_at(at, [*own, *((line, mapping_at(at, each.items())) for line, each in sections.items() if each)])
+    return mapping_at(at, [*own, *((line, each) for line, each in sections.items() if each)])
 
 
 def _lines(step: Mapping, names: Any) -> dict[Text, Any]:

@@ -26,9 +26,6 @@ def check_supplied(layer: Layer, definitions: Definitions) -> bool:
             problems.add(cause, name.position, hint)
         for column in (column for column in wanted["columns"] if column not in table.fields()):
             hint = f"Name its column, like {name}.COLUMN." if column == name else "Say which it is under `columns:`."
-            problems.add(
-                missing_name(f"{name} has no column", column),
-                name.position,
-                f"{hint} {suggest(column, table.fields())}",
-            )
+            hint += f" {suggest(column, table.fields())}"
+            problems.add(missing_name(f"{name} has no column", column), name.position, hint)
     return len(problems) == before

@@ -11,7 +11,7 @@ from ratewright.plan.layers.input_overrides import literal
 from ratewright.plan.methods.names import TABLE_SECTIONS, Names, shapes_in
 from ratewright.plan.methods.renaming import renamed
 from ratewright.problems import Problems, invalid, suggest
-from ratewright.project.documents.parser import Mapping, Text, as_list, items_at, mapping_at
+from ratewright.project.documents.parser import Mapping, Text, as_list, as_mapping, items_at, mapping_at
 from ratewright.project.documents.schemas import schema_problems
 
 DECLARING = (*TABLE_SECTIONS, "formulas")
@@ -187,9 +187,9 @@ class Use:
     def _note_supplied(self, name: Text, declared: Mapping, kind: str) -> None:
         """Records the keys and columns that a supplied table must have, for `check_supplied`."""
         columns = [name] if kind == "parameters" else declared.get("columns", ())
-        wanted: list[tuple[str, Any]] = [("table", name), ("columns", items_at(name.position, columns))]
+        wanted = {"table": name, "columns": list(columns)}
         if kind != "parameters" and "records" not in declared and self.names.shapes[name].keys != ["row"]:
-            wanted.append(("key", items_at(name.position, self.names.shapes[name].keys)))
+            wanted["key"] = list(self.names.shapes[name].keys)
         own = self.documents[-1]
         noted = [*own.get("supplied", ()), mapping_at(name.position, wanted)]
         own[Text.at("supplied", own.position)] = items_at(own.position, noted)
@@ -228,9 +228,8 @@ class Use:
         if entry not in holder or not found:
             raise invalid(f"this use does not make '{name}'", name.position, "Change it where it is declared.")
         declared = holder[entry]
-        if isinstance(changes, Text):
-            changes = mapping_at(changes.position, [("label" if column or kind == "parameters" else "title", changes)])
-        lines = dict(declared) if isinstance(declared, Mapping) else {"formula": declared}
+        changes = as_mapping(changes, "label" if column or kind == "parameters" else "title")
+        lines = dict(as_mapping(declared, "formula"))
         for one, other in (("value", "values"), ("values", "value"), ("formula", "cases"), ("cases", "formula")):
             if one in changes:
                 lines.pop(Text(other), None)
@@ -277,43 +276,30 @@ def _is_plain_word(text: str) -> bool:
 
 
 def _check_against_schema(name: Text, changed: Text | Mapping, kind: str, is_column: bool) -> None:
-    def holding(*entries: tuple[str, Any]) -> Mapping:
-        return mapping_at(name.position, entries)
-
-    title = ("title", Text.at("Changed", name.position))
-    short = Text.at(name.rpartition(".")[2], name.position)
-    if not is_column:
-        section = (kind, holding((short, changed)))
-    elif kind == "inputs":
-        section = (kind, holding((short, holding(title, ("columns", holding((short, changed)))))))
-    else:
-        section = ("add", holding(("columns", holding((short, holding((short, changed)))))))
-    schema_problems(holding(("format", Text.at("1", name.position)), title, section), "rules").raise_any()
+    short = name.rpartition(".")[2]
+    section: dict[str, Any] = {kind: {short: changed}}
+    if is_column and kind == "inputs":
+        section = {kind: {short: {"title": "Changed", "columns": {short: changed}}}}
+    elif is_column:
+        section = {"add": {"columns": {short: {short: changed}}}}
+    schema_problems(mapping_at(name.position, {"format": "1", "title": "Changed", **section}), "rules").raise_any()
 
 
 def _exhibit_for(declared: Mapping, source: Mapping, keys: dict[str, Mapping]) -> Mapping:
-    position = source.position
     formulas = source.get("columns", {})
     for name in formulas:
-        one_of(name, list(declared.get("columns", ())), "column")
+        one_of(name, declared.get("columns", ()), "column")
     first = as_list(source["from"])[0]
-    columns = []
+    columns = {}
     for name, column in declared.get("columns", {}).items():
         usual = _literal(name, column, keys) if "if_absent" in column else f"{first}.{name}"
-        kept = [(line, column[line]) for line in _KEPT_OF_A_COLUMN if line in column]
-        formula = formulas.get(name, Text.at(usual, first.position))
-        columns.append((name, mapping_at(position, [*kept, ("formula", formula)])))
-    is_records = declared.get("records") in ("yes", "true")
-    return mapping_at(
-        position,
-        [
-            *((line, declared[line]) for line in ("title", "about", "key") if line in declared),
-            *([("key", items_at(position, [Text.at("row", position)]))] if is_records else []),
-            ("role", Text.at("working", position)),
-            ("rows", mapping_at(position, ((line, each) for line, each in source.items() if line != "columns"))),
-            ("columns", mapping_at(position, columns)),
-        ],
-    )
+        kept = {line: column[line] for line in _KEPT_OF_A_COLUMN if line in column}
+        columns[name] = kept | {"formula": formulas.get(name, Text.at(usual, first.position))}
+    lines = {line: declared[line] for line in ("title", "about", "key") if line in declared}
+    if declared.get("records") in ("yes", "true"):
+        lines["key"] = ["row"]
+    rows = {line: each for line, each in source.items() if line != "columns"}
+    return mapping_at(source.position, lines | {"role": "working", "rows": rows, "columns": columns})
 
 
 def _literal(name: Text, column: Mapping, keys: dict[str, Mapping]) -> str:
