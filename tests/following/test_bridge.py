@@ -9,10 +9,11 @@ import pytest
 from pypdf import PdfReader
 
 import ratewright
-from bakery import COSTS, NEW_COSTS, RULES, first, second
+from bakery import COSTS, NEW_COSTS, NEXT, RULES, SHOPS, filing, first, second
 from ratewright.analysis.bridge.walk import bridge_of
 from ratewright.filing import calculation_of
-from ratewright.report.sections.prior_filing import prior_filing_section
+from ratewright.report.sections.audit_trail import headline_of
+from ratewright.report.sections.prior_filing import prior_filing_section, prior_filings_table
 
 
 def bridge(folder, **options):
@@ -134,3 +135,15 @@ def test_every_report_has_the_bridge_the_assumptions_and_the_restatements(tmp_pa
     assert steps[0][2] + sum(effect or 0 for _, effect, _ in steps) == pytest.approx(0.03) == steps[-1][2]
     assert ("Margin", None, 0.1, 0.125, "changed") in [row[1:6] for row in book["Prior and present"].values]
     assert ("180", "177") in [row[3:5] for row in book["Restated"].values]
+
+
+def test_the_history_gives_each_prior_filing_its_own_headline(tmp_path):
+    earliest = first(tmp_path)
+    middle = second(tmp_path, "status: approved\n")
+    text = NEXT.replace("first", "second").replace("2021", "2022")
+    latest = filing(tmp_path, "third", text, costs=NEW_COSTS.replace("2020", "2021"), shops=SHOPS)
+    calculations = [calculation_of(ratewright.load(folder)) for folder in (earliest, middle)]
+    headlines = [headline_of(each)[1] for each in calculations]
+    (grid,) = prior_filings_table(calculation_of(ratewright.load(latest)))
+    assert [row.entries[-1].text for row in grid.rows()] == headlines
+    assert len(set(headlines)) == 2
