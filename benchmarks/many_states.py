@@ -17,7 +17,7 @@ from ratewright.verify.freezing import freeze
 MARYLAND = Path(__file__).resolve().parents[1] / "states/MD"
 STATES = 50
 REPEATS = 3
-MOST_TIMES_ONE = 30
+MOST_TIMES_ONE = 12
 MOST_TIMES_MEMORY = 1.25
 
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ratewright.language.nodes import Call, Lookup
+from ratewright.language.nodes import Call, Cell, Choice, Lookup
 from ratewright.plan.compile.compiler import Compiler, uncompiled
 from ratewright.plan.declare.definitions import Definitions
 from ratewright.plan.editor import Editor
@@ -84,15 +84,17 @@ def stale_tables(tables: Mapping[str, Table], needs: Needs, changed: dict[Parame
     layered = tuple(new.id for new, old in changed.items() if new.covers or old.covers)
     steps = [step for step, needed in needs.items() if layered and any(n.table.startswith(layered) for n in needed)]
     ids = {parameter.id for parameter in changed}
-    rounded = [
-        Step(table.id, name)
-        for table in tables.values()
-        if ids and isinstance(table, Exhibit)
-        for name, column in table.columns.items()
-        if column.rounding and isinstance(node := column.formula.node, Call)
-        if isinstance(amount := node.args[-1], Lookup) and whole_of(tables[amount.table]).id in ids
-    ]
-    return {step.table.removesuffix("/totals") for step in (*steps, *(downstream(needs, rounded) if rounded else ()))}
+    rounded, copies = [], {}
+    for table in (table for table in tables.values() if ids and isinstance(table, Exhibit)):
+        for name, column in table.columns.items():
+            node, step = column.formula.node, Step(table.id, name)
+            if column.rounding and isinstance(node, Call):
+                node, amount = node.args
+                if isinstance(amount, Lookup) and whole_of(tables[amount.table]).id in ids:
+                    rounded.append(step)
+            if isinstance(node, Cell | Lookup | Choice):
+                copies[step] = needs[step]
+    return {step.table.removesuffix("/totals") for step in (*steps, *downstream(copies, rounded))}
 
 
 def recompile(definitions: Definitions, stale: set[str]) -> list[Exhibit]:
