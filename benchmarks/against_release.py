@@ -10,7 +10,7 @@ from measure import measure
 
 FILING = "MD/CA-2020-BRLA1"
 PAIRS = 15
-MOST_TIMES_EARLIER = 1.25
+MOST_TIMES_EARLIER = 1.0
 
 
 def cpu_seconds(checkout: Path) -> float:

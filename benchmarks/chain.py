@@ -46,9 +46,8 @@ def main() -> int:
                 ratio = run.cpu_seconds / seconds[2]
                 print(f"{length:2} filings {run.cpu_seconds:6.2f} s of CPU {ratio:5.1f} x {run.megabytes:4.0f} MB")
     first, middle, last = LENGTHS
-    print(
-        f"The last nine add {(seconds[last] - seconds[middle]) / (seconds[middle] - seconds[first]):.2f} x the nine before"
-    )
+    growth = (seconds[last] - seconds[middle]) / (seconds[middle] - seconds[first])
+    print(f"The last nine add {growth:.2f} x the nine before")
     met = seconds[last] <= MOST_TIMES_TWO * seconds[first]
     print(f"{last} filings within {MOST_TIMES_TWO} x the time of {first}: {'yes' if met else 'NO'}")
     return 0 if met else 1

@@ -107,7 +107,7 @@ def main() -> int:
         median, worst = statistics.median(times.values()), max(times, key=times.get)
         print(
             f"{len(times)} {kind}s: median {median * 1000:.0f} ms (1/{fresh / median:.0f}), "
-            f"slowest {times[worst] * 1000:.0f} ms (1/{fresh / times[worst]:.1f}, {worst}), {len(slow)} over the target {slow}"
+            f"slowest {times[worst] * 1000:.0f} ms (1/{fresh / times[worst]:.1f}, {worst}); too slow: {slow}"
         )
         met &= not slow
     print(f"Each within 1/{1 / MOST_OF_A_LOAD:.0f} of a load, and under {MOST_MEGABYTES} MB: {'yes' if met else 'NO'}")

@@ -1,6 +1,8 @@
-"""The shape of the engine, as CONTRIBUTING.md draws it."""
+"""The shape of the engine, as ARCHITECTURE.md describes it."""
 
 import ast
+import re
+from collections import Counter
 
 from support import ROOT
 
@@ -78,3 +80,28 @@ def test_nothing_after_resolve_reads_raw_yaml():
             if node.attr in ("document", "declarations") or written.endswith(("layer.sections", "reader.written")):
                 wrong.append(f"{path}:{node.lineno} reads {written}")
     assert not wrong
+
+
+def test_only_calculate_touches_the_store():
+    outside = {path: tree for path, tree in MODULES.items() if package_of(path) != "calculate"}
+    importing = [path for path, tree in outside.items() if any(".calculate.store" in n for n in imports(path, tree))]
+    private = ("store", "_store", "_runner")
+    reaching = [
+        f"{path}:{node.lineno}"
+        for path, tree in outside.items()
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Attribute) and node.attr in private
+    ]
+    assert not importing and not reaching
+
+
+def test_no_two_classes_share_a_name():
+    names = Counter(node.name for tree in MODULES.values() for node in ast.walk(tree) if isinstance(node, ast.ClassDef))
+    assert not [name for name, count in names.items() if count > 1]
+
+
+def test_the_architecture_names_every_package_and_only_files_that_exist():
+    text = (ROOT / "ARCHITECTURE.md").read_text(encoding="utf-8")
+    named = set(re.findall(r"`([\w/]+(?:\.py|/))`", text))
+    assert not [name for name in named if not (ENGINE / name).exists() and not (ROOT / name).exists()]
+    assert not {f"{package_of(path)}/" for path in MODULES if len(path.parts) > 1} - named

@@ -37,4 +37,6 @@ def load_for_book(
         workspace, path = locate(filing)
     layers, details = layers_for_book(workspace, path, uses, partial(columns_present, book))
     loader = Loader(workspace)
-    return loader.calculation(loader.draft(Stack(layers, details, DocumentReader(workspace)), edits).finished())
+    return loader.calculation(
+        loader.draft(Stack(layers, details, DocumentReader(workspace)), edits).finished()
+    ).uncached()

@@ -40,13 +40,17 @@ class Calculation:
     def with_edits(self, edits: Iterable[Edit]) -> Calculation:
         return Calculation(self.scenario.with_edits(edits))
 
+    def uncached(self) -> Calculation:
+        """A calculation that does without the cache. It is quicker for a command that tries no what-if."""
+        return Calculation(self.scenario, runner=StepRunner(self.plan, None))
+
     def extended(self, plan: Plan) -> Calculation:
         """A calculation of a plan that was derived from this one's. It starts with all that this one has so far."""
         with self.lock:
             same = [
                 step for step in self._runner.results if plan.tables.get(step.table) is self.plan.tables[step.table]
             ]
-            runner = self._runner.child(plan, same, self.scenario.cache)
+            runner = self._runner.child(plan, same, self._runner.cache)
         return Calculation(replace(self.scenario, plan=plan), runner=runner)
 
     def for_each(self, table_ids: list[str], targets: list[Step]) -> BlockCalculator:

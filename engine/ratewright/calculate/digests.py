@@ -16,11 +16,14 @@ from weakref import WeakKeyDictionary
 from ratewright.language.functions.definition import Function
 from ratewright.language.nodes import Case, Node
 from ratewright.plan.model import ROWS, Exhibit, Formula, Input, Table
+from ratewright.project.documents.parser import Text
 from ratewright.read.source_options import SourceOptions
 from ratewright.values.column import Column
+from ratewright.values.kinds import Type
 from ratewright.values.table_data import TableData
 
 _LONGEST_DIGESTED = 5_000  # rows
+_PLAIN = {str, Text, int, bool, type(None)}
 _known: WeakKeyDictionary[Table, dict[str, bytes]] = WeakKeyDictionary()
 
 
@@ -74,21 +77,22 @@ def _keys(table: Table) -> object:
     return [(key.name, key.type.name, key.is_banded, key.other_codes, list(key.codes)) for key in table.keys]
 
 
-def _formula(formula: Formula | None) -> str:
-    return _part(formula and formula.node)
+def _formula(formula: Formula | None) -> object:
+    return _tree(formula and formula.node)
 
 
-def _part(part: object) -> str:
-    """A syntax tree as text."""
+def _tree(part: object) -> object:
+    """A syntax tree as nested lists, without anything that says where it was written."""
     if isinstance(part, Node):
-        return f"{type(part).__name__}({','.join([_part(getattr(part, name)) for name in part.__dataclass_fields__])})"
-    if isinstance(part, Case):
-        return ""  # it only says where a case was written
+        held = map(vars(part).__getitem__, part.__dataclass_fields__)
+        return [type(part).__name__, *[each if type(each) in _PLAIN else _tree(each) for each in held]]
+    if isinstance(part, Type):
+        return part.value
     if isinstance(part, tuple | dict):
-        return f"[{','.join(map(_part, part.items() if isinstance(part, dict) else part))}]"
+        return list(map(_tree, part.items() if isinstance(part, dict) else part))
     if isinstance(part, Function):
         return part.usage
-    return type(part).__name__ if isinstance(part, ast.AST) else repr(part)
+    return type(part).__name__ if isinstance(part, ast.AST | Case) else part
 
 
 def digest_of_rows(table: Table, data: TableData, otherwise: bytes) -> bytes:

@@ -12,7 +12,7 @@ from typing import Any
 
 import click
 
-from ratewright.garbage import collecting_rarely
+from ratewright.garbage import RARELY, collecting_rarely
 from ratewright.present.signs import legible_streams
 from ratewright.problems import CannotRun, RatewrightError
 
@@ -31,6 +31,8 @@ class _Commands(click.Group):
 
     def main(self, *arguments: Any, **options: Any) -> Any:
         _tune_process()
+        if not arguments and options.get("args") is None:  # the process ends with the command
+            gc.set_threshold(RARELY)
         with legible_streams(), collecting_rarely():
             return super().main(*arguments, **options)
 

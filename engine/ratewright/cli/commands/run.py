@@ -6,13 +6,16 @@ import click
 
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.checks import errors_in, outcomes
+from ratewright.calculate.loader import Loader
 from ratewright.cli.messages import finish, print_heading, print_leftovers, print_warnings
 from ratewright.cli.options import bom_option, what_if_options
-from ratewright.filing import calculation_of, exhibit_named, load
+from ratewright.filing import Filing, exhibit_named
+from ratewright.plan.edits import what_if_edits
 from ratewright.plan.files import files_behind
 from ratewright.plan.model import Exhibit, Plan
 from ratewright.present.atomic_files import together
 from ratewright.present.terminal import print_exhibit, say
+from ratewright.project.workspace import locate
 from ratewright.values.formatting import counted
 from ratewright.warnings.collect import warnings_of
 
@@ -30,8 +33,9 @@ def command(
 
     FILING is an id, like STATE/NAME, or a folder.
     """
-    loaded = load(filing, data=data, set=settings)
-    calculation = calculation_of(loaded)
+    workspace, path = locate(filing)
+    calculation = Loader(workspace).load(path, what_if_edits(settings, data)).uncached()
+    loaded = Filing(calculation)
     plan = calculation.plan
     shown = [exhibit_named(loaded, name) for name in names] or [(calculation, each) for each in _headlines(plan)]
     if names:
