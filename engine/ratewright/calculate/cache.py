@@ -19,7 +19,7 @@ _ENTRY, _ROW, _POSITION, _VALUE = 1500, 200, 400, 130
 
 
 @dataclass(eq=False)
-class Result:
+class StepResult:
     """What one step gave: a table's rows, or one column of them."""
 
     data: TableData | Column
@@ -41,18 +41,18 @@ class Cache:
     """Keeps the results that were used last, up to a size. It also finds any other that a calculation still holds."""
 
     def __init__(self) -> None:
-        self._recent: OrderedDict[Hashable, tuple[Result, int]] = OrderedDict()
-        self._alive: WeakValueDictionary[Hashable, Result] = WeakValueDictionary()
+        self._recent: OrderedDict[Hashable, tuple[StepResult, int]] = OrderedDict()
+        self._alive: WeakValueDictionary[Hashable, StepResult] = WeakValueDictionary()
         self._lock = Lock()
         self.size = 0
 
-    def get(self, key: Hashable) -> Result | None:
+    def get(self, key: Hashable) -> StepResult | None:
         with self._lock:
             if key in self._recent:
                 self._recent.move_to_end(key)
             return self._alive.get(key)
 
-    def put(self, key: Hashable, result: Result) -> None:
+    def put(self, key: Hashable, result: StepResult) -> None:
         size = result.size()
         with self._lock:
             self._alive[key] = result

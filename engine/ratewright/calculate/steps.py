@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from ratewright.calculate.cache import Cache, Result
+from ratewright.calculate.cache import Cache, StepResult
 from ratewright.calculate.columns import Selected, calculate_column, chosen_rows
 from ratewright.calculate.digests import (
     definition_of,
@@ -41,7 +41,7 @@ class StepRunner:
     ) -> None:
         self.plan, self.cache = plan, cache
         self.store = Store(plan)
-        self.results: dict[Step, Result] = {}
+        self.results: dict[Step, StepResult] = {}
         self.selected: dict[Step, dict[int, Selected]] = {}
         self.spent: RatewrightError | None = None  # once the budget is gone, nothing more is calculated
         self._budget, self._pool = Budget(self.store.rows_of_data), pool
@@ -52,7 +52,7 @@ class StepRunner:
                 continue
             result = earlier.results.get(Step(table_id)) if earlier else None
             if not result or result.data is not data:  # otherwise its indexes are shared too
-                result = Result(data, digest_of_rows(plan.tables[table_id], data, unique()) if cache else b"")
+                result = StepResult(data, digest_of_rows(plan.tables[table_id], data, unique()) if cache else b"")
             self._keep(Step(table_id), result)
             self.results |= {plan.step_of(table_id, name): result for name in data.columns}
 
@@ -125,7 +125,7 @@ class StepRunner:
             self._failed[step] = error
             raise error from None
 
-    def _keep(self, step: Step, result: Result, figures: bool = False) -> None:
+    def _keep(self, step: Step, result: StepResult, figures: bool = False) -> None:
         if isinstance(result.data, Column):
             self.store.tables[step.table].columns[step.column] = result.data
         else:
@@ -140,7 +140,7 @@ class StepRunner:
         definition = definition_of(self.plan.tables[step.table], step.column)
         return definition, *[self.results[each].digest for each in self.plan.needs[step]]
 
-    def _cached(self, key: Key, calculate: Callable[[], Result]) -> Result:
+    def _cached(self, key: Key, calculate: Callable[[], StepResult]) -> StepResult:
         """The budget is charged the same either way, so whether a filing is refused never depends on the cache."""
         if not self.cache:
             return calculate()
@@ -155,11 +155,11 @@ class StepRunner:
             self._pool.spend_once(key, result.steps)
         return result
 
-    def _rows(self, step: Step, evaluator: Evaluator) -> Result:
+    def _rows(self, step: Step, evaluator: Evaluator) -> StepResult:
         table, key = self.plan.tables[step.table], self._key(step)
 
-        def result_of(data: TableData) -> Result:
-            return Result(data, digest_of_rows(table, data, digest(key)) if self.cache else b"")
+        def result_of(data: TableData) -> StepResult:
+            return StepResult(data, digest_of_rows(table, data, digest(key)) if self.cache else b"")
 
         if isinstance(table, Parameter) and table.solve:
             return result_of(self._solved(table, table.solve))
@@ -175,13 +175,13 @@ class StepRunner:
             return result
         return self._cached((*key, other_inputs_of(table)), lambda: result_of(load_input(self.plan, table)))
 
-    def _column(self, step: Step, exhibit: Exhibit, evaluator: Evaluator) -> Result:
+    def _column(self, step: Step, exhibit: Exhibit, evaluator: Evaluator) -> StepResult:
         column, key, rows = exhibit.columns[step.column], self._key(step), self.results[Step(step.table)]
         held = self.plan.held.get(step)
         keys = [self.store.keys_of(step.table, row) for row in range(self.store.length(step.table))] if held else []
 
-        def result_of(values: Column, calculated: dict[int, Value], otherwise: bytes) -> Result:
-            return Result(
+        def result_of(values: Column, calculated: dict[int, Value], otherwise: bytes) -> StepResult:
+            return StepResult(
                 values, digest_of_column(rows.digest, values, otherwise) if self.cache else b"", 0, calculated
             )
 
@@ -210,9 +210,9 @@ class StepRunner:
             trial.ensure([target])
             return [all(trial.store.column(*target).to_list())]
 
-        def search() -> Result:
+        def search() -> StepResult:
             try:
-                return Result(Column.of(largest_holding([(solve.low, solve.high, solve.step)], holds)), b"")
+                return StepResult(Column.of(largest_holding([(solve.low, solve.high, solve.step)], holds)), b"")
             except RowFault as error:
                 fault = error.faults[0]
                 raise invalid(f"cannot solve for {parameter.name}: {fault.cause}", solve.position, fault.hint) from None
@@ -226,7 +226,7 @@ class StepRunner:
         return rows_with(found)
 
 
-def _rests_on_others(result: Result) -> bool:
+def _rests_on_others(result: StepResult) -> bool:
     return isinstance(result.data, TableData) and result.data.rests_on_other_inputs
 
 
