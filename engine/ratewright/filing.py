@@ -47,7 +47,7 @@ def load(
 
     Example:
         >>> import ratewright
-        >>> ratewright.load("MD/CA-2020-BRLA1", set={"loss_trend.ppt.otc": "7%"})
+        >>> ratewright.load("MD/CA-2020-BRLA1", set={"tail_factor": "1.02"})
         <Filing MD/CA-2020-BRLA1>
     """
     workspace, path = locate(filing, None if root is None else Path(root))
@@ -100,9 +100,9 @@ class Filing:
         Example:
             >>> import ratewright
             >>> filing = ratewright.load("MD/CA-2020-BRLA1")
-            >>> changed = filing.with_changes(set={"indication.filed_change.ttt.liability": "10%"})
-            >>> float(changed.exhibit("indication")["filed_change"][0])
-            0.1
+            >>> changed = filing.with_changes(set={"tail_factor": "1.02"})
+            >>> [f"{each.exhibit('summary')['filed_change'].iloc[-1]:+.1%}" for each in (filing, changed)]
+            ['+6.0%', '+8.0%']
         """
         return Filing(self._calculation.with_edits(what_if_edits(set, data)))
 
@@ -136,7 +136,7 @@ class Filing:
 
         Example:
             >>> import ratewright
-            >>> filing = ratewright.load("MD/CA-2020-BRLA1", set={"loss_trend.ppt.otc": "40%"})
+            >>> filing = ratewright.load("MD/CA-2020-BRLA1", set={"pip_trend_after_cap": "20%"})
             >>> filing.warnings()[0].severity
             'warning'
         """
@@ -190,8 +190,8 @@ class Filing:
         Example:
             >>> import ratewright
             >>> filing = ratewright.load("MD/CA-2020-BRLA1")
-            >>> "Filed change" in str(filing.explain("indication", "ttt", "liability", column="filed_change", depth=1))
-            True
+            >>> print(filing.explain("summary", "total", column="filed_change", depth=1))
+            Filed change (Statewide total): +6.0% ...
         """
         from ratewright.explain import explain
 

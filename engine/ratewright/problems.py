@@ -69,10 +69,10 @@ class Problem:
 
     Example:
         >>> import ratewright
-        >>> filing = ratewright.load("MD/CA-2020-BRLA1", set={"loss_trend.ppt.otc": "40%"})
+        >>> filing = ratewright.load("MD/CA-2020-BRLA1", set={"pip_trend_after_cap": "20%"})
         >>> problem = filing.warnings()[0]
         >>> problem.severity, str(problem.position)
-        ('warning', '--set loss_trend.ppt.otc=40%')
+        ('warning', '--set pip_trend_after_cap=20%')
     """
 
     message: str
