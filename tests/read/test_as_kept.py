@@ -15,7 +15,7 @@ from ratewright.values.periods import YearEnd, parse_year_end
 @pytest.mark.parametrize("form", SAME)
 def test_every_form_is_the_same_table(tmp_path, form):
     data = kept(saved(tmp_path, SAME[form]), SHAPE)
-    assert (as_text(data), data.doubts) == (MEANT, ())
+    assert (as_text(data), data.warnings) == (MEANT, ())
 
 
 @pytest.mark.parametrize(
@@ -29,7 +29,7 @@ def test_every_form_is_the_same_table(tmp_path, form):
 )
 def test_a_total_that_disagrees_is_flagged_and_never_counted(tmp_path, rows, line, words):
     data = kept(saved(tmp_path, HEADER + rows), SHAPE)
-    (doubt,) = data.doubts
+    (doubt,) = data.warnings
     assert (as_text(data), doubt.code, doubt.position.line) == (MEANT, "total_agrees", line)
     assert words in doubt.message
 
@@ -39,13 +39,13 @@ def test_a_total_that_disagrees_is_flagged_and_never_counted(tmp_path, rows, lin
 )
 def test_a_total_by_another_name_is_known_by_its_sum_or_its_word(tmp_path, rows):
     data = kept(saved(tmp_path, f"plot,kilos\n{rows}\n"), BY_PLOT)
-    assert (data.length, data.doubts) == (2, ())
+    assert (data.length, data.warnings) == (2, ())
 
 
 @pytest.mark.parametrize("word", ["TOTALS", "Sub-total", "Total:"])
 def test_a_total_is_known_by_its_word_though_it_does_not_add_up(tmp_path, word):
     data = kept(saved(tmp_path, f"plot,kilos\na,1\nb,2\n{word},9\n"), BY_PLOT)
-    assert (as_text(data), [doubt.code for doubt in data.doubts]) == (["a|1", "b|2"], ["total_agrees"])
+    assert (as_text(data), [doubt.code for doubt in data.warnings]) == (["a|1", "b|2"], ["total_agrees"])
 
 
 def test_a_column_of_totals_is_never_counted(tmp_path):
@@ -55,8 +55,8 @@ def test_a_column_of_totals_is_never_counted(tmp_path):
 
 def test_the_total_of_a_rate_is_an_average(tmp_path):
     shape = TableShape([PLOT], [KILOS, field("price", show=Show("dollars", 2))])
-    assert not kept(saved(tmp_path, "plot,kilos,price\n1,10,2\n2,30,4\nStatewide,40,3.2\n"), shape).doubts
-    assert kept(saved(tmp_path, "plot,kilos,price\n1,10,2\n2,30,4\nStatewide,40,32\n"), shape).doubts
+    assert not kept(saved(tmp_path, "plot,kilos,price\n1,10,2\n2,30,4\nStatewide,40,3.2\n"), shape).warnings
+    assert kept(saved(tmp_path, "plot,kilos,price\n1,10,2\n2,30,4\nStatewide,40,32\n"), shape).warnings
 
 
 def test_a_name_with_total_in_it_is_not_dropped(tmp_path):
@@ -182,7 +182,7 @@ def test_a_scale_is_applied_before_a_figure_is_judged(tmp_path):
 
 def test_a_scale_that_contradicts_the_title_is_flagged(tmp_path):
     data = kept(saved(tmp_path, "$ millions\n" + HEADER + BODY), SHAPE, scale={"": Fraction(1000)})
-    assert [doubt.code for doubt in data.doubts] == ["scale_agrees"]
+    assert [doubt.code for doubt in data.warnings] == ["scale_agrees"]
 
 
 CHANGES = TableShape([PLOT], [field("change", show=Show("change", 1))])

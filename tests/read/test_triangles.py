@@ -15,7 +15,7 @@ from ratewright.values.periods import YearEnd
 @pytest.mark.parametrize("form", SAME)
 def test_every_form_is_the_same_triangle(tmp_path, form, shape):
     data = kept(saved(tmp_path, SAME[form]), shape)
-    assert (as_text(data), data.doubts) == (MEANT, ())
+    assert (as_text(data), data.warnings) == (MEANT, ())
 
 
 def test_merged_headings_and_codes(tmp_path):
@@ -48,7 +48,7 @@ def test_a_zero_on_the_latest_diagonal_is_a_figure(tmp_path):
 
 def test_figures_valued_after_the_date_are_left_out_with_a_warning(tmp_path):
     data = kept(saved(tmp_path, HEADER + ROWS.format(99)), DATED)
-    (doubt,) = data.doubts
+    (doubt,) = data.warnings
     assert as_text(data) == MEANT
     assert (doubt.code, doubt.position.line, doubt.position.column) == ("valued_in_time", 3, 5)
     assert any("valued after 2019-12-31" in note for note in data.notes)
@@ -56,7 +56,7 @@ def test_figures_valued_after_the_date_are_left_out_with_a_warning(tmp_path):
 
 def test_a_triangle_that_many_filings_share_is_not_cut(tmp_path):
     data = kept(saved(tmp_path, HEADER + ROWS.format(99)), replace(DATED, ages=replace(DATED.ages, is_shared=True)))
-    assert (data.length, [doubt.code for doubt in data.doubts]) == (9, ["valued_in_time"])
+    assert (data.length, [doubt.code for doubt in data.warnings]) == (9, ["valued_in_time"])
 
 
 @pytest.mark.parametrize(("mark", "words"), [("-", "dash: zero"), ("#REF!", "spreadsheet error #REF!")])
@@ -67,7 +67,7 @@ def test_a_mark_in_a_cell_that_was_valued_is_refused(tmp_path, mark, words):
 
 def test_na_in_a_cell_that_was_valued_is_missing_and_flagged(tmp_path):
     data = kept(saved(tmp_path, HEADER + BODY.replace("15", "NA")), DATED)
-    assert (as_text(data), [doubt.code for doubt in data.doubts]) == (MEANT[:1] + MEANT[2:], ["figure_is_there"])
+    assert (as_text(data), [doubt.code for doubt in data.warnings]) == (MEANT[:1] + MEANT[2:], ["figure_is_there"])
 
 
 def test_increments_are_asked_about_and_then_added_up(tmp_path):
@@ -86,7 +86,7 @@ def test_increments_are_not_added_across_a_gap(tmp_path):
 
 def test_ages_that_count_periods_are_questioned(tmp_path):
     path = saved(tmp_path, "plot,year_ending,Lag 1,Lag 2,Lag 3\n" + BODY)
-    assert "scale: {age_months: 12}" in kept(path, UNDATED).doubts[0].mend
+    assert "scale: {age_months: 12}" in kept(path, UNDATED).warnings[0].mend
     assert as_text(kept(path, DATED, scale={"age_months": Fraction(12)})) == MEANT
     path = saved(tmp_path, "plot,year_ending,Lag 0,Lag 1,Lag 2\n" + BODY)
     assert "age_months: {0: 12, 1: 24, 2: 36}" in problems_of(kept, path, DATED)[0].mend
@@ -99,5 +99,5 @@ def test_plain_years_are_questioned_where_the_ages_and_the_date_disagree(tmp_pat
     (problem,) = problems_of(kept, path, shape)
     assert problem.mend == "sources:\n  year_ends: 06-30"
     data = kept(path, shape, year_ends=YearEnd(6, 30))
-    assert (as_text(data)[-1], data.doubts) == ("a|2019-06-30|15|12", ())
-    assert "year_ends_agree" in [doubt.code for doubt in kept(path, shape, year_ends=YearEnd(3, 31)).doubts]
+    assert (as_text(data)[-1], data.warnings) == ("a|2019-06-30|15|12", ())
+    assert "year_ends_agree" in [doubt.code for doubt in kept(path, shape, year_ends=YearEnd(3, 31)).warnings]

@@ -207,8 +207,8 @@ def test_a_selection_far_from_the_calculated_figure_is_flagged(tmp_path):
 @pytest.mark.parametrize("kind", ["html", "xlsx"])
 def test_reports_print_warnings_reasons_and_what_the_reader_did(tmp_path, monkeypatch, kind):
     def load_input(plan, table, read=steps.load_input):
-        doubts = (Problem("a total is off", table.source.position(2), "", "warning", "total_agrees"),)
-        return replace(read(plan, table), doubts=doubts, notes=("Multiplied by 12.",))
+        warnings = (Problem("a total is off", table.source.position(2), "", "warning", "total_agrees"),)
+        return replace(read(plan, table), warnings=warnings, notes=("Multiplied by 12.",))
 
     monkeypatch.setattr(steps, "load_input", load_input)
     folder, out = small_filing(tmp_path, RULES + IN_LINE, ACCEPT, sales=SALES), tmp_path / f"report.{kind}"

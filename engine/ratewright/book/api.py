@@ -126,8 +126,8 @@ def one_row(
                 if len(rated.kept):
                     record = rated.calculation.table(layout.records.id)
                     columns = {name: column.compact() for name, column in record.columns.items()}
-                    doubts = heading_warnings(opened.header, layout, rater.amount_names, opened.source.position)
-                    given = replace(record, columns=columns, positions=[opened.source.position(row)], doubts=doubts)
+                    warnings = heading_warnings(opened.header, layout, rater.amount_names, opened.source.position)
+                    given = replace(record, columns=columns, positions=[opened.source.position(row)], warnings=warnings)
                     layout.records.source = opened.source
                     alone_in_book = calculation.with_edits([ReplaceTable(layout.records.id, given)])
                     return alone_in_book, layout.amounts.name, layout.amount.name

@@ -69,8 +69,8 @@ def rate_frame(
     """
     calculation = load_for_book(filing, ["rate"], data, set, frame)
     rater = Rater(calculation, BookLayout(calculation.plan))
-    for doubt in _doubts(frame, rater):
-        warnings.warn(f"{doubt.message}. {doubt.hint}", stacklevel=2)
+    for problem in _heading_warnings(frame, rater):
+        warnings.warn(f"{problem.message}. {problem.hint}", stacklevel=2)
     if isinstance(frame, pd.DataFrame):
         return cast(Frame, _rated(frame, rater, cause))
     partitioned: Any = frame
@@ -97,7 +97,7 @@ def pass_over_frame(rater: Rater, frame: Any) -> Pass:
     while partitions:
         for each, data in zip(sums, partitions.pop(0)[1], strict=False):
             each.add(data)
-    return Pass(_SOURCE, rows, 0, tables_of(rater, sums, rows, 0, _doubts(frame, rater)), {})
+    return Pass(_SOURCE, rows, 0, tables_of(rater, sums, rows, 0, _heading_warnings(frame, rater)), {})
 
 
 def _packed(rater: Rater, frame: object, with_sums: bool) -> Any:
@@ -128,7 +128,7 @@ def _summed(frame: pd.DataFrame, rater: Rater) -> tuple[int, list[TableData]]:
     return len(frame), [each.table() for each in sums if len(frame)]
 
 
-def _doubts(frame: Any, rater: Rater) -> tuple[Problem, ...]:
+def _heading_warnings(frame: Any, rater: Rater) -> tuple[Problem, ...]:
     if not hasattr(frame, "columns"):
         return ()
     return heading_warnings(_header(frame, rater), rater.layout, rater.amount_names, _SOURCE.position)

@@ -120,7 +120,7 @@ def tables_of(
     pa.default_memory_pool().release_unused()
     if counts := rater.layout.row_counts:
         columns = {"rated": Column.of([Fraction(rated)]), "rejected": Column.of([Fraction(rejected)])}
-        tables[counts.id] = TableData(1, columns, doubts=warnings)
+        tables[counts.id] = TableData(1, columns, warnings=warnings)
     return tables
 
 

@@ -67,15 +67,15 @@ def inherited(table: Input, given: TableData | None, filing: Position) -> TableD
     before, policy = inheritance.before, inheritance.policy
     if given and given.length and (policy is not Policy.EXTEND or inheritance.given_by == "shared"):
         return _with_in_force(table, inheritance, given, is_own=inheritance.given_by == "filing")
-    doubts = given.doubts if given else table.options.doubts
+    warnings = given.warnings if given else table.options.warnings
     if given and given.length:
         data = _extended(table, inheritance, given)
     elif inheritance.stands_by_itself(table.optional):
         stands = f"{counted(before.length, 'row')} carried over from {inheritance.origin}."
         old = _in_force_in(table, inheritance, before)
-        data = replace(old, doubts=doubts, notes=(stands,) if before.length else ())
+        data = replace(old, warnings=warnings, notes=(stands,) if before.length else ())
     elif table.optional:
-        return TableData.empty(table.fields(), doubts)
+        return TableData.empty(table.fields(), warnings)
     else:
         raise _asked_for(table, inheritance, filing)
     return _with_in_force(table, inheritance, _with_new_rows(table, inheritance, data), is_own=True)
@@ -98,8 +98,8 @@ def _asked_for(table: Input, inheritance: Inheritance, filing: Position) -> Rate
         hint += f" It goes in data/{inheritance.workbook or f'{table.file}.csv'}."
     if inheritance.in_force:
         hint += f" Leave out {', '.join(inheritance.in_force)}: it is what went into force."
-    if doubts := table.options.doubts:
-        hint = f"{doubts[0].position} is not read. {doubts[0].hint}"
+    if warnings := table.options.warnings:
+        hint = f"{warnings[0].position} is not read. {warnings[0].hint}"
     if inheritance.given_by and table.source:
         return invalid(to_supply(table.file, "it has no rows"), table.source.position(1), hint)
     return invalid(to_supply(table.file), filing, hint)
@@ -124,7 +124,7 @@ def _extended(table: Input, inheritance: Inheritance, given: TableData) -> Table
     joined = f"{counted(len(stated), 'row')} given, and {len(old.keys() - stated):,} carried over"
     once = f" Records that it had too are counted once: {len(repeated):,}." if table.numbered and repeated else ""
     notes = (*given.notes, f"{joined} from {inheritance.origin}.{once}")
-    return replace(table_of(table, list(rows.values())), doubts=given.doubts, notes=notes)
+    return replace(table_of(table, list(rows.values())), warnings=given.warnings, notes=notes)
 
 
 def _in_force_in(table: Input, inheritance: Inheritance, data: TableData) -> TableData:
@@ -144,7 +144,7 @@ def _with_new_rows(table: Input, inheritance: Inheritance, data: TableData) -> T
     columns |= {name: Column.constant(table.absent.get(name), len(keys)) for name in table.columns}
     added = TableData(len(keys), columns, [next(iter(inheritance.in_force.values())).position] * len(keys))
     rows = [(part, row) for part in (data, added) for row in range(part.length)]
-    return replace(table_of(table, rows), doubts=data.doubts, notes=data.notes)
+    return replace(table_of(table, rows), warnings=data.warnings, notes=data.notes)
 
 
 def _with_in_force(table: Input, inheritance: Inheritance, data: TableData, is_own: bool) -> TableData:
@@ -155,7 +155,7 @@ def _with_in_force(table: Input, inheritance: Inheritance, data: TableData, is_o
         values: list[Value] = data.columns[name].to_list()
         taken = [(k, row) for k, row in rows.items() if k in in_force.values and (not is_own or values[row] is None)]
         if inheritance.given_by == "shared" and data is not inheritance.before:
-            data = replace(data, doubts=(*data.doubts, *_overruled(table, name, data, taken)))
+            data = replace(data, warnings=(*data.warnings, *_overruled(table, name, data, taken)))
         for keys, row in taken:
             values[row] = in_force.values[keys]
         if name in inheritance.required and (lacking := [keys for keys, row in rows.items() if values[row] is None]):

@@ -64,13 +64,13 @@ def _definition(table: Table, column: str) -> bytes:
 
 def other_inputs_of(table: Input) -> bytes:
     """The filing's other inputs, for a table that was checked against them as it was read."""
-    witnesses = table.options.witnesses.tables.values() if table.options.witnesses else ()
-    return digest([(_options(each.options), each.is_own) for each in witnesses])
+    related_inputs = table.options.related_inputs.tables.values() if table.options.related_inputs else ()
+    return digest([(_options(each.options), each.is_own) for each in related_inputs])
 
 
 def _options(options: SourceOptions) -> object:
     pieces = [(each, each.source.faults, each.source.file) for each in options.pieces]
-    return pieces, options.name, options.answers_go_in, options.doubts, options.shape
+    return pieces, options.name, options.answers_go_in, options.warnings, options.shape
 
 
 def _keys(table: Table) -> object:

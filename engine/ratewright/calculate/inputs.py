@@ -19,7 +19,7 @@ def load_input(plan: Plan, table: Input) -> TableData:
         from ratewright.calculate.carried_inputs import inherited
 
         return inherited(table, _read(table) if table.inheritance.given_by else None, Position(plan.path, 1))
-    doubts = table.options.doubts
+    warnings = table.options.warnings
     if table.source:
         data = _read(table)
         if not data.length and not table.optional:
@@ -29,9 +29,9 @@ def load_input(plan: Plan, table: Input) -> TableData:
     if not table.optional:
         columns = ",".join(list(table.fields())[table.numbered :])
         hint = f"Add data/{table.file}.csv ({table.title}), with the columns {columns}"
-        hint = f"{doubts[0].position} is not read. {doubts[0].hint}" if doubts else hint
+        hint = f"{warnings[0].position} is not read. {warnings[0].hint}" if warnings else hint
         raise invalid(to_supply(table.file), Position(plan.path, 1), hint)
-    return TableData.empty(table.fields(), doubts)
+    return TableData.empty(table.fields(), warnings)
 
 
 def _read(table: Input) -> TableData:

@@ -64,7 +64,7 @@ class Lookup(Node):
     table: str
     column: str
     matches: dict[str, Node]
-    named: tuple[str, ...] = ()  # the keys that the formula spelt out
+    named: tuple[str, ...] = ()  # the keys that the formula spelled out
     default: Node | None = None
 
 

@@ -21,7 +21,7 @@ class Findings:
     def __init__(self, options: SourceOptions | None = None) -> None:
         self.options = options or SourceOptions()
         self.problems = Problems()
-        self.warnings: list[Problem] = list(self.options.doubts)
+        self.warnings: list[Problem] = list(self.options.warnings)
         self.notes: list[str] = []
         self.remarks: list[ReadingNote] = []
 

@@ -16,7 +16,7 @@ from ratewright.values.kinds import Value
 from ratewright.values.periods import YearEnd
 
 if TYPE_CHECKING:
-    from ratewright.read.cells.year_ends import Witnesses
+    from ratewright.read.cells.year_ends import RelatedInputs
     from ratewright.read.files.sources import Source
 
 EVERY_AMOUNT = ""  # in place of a column's name, for a scale that names none
@@ -85,8 +85,8 @@ class SourceOptions:
     pieces: tuple[Piece, ...] = ()
     name: str = ""  # under `sources: tables:`; empty for a table that `sources:` cannot describe
     answers_go_in: str = "filing.yaml"  # the file that suggested fixes are for
-    doubts: tuple[Problem, ...] = ()  # warnings that came up in finding its files
+    warnings: tuple[Problem, ...] = ()  # warnings that came up in finding its files
     shape: TableShape | None = field(default=None, compare=False, repr=False)
     hides: tuple[Path, ...] = ()  # the files of earlier layers that it stands in for
     year_ends: YearEnd | None = None  # for a book that takes its place
-    witnesses: Witnesses | None = field(default=None, compare=False, repr=False)
+    related_inputs: RelatedInputs | None = field(default=None, compare=False, repr=False)

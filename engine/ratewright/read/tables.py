@@ -121,7 +121,7 @@ class _Reader:
         if problems:
             raise RatewrightError(*sorted(problems, key=self._order))
         notes = tuple(dict.fromkeys(findings.notes))
-        data = replace(data, doubts=tuple(findings.warnings), notes=notes, remarks=tuple(findings.remarks))
+        data = replace(data, warnings=tuple(findings.warnings), notes=notes, remarks=tuple(findings.remarks))
         return replace(data, rests_on_other_inputs=bool(self.years.plain)).sorted_by(shape.keys)
 
     def _order(self, problem: Problem) -> tuple[int, int]:

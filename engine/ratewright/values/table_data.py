@@ -38,14 +38,14 @@ class TableData:
     positions: Sequence[Position] = field(default_factory=list)  # where each row was written, if it was
     places: dict[str, int] = field(default_factory=dict)  # the most places written in each column
     cells: dict[str, Indexes] = field(default_factory=dict)  # the file's column that each cell stood in, from 1
-    doubts: tuple[Problem, ...] = ()  # warnings from reading it
+    warnings: tuple[Problem, ...] = ()  # warnings from reading it
     notes: tuple[str, ...] = ()  # what was scaled, accumulated or left out in reading it
     remarks: tuple[ReadingNote, ...] = ()
     rests_on_other_inputs: bool = False  # whether it was checked against them as it was read
 
     @staticmethod
-    def empty(names: Iterable[str], doubts: tuple[Problem, ...] = ()) -> TableData:
-        return TableData(0, {name: Column.of([]) for name in names}, doubts=doubts)
+    def empty(names: Iterable[str], warnings: tuple[Problem, ...] = ()) -> TableData:
+        return TableData(0, {name: Column.of([]) for name in names}, warnings=warnings)
 
     def remarks_on(self, row: int, column: str) -> list[str]:
         return [each.text for each in self.remarks if each.column == column and each.covers(self.positions[row])]

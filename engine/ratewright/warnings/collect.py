@@ -86,7 +86,7 @@ def _stale_findings(calculation: Calculation) -> list[Finding]:
 def _data_findings(calculation: Calculation) -> Iterator[Finding]:
     for table in calculation.plan.tables.values():
         if isinstance(table, Input) and calculation.has(Step(table.id)):
-            yield from (Finding(doubt, table.keys) for doubt in calculation.table(table.id).doubts)
+            yield from (Finding(warning, table.keys) for warning in calculation.table(table.id).warnings)
 
 
 def _inputs_behind(plan: Plan, check: Check) -> list[Table]:

@@ -25,21 +25,21 @@ def command(filing: str, out: Path | None, bom: bool, data: Path | None, setting
     Each has the headline that it would give. `run --exhibit NAME` gives one of these exhibits alone.
     """
     loaded = load(filing, data=data, set=settings)
-    plan, weighing = calculation_of(loaded).plan, candidates_for(loaded)
-    if not weighing.exhibits:
+    plan, candidates = calculation_of(loaded).plan, candidates_for(loaded)
+    if not candidates.exhibits:
         raise cannot_run(f"the rules have no candidates for {loaded.id}", "Try values of your own with `sweep`.")
-    shown = [name for name, each in weighing.exhibits.items() if each.role == "headline"] or list(weighing.exhibits)
-    calculations = {name: weighing.calculation(name) for name in shown}
+    shown = [name for name, each in candidates.exhibits.items() if each.role == "headline"] or list(candidates.exhibits)
+    calculations = {name: candidates.calculation(name) for name in shown}
     with together(marks_tables=bom):
-        written = loaded.write(out, list(weighing.exhibits)) if out else []
+        written = loaded.write(out, list(candidates.exhibits)) if out else []
     print_heading(plan.details, data, settings)
     say(headline_words(plan))
     for name, calculation in calculations.items():
-        print_exhibit(calculation, weighing.exhibits[name])
-        if words := held_words(weighing, plan, name):
+        print_exhibit(calculation, candidates.exhibits[name])
+        if words := held_words(candidates, plan, name):
             say(words)
     say("")
     if out:
         say(f"Wrote {counted(len(written), 'exhibit')} to {out}.")
-    elif others := [name for name in weighing.exhibits if name not in shown]:
+    elif others := [name for name in candidates.exhibits if name not in shown]:
         say(f"More, with --out DIR or `run --exhibit NAME`: {', '.join(others)}.")

@@ -53,7 +53,7 @@ def command(
             name, keys = amounts, (name, *keys) if name else keys
             sheet = "" if column else worksheet(calculation, name, amount, keys)
             column = column or amount
-        print_problems(doubt for table in calculation.tables_so_far().values() for doubt in table.doubts)
+        print_problems(warning for table in calculation.tables_so_far().values() for warning in table.warnings)
         explanation = explain_every_row(calculation, name, keys, column, depth)
     elif book or row is not None:
         raise click.UsageError("--book and --row go together.")

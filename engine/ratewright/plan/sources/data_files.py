@@ -20,7 +20,7 @@ from ratewright.problems import Position, Problem, RatewrightError, invalid, sug
 from ratewright.project.documents.parser import Mapping, as_list
 from ratewright.project.snapshot import Snapshot
 from ratewright.project.workspace import Workspace
-from ratewright.read.cells.year_ends import Witness, Witnesses
+from ratewright.read.cells.year_ends import RelatedInput, RelatedInputs
 from ratewright.read.files.sources import TEXT_ENDINGS, WORKBOOK_ENDINGS, Folder, Source
 from ratewright.read.layout.headers import column_name
 from ratewright.read.source_options import Piece, SourceOptions, TableShape
@@ -41,7 +41,7 @@ class DataFiles:
         self.inputs = {t.file: t for t in tables if isinstance(t, Input) and t.id == definitions.prefix + t.name}
         self.folders: dict[int, Folder] = {}
         self.unsound: set[Step] = set()
-        self.witnesses = Witnesses()
+        self.related_inputs = RelatedInputs()
         self.claimed: set[Source] = set()  # named by some table's `from`
 
     def attach(self, replacements: Folder | None) -> None:
@@ -102,16 +102,16 @@ class DataFiles:
         table.source, table.source_layer = pieces[0].source, layer
         shape = self.shape(table, index)
         table.options = SourceOptions(
-            tuple(pieces), table.file, self.answers_go_in(index), shape=shape, witnesses=self.witnesses
+            tuple(pieces), table.file, self.answers_go_in(index), shape=shape, related_inputs=self.related_inputs
         )
-        self.witnesses.tables[table.file] = Witness(table.options, shape, not layer or layer.kind != "review")
+        self.related_inputs.tables[table.file] = RelatedInput(table.options, shape, not layer or layer.kind != "review")
 
     def answers_go_in(self, index: int) -> str:
         layer = self.layers[index] if index < len(self.layers) else self.own
         return layer.path.name if layer is self.own else self.workspace.label(layer.path)
 
     def _speaking_for(self, index: int) -> list[Layer]:
-        """A state's habits say nothing of a review's files, nor a review's of a state's."""
+        """The layers whose `sources:` apply to a folder. A state's never apply to a review's files, or the reverse."""
         is_review = self.layers[min(index, len(self.layers) - 1)].kind == "review" if self.layers else False
         return [layer for layer in self.layers[: index + 1] if (layer.kind == "review") == is_review]
 
@@ -200,8 +200,8 @@ class DataFiles:
                     used = self.workspace.label(table.source.path) if table.source else "no table"
                     message = f"this is not read, since it is not in the folder data: {used} is used for {table.file}"
                     hint = f"Move it into {self.workspace.label(path.parent / 'data')}, or start its name with _."
-                    doubt = Problem(message, Position(path), hint, "warning", "table_is_in_data")
-                    table.options = replace(table.options, doubts=(*table.options.doubts, doubt))
+                    warning = Problem(message, Position(path), hint, "warning", "table_is_in_data")
+                    table.options = replace(table.options, warnings=(*table.options.warnings, warning))
 
 
 def refresh_inputs(definitions: Definitions, changed: set[str]) -> None:
@@ -210,15 +210,15 @@ def refresh_inputs(definitions: Definitions, changed: set[str]) -> None:
     options = [table.declared_options for table in inputs.values()]
     if not any(changed & {each.ages_until, each.age_at_end, *each.limited_to.values()} for each in options):
         return
-    witnesses = Witnesses()
+    related_inputs = RelatedInputs()
     for name, table in inputs.items():
-        if not (earlier := table.options).shape or not earlier.witnesses:
+        if not (earlier := table.options).shape or not earlier.related_inputs:
             continue
         shape = shape_of(table, definitions.tables, bool(earlier.shape.ages and earlier.shape.ages.is_shared))
-        definitions.tables[name] = replace(table, options=replace(earlier, shape=shape, witnesses=witnesses))
-        witness = earlier.witnesses.tables[table.file]
-        witnesses.tables[table.file] = Witness(
-            replace(witness.options, shape=shape, witnesses=witnesses), shape, witness.is_own
+        definitions.tables[name] = replace(table, options=replace(earlier, shape=shape, related_inputs=related_inputs))
+        related = earlier.related_inputs.tables[table.file]
+        related_inputs.tables[table.file] = RelatedInput(
+            replace(related.options, shape=shape, related_inputs=related_inputs), shape, related.is_own
         )
 
 

@@ -58,7 +58,7 @@ class UnmatchedFiles:
         self._look_ahead(asked)
         for each in found:
             if each not in asked and each.is_sure and self.folder.is_described:
-                self._doubt(each)
+                self._warn_of(each)
 
     def _is_unexplained(self, name: str, source: Source) -> bool:
         """One that is named for an input of a part that the filing does not pick is dealt with here."""
@@ -148,14 +148,14 @@ class UnmatchedFiles:
             except RatewrightError as error:
                 self.problems.extend(each for each in error.problems if each.mend and NO_GUESS not in each.subjects)
 
-    def _doubt(self, found: Placement) -> None:
+    def _warn_of(self, found: Placement) -> None:
         table, source = self.data.inputs[found.name], found.piece.source
         message = f"this sheet is not read, but looks like {'more of ' * bool(self._wanted(table).pieces)}{found.name}"
         otherwise = "If it is not, list it under `unused:` in `sources:`."
-        doubt = question(
+        warning = question(
             "sheet_is_read", message, source.position(), f"If it is, {self.add_to}", self._answer([found]), otherwise
         )
-        table.options = replace(table.options, doubts=(*table.options.doubts, replace(doubt, severity="warning")))
+        table.options = replace(table.options, warnings=(*table.options.warnings, replace(warning, severity="warning")))
 
 
 def is_template(source: Source) -> bool:

@@ -40,25 +40,25 @@ class Years:
 
 
 @dataclass(frozen=True)
-class Witness:
+class RelatedInput:
     options: SourceOptions
     shape: TableShape
     is_own: bool  # it belongs to this filing, and is not shared with others
 
 
-class Witnesses:
+class RelatedInputs:
     """A filing's tables, each read for its years only if some table has plain years."""
 
     def __init__(self) -> None:
-        self.tables: dict[str, Witness] = {}
+        self.tables: dict[str, RelatedInput] = {}
         self._years: dict[str, Years] = {}
 
-    def years(self, column: str, read: Callable[[SourceOptions], Years]) -> Iterator[tuple[Witness, Years]]:
-        for name, witness in self.tables.items():
-            if any(each.name == column for each in witness.shape.written):
+    def years(self, column: str, read: Callable[[SourceOptions], Years]) -> Iterator[tuple[RelatedInput, Years]]:
+        for name, related in self.tables.items():
+            if any(each.name == column for each in related.shape.written):
                 if name not in self._years:
-                    self._years[name] = read(witness.options)
-                yield witness, self._years[name]
+                    self._years[name] = read(related.options)
+                yield related, self._years[name]
 
 
 def check_year_ends(
@@ -67,9 +67,9 @@ def check_year_ends(
     options = findings.options
     for column, (position, text, stated) in years.plain.items():
         taken = stated or YearEnd()
-        others = options.witnesses.years(column, read) if options.witnesses else ()
+        others = options.related_inputs.years(column, read) if options.related_inputs else ()
         seen = [
-            (Witness(options, shape, True), years),
+            (RelatedInput(options, shape, True), years),
             *(each for each in others if each[0].options.name != options.name),
         ]
         shown, reason, is_own = next(_evidence(column, seen, taken), (taken, "", False))
@@ -86,22 +86,24 @@ def check_year_ends(
             findings.refuse(question("year_ends", message, position, lead, {"year_ends": str(shown)}, otherwise))
 
 
-def _evidence(column: str, seen: list[tuple[Witness, Years]], taken: YearEnd) -> Iterator[tuple[YearEnd, str, bool]]:
+def _evidence(
+    column: str, seen: list[tuple[RelatedInput, Years]], taken: YearEnd
+) -> Iterator[tuple[YearEnd, str, bool]]:
     """Yields year ends, surest first: from the filing's own dates, then triangles' ages, then shared tables."""
 
     def by_dates(is_own: bool) -> Iterator[tuple[YearEnd, str, bool]]:
-        for witness, years in (each for each in seen if each[0].is_own == is_own):
+        for related, years in (each for each in seen if each[0].is_own == is_own):
             ends = years.ends.get(column, Counter())
             # Quarters and halves end on several days, and say nothing of the year.
             if ends and 4 * (commonest := ends.most_common(1)[0])[1] >= 3 * ends.total():
                 end = commonest[0]
-                yield end, f"those in {witness.options.name or 'the table'} end on {end.in_words}", is_own
+                yield end, f"those in {related.options.name or 'the table'} end on {end.in_words}", is_own
 
     yield from by_dates(True)
-    for witness, years in sorted(seen, key=lambda each: not each[0].is_own):
-        ends, ages = years.by_ages.get(column, set()), witness.shape.ages
+    for related, years in sorted(seen, key=lambda each: not each[0].is_own):
+        ends, ages = years.by_ages.get(column, set()), related.shape.ages
         if ages and (taken in ends or len(ends) == 1):
             end = taken if taken in ends else next(iter(ends))
-            reason = f"the ages in {witness.options.name} reach {ages.until_name}, {ages.until}, from {end.in_words}"
-            yield end, reason, witness.is_own
+            reason = f"the ages in {related.options.name} reach {ages.until_name}, {ages.until}, from {end.in_words}"
+            yield end, reason, related.is_own
     yield from by_dates(False)

@@ -18,7 +18,7 @@ from ratewright.values.table_data import TableData
 from ratewright.warnings.stale.undecided import warning
 
 _MOST_LISTED = 10
-Doubt = tuple[str, str]  # what is wrong with the table, after its name; and what to do
+Staleness = tuple[str, str]  # what is wrong with the table, after its name; and what to do
 
 
 def doubts_of_data(calculation: Calculation, prior_filing: PriorFiling) -> Iterator[Problem]:
@@ -29,14 +29,14 @@ def doubts_of_data(calculation: Calculation, prior_filing: PriorFiling) -> Itera
         inheritance, data = table.inheritance, calculation.table(name)
         if not inheritance or inheritance.policy is Policy.DROP or not inheritance.before.length:
             continue
-        if doubt := _not_new(table, inheritance, data, before.get(name)) or _not_whole(table, inheritance, data):
+        if found := _not_new(table, inheritance, data, before.get(name)) or _not_whole(table, inheritance, data):
             own = table.source if inheritance.given_by == "filing" else None
             position = own.position() if own else prior_filing.position
-            yield warning("data_is_new", f"{table.file} {doubt[0]}", position, f"{table.title}. {doubt[1]}", name)
+            yield warning("data_is_new", f"{table.file} {found[0]}", position, f"{table.title}. {found[1]}", name)
     yield from _restated(calculation, prior_filing)
 
 
-def _not_new(table: Input, inheritance: Inheritance, data: TableData, old: Table | None) -> Doubt | None:
+def _not_new(table: Input, inheritance: Inheritance, data: TableData, old: Table | None) -> Staleness | None:
     origin, policy, before = inheritance.origin, inheritance.policy, inheritance.before
     give = f"Give it in data/{table.file}.csv"
     if policy is Policy.CARRY:
@@ -58,7 +58,7 @@ def _not_new(table: Input, inheritance: Inheritance, data: TableData, old: Table
     return None
 
 
-def _not_whole(table: Input, inheritance: Inheritance, data: TableData) -> Doubt | None:
+def _not_whole(table: Input, inheritance: Inheritance, data: TableData) -> Staleness | None:
     if table.numbered or not data.length:
         return None
     origin, now, old = inheritance.origin, set(filled_rows(table, data)), set(filled_rows(table, inheritance.before))
