@@ -51,10 +51,10 @@ def moved(chance, field, value):
     return plain(value + 1 if field.whole else round(value * chance.choice([70, 95, 105, 140]) / 100, 4))
 
 
-def random_edit(chance, filing):
+def random_edit(chance, filing, avoiding):
     """A cell of one of the filing's own exhibits, or one of its parameters at any level of its keys."""
     calculation = calculation_of(filing)
-    tables = list(calculation.plan.definitions.own().values())
+    tables = [table for name, table in calculation.plan.definitions.own().items() if name not in avoiding]
     exhibits = [t for t in tables if type(t) is Exhibit and t.columns and calculation.length(t.id)]
     if exhibits and chance.random() < 0.4:
         table = chance.choice(exhibits)
@@ -118,13 +118,15 @@ def test_the_cache_a_fresh_load_and_a_saved_file_agree(workspace, name):
         # An earlier date leaves out the last diagonal, so the triangles have to be read again.
         for day in (entry.value for entry in valued.entries.values() if entry.value):
             agree(folder, base, {"evaluation_date": str(day.replace(year=day.year - 1))}, {})
-    filing, so_far, saved = base, {}, 0
+    filing, so_far, saved, avoiding = base, {}, 0, set()
     while saved < (ROUNDS or (3 if name.startswith("states") else 1)):
         if len(so_far) == 4:
             filing, so_far = base, {}
-        settings = random_edit(chance, filing)
+        settings = random_edit(chance, filing, avoiding)
         if edited := agree(folder, filing, settings, so_far):
             filing, so_far, saved = edited, so_far | settings, saved + 1
+        elif not ROUNDS:  # `set` refuses many names of a filing that is read, and one refusal is enough
+            avoiding = {name for other in calculation_of(base).plan.reads for name in other.names}
 
 
 def test_it_catches_a_cache_that_does_not_read_the_data_again(workspace, monkeypatch):

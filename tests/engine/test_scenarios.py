@@ -263,3 +263,8 @@ def test_threads_can_share_a_filing_and_its_what_ifs(bakery, tmp_path):
                 assert list(pool.map(partial(ask, ratewright.load(folder)), jobs)) == alone
     finally:
         sys.setswitchinterval(interval)
+
+
+def test_a_python_list_gives_the_members_of_a_list(bakery):
+    filing = ratewright.load(bakery(RULES, FILING), set={"open_late": ["south"]})
+    assert list(filing.exhibit("takings")["late"]) == [False, False, False, True, True]

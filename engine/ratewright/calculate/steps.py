@@ -77,6 +77,7 @@ class StepRunner:
         return steps
 
     def with_rows(self, tables: Mapping[str, TableData], fixed: list[Step]) -> StepRunner:
+        """An uncached runner that has these tables, and this one's results for the `fixed` steps."""
         return self.child(replace(self.plan, supplied={**self.plan.supplied, **tables}), fixed, None)
 
     def ensure(self, targets: Iterable[Step]) -> None:
@@ -141,7 +142,7 @@ class StepRunner:
         return definition, *[self.results[each].digest for each in self.plan.needs[step]]
 
     def _cached(self, key: Key, calculate: Callable[[], StepResult]) -> StepResult:
-        """The budget is charged the same either way, so whether a filing is refused never depends on the cache."""
+        """Gives the cached result, or calculates it. The budget is charged either way, so refusals never vary."""
         if not self.cache:
             return calculate()
         if result := self.cache.get(key):
@@ -168,12 +169,13 @@ class StepRunner:
         if isinstance(table, Exhibit):
             return self._cached(key, lambda: result_of(rows_of(evaluator, table)))
         assert isinstance(table, Input)
-        if not self.cache or not (found := self.cache.get(key)) or not _rests_on_others(found):
-            result = self._cached(key, lambda: result_of(load_input(self.plan, table)))
-            if self.cache and _rests_on_others(result):
-                self.cache.put((*key, other_inputs_of(table)), result)
-            return result
-        return self._cached((*key, other_inputs_of(table)), lambda: result_of(load_input(self.plan, table)))
+        # A table that was checked against the other inputs as it was read is valid only beside the same ones.
+        if self.cache and _rests_on_others(self.cache.get(key)):
+            return self._cached((*key, other_inputs_of(table)), lambda: result_of(load_input(self.plan, table)))
+        result = self._cached(key, lambda: result_of(load_input(self.plan, table)))
+        if self.cache and _rests_on_others(result):
+            self.cache.put((*key, other_inputs_of(table)), result)
+        return result
 
     def _column(self, step: Step, exhibit: Exhibit, evaluator: Evaluator) -> StepResult:
         column, key, rows = exhibit.columns[step.column], self._key(step), self.results[Step(step.table)]
@@ -199,6 +201,7 @@ class StepRunner:
         return result
 
     def _solved(self, parameter: Parameter, solve: Solve) -> TableData:
+        """Searches for a parameter's value. Its key covers every step that the trials calculate or read."""
         target = Step(solve.check, "holds")
         fixed = self.fixed_steps([parameter.id], [target])
 
@@ -226,8 +229,8 @@ class StepRunner:
         return rows_with(found)
 
 
-def _rests_on_others(result: StepResult) -> bool:
-    return isinstance(result.data, TableData) and result.data.rests_on_other_inputs
+def _rests_on_others(result: StepResult | None) -> bool:
+    return result is not None and isinstance(result.data, TableData) and result.data.rests_on_other_inputs
 
 
 def _over_budget(plan: Plan, step: Step, error: Exception) -> RatewrightError:

@@ -132,9 +132,13 @@ class HoldColumn(Edit):
 
 def what_if_edits(settings: Mapping[str, object] | None = None, data: str | Path | None = None) -> list[Edit]:
     """The edits that `--set` and `--data` stand for."""
-    texts = {path.strip(): str(value).strip() for path, value in (settings or {}).items()}
+    texts = {path.strip(): _as_text(value) for path, value in (settings or {}).items()}
     edits: list[Edit] = [Setting(path, value) for path, value in texts.items()]
     return edits if data is None else [ReplaceInputs(Path(data)), *edits]
+
+
+def _as_text(value: object) -> str:
+    return f"[{', '.join(map(str, value))}]" if isinstance(value, list | tuple) else str(value).strip()
 
 
 def stacked(edits: Iterable[Edit]) -> tuple[Edit, ...]:

@@ -30,7 +30,7 @@ _YEAR = re.compile(r"(?<!\d)(19|20)\d\d(?!\d)")
 
 
 class DataFiles:
-    """Each layer has a folder of data, and `--data` is one more. They are known by their places in that order."""
+    """Matches inputs with files. The layers' folders of data are numbered in order, and `--data` comes last."""
 
     def __init__(self, definitions: Definitions, version: Version, layers: list[Layer], workspace: Workspace) -> None:
         self.definitions, self.version, self.workspace = definitions, version, workspace
@@ -92,7 +92,7 @@ class DataFiles:
         return shape_of(table, self.definitions.tables, is_shared)
 
     def piece(self, table: Input, source: Source, index: int, entries: list[Mapping] | None = None) -> Piece:
-        """As the layers down to this folder say that tables are kept."""
+        """Describes a file or sheet, with the options that the layers give for its folder."""
         general = [sources_in(layer) for layer in self._speaking_for(index)]
         entries = self._entries(table, index) if entries is None else entries
         return with_settings(Piece(source), self.shape(table, index), general, entries)
@@ -116,13 +116,13 @@ class DataFiles:
         return [layer for layer in self.layers[: index + 1] if (layer.kind == "review") == is_review]
 
     def _entries(self, table: Input, index: int) -> list[Mapping]:
-        """Also those of later layers, which can only mean the file that they inherit."""
+        """The table's entries under `sources:`. A later layer's count too, since it inherits the file."""
         is_review = index < len(self.layers) and self.layers[index].kind == "review"
         layers = [layer for layer in self.layers if (layer.kind == "review") == is_review]
         return [entry for layer in layers if (entry := entry_for(layer, table)) is not None]
 
     def _find(self, table: Input) -> None:
-        """The latest folder wins, whether a file there has the input's name or `from` names it."""
+        """Finds an input's files in the latest folder that has them, by the input's name or by `from`."""
         mapped, index = self._mapped(table)
         sheets = {source for source, _ in mapped}
         named = [
@@ -190,7 +190,7 @@ class DataFiles:
         return invalid(f"there is no file '{file}' among the data", getattr(file, "position", place.position), hint)
 
     def _look_beside(self, layer: Layer) -> None:
-        """A table that was saved next to the YAML, and not in data/, is never read."""
+        """Warns of a table that was saved next to the YAML and not in data/, since it is never read."""
         for path in _tables_in(self.workspace.snapshot, layer.path.parent):
             with self.problems.gathering():
                 self.workspace.inside(path, layer.path.parent)
@@ -223,7 +223,7 @@ def refresh_inputs(definitions: Definitions, changed: set[str]) -> None:
 
 
 def _this_years(file: str, earlier: Layer, paths: list[Path]) -> str:
-    """Last time's review-2020.xlsx is now review-2021.xlsx, if there was one such workbook and there is one now."""
+    """Gives this year's name for a prior filing's workbook, such as review-2021.xlsx, if just one file fits."""
 
     def is_alike(name: str) -> bool:
         return _YEAR.sub("*", Path(name).stem.casefold()) == _YEAR.sub("*", Path(file).stem.casefold())

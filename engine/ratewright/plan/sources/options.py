@@ -35,7 +35,7 @@ def sources_in(layer: Layer) -> Mapping:
 
 
 def entry_for(layer: Layer, table: Input) -> Mapping | None:
-    """A table goes by its own name, or by that of its file."""
+    """Finds a table's entry, under its own name or that of its file."""
     tables = sources_in(layer).get("tables", {})
     entry: Mapping | None = tables.get(table.file, tables.get(table.name))
     return entry
@@ -47,7 +47,7 @@ def places_in(entry: Mapping) -> list[Mapping]:
 
 
 def with_settings(piece: Piece, shape: TableShape, general: Iterable[Mapping], own: Iterable[Mapping]) -> Piece:
-    """`general` settings are for every table, so what they say of other tables' columns is passed over."""
+    """Applies settings to a piece. `general` ones are for every table, so they may name columns that it lacks."""
     for settings in general:
         piece = _applied(piece, shape, settings, is_general=True)
     for settings in own:
@@ -56,7 +56,7 @@ def with_settings(piece: Piece, shape: TableShape, general: Iterable[Mapping], o
 
 
 def placed(piece: Piece, shape: TableShape, place: Mapping) -> Piece:
-    """With what one entry of `from` says: its range, and the keys that are the same on every row."""
+    """Applies one entry of `from`: its range, and the keys that are the same on every row."""
     fields = {each.name: each for each in shape.written}
     fixed = {}
     for name, text in ((name, text) for name, text in place.items() if name not in (*_PLACE, *_SETTINGS)):
@@ -71,7 +71,7 @@ def placed(piece: Piece, shape: TableShape, place: Mapping) -> Piece:
 
 
 def check_names(layer: Layer, inputs: list[Input], broken: set[str], is_shared: bool, problems: Problems) -> None:
-    """A layer that many filings share may speak of tables that this one lacks, so only a near miss is refused there."""
+    """Refuses unknown names. A shared layer may name tables that this filing lacks, so it only fails on near misses."""
 
     def check(name: Text, known: list[str], what: str) -> None:
         if name not in known and (not is_shared or get_close_matches(name, known, cutoff=0.85)):

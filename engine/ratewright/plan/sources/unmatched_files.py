@@ -61,7 +61,7 @@ class UnmatchedFiles:
                 self._warn_of(each)
 
     def _is_unexplained(self, name: str, source: Source) -> bool:
-        """One that is named for an input of a part that the filing does not pick is dealt with here."""
+        """Whether a file is still unexplained. One for a part that the filing does not pick is reported here."""
         definitions = self.data.definitions
         if name in definitions.broken:
             return False
@@ -159,7 +159,7 @@ class UnmatchedFiles:
 
 
 def is_template(source: Source) -> bool:
-    """A header with no rows: nothing is lost by passing over it."""
+    """Whether a table is a header with no rows, so that nothing is lost by passing over it."""
     try:
         rows = len(read_sheet(source).rows)
     except RatewrightError:
