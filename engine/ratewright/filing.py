@@ -95,7 +95,7 @@ class Filing:
 
         Args:
             set: As for `load`. A name that is set again takes the new value, and a more specific name always wins.
-            data: As for `load`. It takes the place of any earlier folder.
+            data: As for `load`. It is read as it is now, and takes the place of any earlier folder.
 
         Example:
             >>> import ratewright

@@ -57,3 +57,14 @@ def test_a_change_to_a_large_file_is_noticed(bakery, tmp_path, monkeypatch, tidy
     sales.write_text(sales.read_text().replace("north,3,60", "north,3,600"))
     with pytest.raises(ratewright.RatewrightError, match=r"sales\.csv: this file has changed since it was first read"):
         filing.write_report(tmp_path / "report.html")
+
+
+def test_a_folder_of_data_is_read_as_it_is_when_it_is_given(bakery, tmp_path):
+    base, tried = ratewright.load(bakery(RULES)), []
+    for loaves in (40, 50):
+        other = write_files(tmp_path / "other", {"sales.csv": f"shop,week,loaves,waste\nnorth,1,{loaves},0\n"})
+        tried.append(base.with_changes(data=other))
+    tried.append(tried[0].with_changes(data=other))
+    last = other.rename(tmp_path / "last")
+    tried += [tried[0].with_changes(set={"places": 2}), tried[0].with_changes(data=last)]
+    assert [each.exhibit("baked")["loaves"][0] for each in tried] == [40, 50, 50, 80, 50]

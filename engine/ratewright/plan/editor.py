@@ -31,6 +31,7 @@ from ratewright.plan.settings import position_of, typed_edits
 from ratewright.problem_codes import missing_name, unknown_name
 from ratewright.problems import CannotRun, Position, Problems, cannot_run, invalid, suggest
 from ratewright.project.documents.parser import Items, Text, items_at, mapping_at
+from ratewright.project.snapshot import Snapshot
 from ratewright.project.workspace import Workspace
 from ratewright.read.files.sources import Folder
 
@@ -42,9 +43,11 @@ class Editor:
 
     def __init__(self, workspace: Workspace, new: Sequence[Edit] = (), earlier: Sequence[Edit] = ()) -> None:
         self._earlier = earlier
-        self._new = [_with_real_folder(edit, workspace) if isinstance(edit, ReplaceInputs) else edit for edit in new]
-        folders = [edit.folder for edit in self._new if isinstance(edit, ReplaceInputs)]
-        self._folder = Folder(folders[-1], workspace) if folders else None
+        self._new = [_with_snapshot(edit, workspace) if isinstance(edit, ReplaceInputs) else edit for edit in new]
+        self._folder: Folder | None = None
+        for edit in self._new:
+            if isinstance(edit, ReplaceInputs) and edit.snapshot:
+                self._folder = Folder(edit.folder, replace(workspace, snapshot=edit.snapshot))
         self._typed: dict[Setting, list[Edit]] = {}
         self._offered: set[str] = set()
         self._files: set[str] = set()
@@ -192,16 +195,18 @@ def _as_members(value: Text) -> Text | Items:
     return Text.at(inside, value.position) if inside else items_at(value.position, [])
 
 
-def _with_real_folder(edit: ReplaceInputs, workspace: Workspace) -> ReplaceInputs:
-    """Makes the folder's path absolute, and refuses one that has no tables."""
-    path, folder = edit.folder, edit.folder.resolve()
+def _with_snapshot(edit: ReplaceInputs, workspace: Workspace) -> ReplaceInputs:
+    """Takes a snapshot of the folder, unless the edit has one. It refuses a folder that has no tables."""
+    if edit.snapshot:
+        return edit
+    path, folder, snapshot = edit.folder, edit.folder.resolve(), Snapshot()
     hint = "Give a folder of CSV, TSV or xlsx files that are named after inputs."
     if not os.path.isdir(path):  # unlike Path.is_dir, it never raises
         cause = "this is a file, not a folder" if os.path.exists(path) else "no such folder"
         raise cannot_run(f"--data {path}: {cause}", hint)
-    if not Folder(folder, workspace).likely_names():
+    if not Folder(folder, replace(workspace, snapshot=snapshot)).likely_names():
         raise cannot_run(f"--data {path}: the folder has no tables", hint)
-    return replace(edit, folder=folder)
+    return replace(edit, folder=folder, snapshot=snapshot)
 
 
 @contextmanager

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from ratewright.plan.model import Calculated, Parameter, Step
+    from ratewright.project.snapshot import Snapshot
     from ratewright.values.kinds import Value
     from ratewright.values.table_data import TableData
 
@@ -86,9 +87,13 @@ class AcceptWarning(Edit):
 
 @dataclass(frozen=True)
 class ReplaceInputs(Edit):
-    """Reads each input that has a file in this folder from there, as `--data` does."""
+    """Reads each input that has a file in this folder from there, as `--data` does.
+
+    The files are taken as they are when the edit is made, and `snapshot` keeps them so from then on.
+    """
 
     folder: Path
+    snapshot: Snapshot | None = field(default=None, compare=False, repr=False)
 
     @property
     def target(self) -> Hashable:
