@@ -134,6 +134,20 @@ def test_a_what_if_stands_beside_the_filed_figures_with_derivations_of_its_own(t
     loaded.write_report(tmp_path / "report.html")
 
 
+def test_a_what_if_is_shown_to_the_places_that_it_rounds_to(tmp_path):
+    filing = """
+        add:
+          parameters: {places: {label: Places, type: integer, value: 1}}
+          exhibits: {thirds: {title: Thirds, columns: {third: {formula: -1 / 3, round: places}}}}
+        memorandum:
+          x:
+            - what_if: {places: 3}
+              text: >
+                {thirds.third} {thirds.third | what_if} {max(thirds.third) | what_if} {thirds.third | size | what_if}
+    """
+    assert memorandum_text(load(bakery(tmp_path, filing)))["X"] == "−0.3 −0.333 −0.333 0.333"
+
+
 @pytest.mark.parametrize(
     ("section", "words"),
     [

@@ -5,7 +5,7 @@ They read the plan's tables, but nothing in the plan can read them, and their na
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from ratewright.plan.compile.compiler import Compiler
@@ -19,6 +19,7 @@ from ratewright.plan.model import Derivation, Exhibit, Parameter, Plan, Table
 from ratewright.problems import Problems, invalid
 
 _CHANGING = ("add", "codes", "fill", "labels", "replace")
+Finish = Callable[[Exhibit, Definitions], None]
 
 
 class Extension:
@@ -67,9 +68,12 @@ class Extension:
             compiler.exhibit(exhibit)
         return exhibits
 
-    def link(self) -> Plan:
-        """The base plan with the private tables added. An edit to it reaches them too."""
-        plan = _linked(self.base, self.definitions, self.definitions.exhibits(), None)
+    def link(self, finish: Finish = lambda exhibit, definitions: None) -> Plan:
+        """The base plan with the private tables added. An edit to it reaches them too.
+
+        `finish` is called with each exhibit that an edit has caused to be compiled again.
+        """
+        plan = _linked(self.base, self.definitions, self.definitions.exhibits(), None, finish)
         self.added = {table_id: table for table_id, table in plan.tables.items() if table_id not in self.base.tables}
         own_needs = {step: needed for step, needed in plan.needs.items() if step.table in self.added}
         self.circular = refuse_circles(plan, own_needs, self.definitions.problems)
@@ -77,7 +81,7 @@ class Extension:
 
 
 def _linked(
-    base: Plan, definitions: Definitions, exhibits: list[Exhibit], earlier: tuple[Levels, Needs] | None
+    base: Plan, definitions: Definitions, exhibits: list[Exhibit], earlier: tuple[Levels, Needs] | None, finish: Finish
 ) -> Plan:
     levels = Levels(definitions, earlier[0] if earlier else None)
     for exhibit in exhibits:
@@ -92,7 +96,9 @@ def _linked(
     def derive(edited: Plan) -> Plan:
         current = with_current_tables(definitions, edited.tables, problems := Problems())
         stale = stale_tables(tables, base.needs | needs, changed_parameters(base.tables, edited.tables))
-        derived = _linked(edited, current, recompile(current, stale), (levels, needs))
+        for exhibit in (recompiled := recompile(current, stale)):
+            finish(exhibit, current)
+        derived = _linked(edited, current, recompiled, (levels, needs), finish)
         problems.raise_any()
         return derived
 

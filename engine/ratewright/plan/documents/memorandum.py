@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field, replace
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 
 from ratewright.language.nodes import Aggregate, Call, Node
 from ratewright.plan.compile.compiler import Compiler
+from ratewright.plan.declare.definitions import Definitions
 from ratewright.plan.declare.fields import one_of, readable
 from ratewright.plan.documents.memorandum_layers import Layering, WrittenParagraph, files_of
 from ratewright.plan.documents.prose import Piece, Reference, Slot, Templates, slot_of
@@ -71,7 +72,7 @@ def memorandum_of(plan: Plan) -> Memorandum:
         for name, section in layering.sections.items()
     }
     requirements = [builder.requirement(name, each) for name, each in layering.requirements.items()]
-    extended = builder.extension.link()
+    extended = builder.extension.link(builder.set_formats)
     for passage in (each for _, passages in sections.values() for each in passages):
         if passage.exhibit and passage.exhibit.id in builder.extension.circular:
             passage.exhibit = None
@@ -96,7 +97,7 @@ class _PassageBuilder:
         definitions.tables = _details(plan) | definitions.tables
         definitions.formulas = plan.definitions.formulas
         self.tables = dict(definitions.tables)
-        self.by_id = {table.id: table for table in self.tables.values()}
+        self.passages: dict[str, Passage] = {}  # by the id of the exhibit
         self.targets = [*sections, *plan.names]
         self.serial = count()
 
@@ -148,14 +149,15 @@ class _PassageBuilder:
         self._checked(exhibit, is_last=False)
         for slot in slots:
             column = exhibit.columns[passage.columns[slot]]
-            self._set_format(slot, column, exhibit)
+            _check_figure(slot, column)
             if slot.style in ("size", "move"):
-                show = column.show and replace(column.show, style=column.show.style.replace("change", "percent"))
-                passage.sizes[slot] = _add_column(exhibit, Text.at(f"abs({column.name})", column.position), show)
+                passage.sizes[slot] = _add_column(exhibit, Text.at(f"abs({column.name})", column.position), None)
                 exhibit.columns[passage.sizes[slot]].label = f"{column.label}, without its sign"
         if broken:
             raise RatewrightError()
-        return self._checked(exhibit)
+        self.passages[exhibit.id] = passage
+        self.set_formats(self._checked(exhibit), replace(self.extension.definitions, tables=self.tables))
+        return exhibit
 
     def _copy_own_columns(self, exhibit: Exhibit, slots: list[Slot]) -> None:
         """Copies the columns of the `for_each` table that formulas name, so that they can be named alone."""
@@ -167,18 +169,21 @@ class _PassageBuilder:
                 copied = Text.at(f"{exhibit.sources[0].tables[0]}.{name}", exhibit.position)
                 _add_column(exhibit, copied, None, name)
 
-    def _set_format(self, slot: Slot, column: Calculated, exhibit: Exhibit) -> None:
-        if (slot.show or slot.by_sign or slot.style in ("size", "move")) and column.type not in (Type.NUMBER, Type.ANY):
-            raise invalid(f"this is {column.type}, so it cannot take a number's form", column.position, "Remove the |.")
-        if column.label == readable(column.name):
-            column.label = "Figure in the memorandum"
-        node: Node | None = column.formula.node
-        while isinstance(node, Aggregate | Call) and node.func.keeps_form:
-            node = node.args[0]
-        table_id = getattr(node, "table", "")
-        if source := exhibit if table_id == exhibit.id else self.by_id.get(table_id):
-            behind = source.fields().get(getattr(node, "column", ""))
-            column.show = column.declared_show = column.show or (behind.show if behind else None)
+    def set_formats(self, exhibit: Exhibit, definitions: Definitions) -> None:
+        """Shows each figure like the column that it reads, whose places a what-if may have changed."""
+        if not (passage := self.passages.get(exhibit.id)):
+            return
+        for slot, name in passage.columns.items():
+            column = exhibit.columns[name]
+            node: Node | None = column.formula.node
+            while isinstance(node, Aggregate | Call) and node.func.keeps_form:
+                node = node.args[0]
+            table_id, tables = getattr(node, "table", ""), chain([exhibit], definitions.tables.values())
+            if table_id and (source := next((table for table in tables if table.id == table_id), None)):
+                behind = source.fields().get(getattr(node, "column", ""))
+                column.show = column.show or (behind.show if behind else None)
+            if slot in passage.sizes and (show := column.show):
+                exhibit.columns[passage.sizes[slot]].show = replace(show, style=show.style.replace("change", "percent"))
 
     def _checked(self, exhibit: Exhibit, is_last: bool = True) -> Exhibit:
         definitions = replace(self.extension.definitions, problems=Problems(), tables=self.tables)
@@ -187,6 +192,14 @@ class _PassageBuilder:
         if is_last:
             self.extension.definitions.tables[exhibit.id.removeprefix(PREFIX)] = exhibit
         return exhibit
+
+
+def _check_figure(slot: Slot, column: Calculated) -> None:
+    """Refuses a format that does not suit the figure, and labels a figure that has no label."""
+    if (slot.show or slot.by_sign or slot.style in ("size", "move")) and column.type not in (Type.NUMBER, Type.ANY):
+        raise invalid(f"this is {column.type}, so it cannot take a number's form", column.position, "Remove the |.")
+    if column.label == readable(column.name):
+        column.label = "Figure in the memorandum"
 
 
 def _add_column(exhibit: Exhibit, text: Text, show: Show | None, name: str = "") -> str:
