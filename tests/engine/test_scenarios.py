@@ -97,6 +97,24 @@ def test_each_equals_a_fresh_load(bakery, own):
     assert everything(base) == before
 
 
+def test_a_selection_reaches_a_copy_of_a_copy(bakery):
+    copies = "  second: {title: Second, same_as: baked, same_selections: yes}\n"
+    copies += "  third: {title: Third, same_as: second, same_selections: yes}\n"
+    filing = ratewright.load(bakery(RULES.replace("  takings:\n", copies + "  takings:\n"), FILING))
+    assert filing.with_changes(set={"baked.loaves.north": 7}).exhibit("third")["loaves"][0] == 7
+
+
+def test_a_default_can_be_given_to_a_parameter_that_limits_codes(tmp_path):
+    rules = """
+        keys: {grain: {label: Grain}}
+        inputs: {stock: {title: Stock, key: [grain], limited_to: {grain: cost}, columns: {sacks: {label: Sacks}}}}
+        parameters: {cost: {label: Cost, key: [grain], open: yes, values: {rye: 7}}}
+        exhibits: {worth: {title: Worth, rows: stock, key: [grain], columns: {worth: stock.sacks * cost}}}
+    """
+    filing = ratewright.load(small_filing(tmp_path, rules, stock="grain,sacks\nrye,2\nwheat,3\n"))
+    assert list(filing.with_changes(set={"cost": 10}).exhibit("worth")["worth"]) == [20, 30]
+
+
 def test_edits_stack(bakery):
     folder = bakery(RULES, FILING)
     filing, so_far = ratewright.load(folder), {}

@@ -45,7 +45,9 @@ def _edited(earlier: Plan, editor: Editor, problems: Problems, done: dict[Path, 
 
     stale = stale_tables(earlier.tables, earlier.needs | earlier.plausibility.needs, changed)
     stale |= {exhibit.id for exhibit, _ in editor.column_edits(definitions)}
-    stale |= {each.id for each in definitions.exhibits() if definitions.prefix + each.copy_of in stale}
+    for exhibit in definitions.exhibits():  # in order, so that a copy of a copy is reached too
+        if definitions.prefix + exhibit.copy_of in stale:
+            stale.add(exhibit.id)
     plan = done[earlier.path] = replace(earlier, definitions=definitions, reads=reads)
     link(plan, recompile(definitions, stale), editor, earlier)
     if not definitions.prefix:

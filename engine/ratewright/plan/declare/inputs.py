@@ -58,7 +58,9 @@ def shape_of(table: Input, tables: AnyMapping[str, Table] | None = None, is_shar
     usable = {}
     for key, name in options.limited_to.items():
         if isinstance(limit := tables.get(name), Parameter) and key in limit.key_names:
-            usable[key] = frozenset(str(keys[limit.key_names.index(key)]) for keys in limit.entries)
+            place = limit.key_names.index(key)
+            if all(place < len(keys) for keys in limit.entries):  # a default allows every code
+                usable[key] = frozenset(str(keys[place]) for keys in limit.entries)
     columns = list(table.columns.values())
     return TableShape(table.keys, columns, table.absent, table.numbered, table.across, ages=ages, usable=usable)
 
