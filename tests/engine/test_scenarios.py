@@ -115,6 +115,15 @@ def test_a_default_can_be_given_to_a_parameter_that_limits_codes(tmp_path):
     assert list(filing.with_changes(set={"cost": 10}).exhibit("worth")["worth"]) == [20, 30]
 
 
+def test_a_warning_shows_the_places_of_a_what_if(bakery):
+    check = """
+plausibility:
+  few: {title: Few., columns: {third: {formula: 1 / 3, round: places}}, holds: third > 1, message: "It is {third}."}
+"""
+    (warning,) = ratewright.load(bakery(RULES + check, FILING)).with_changes(set={"places": 3}).warnings()
+    assert warning.message == "It is 0.333."
+
+
 def test_edits_stack(bakery):
     folder = bakery(RULES, FILING)
     filing, so_far = ratewright.load(folder), {}

@@ -142,10 +142,11 @@ def test_a_what_if_is_shown_to_the_places_that_it_rounds_to(tmp_path):
         memorandum:
           x:
             - what_if: {places: 3}
-              text: >
-                {thirds.third} {thirds.third | what_if} {max(thirds.third) | what_if} {thirds.third | size | what_if}
+              text: "{thirds.third} {thirds.third | what_if} {thirds.third | size | what_if}"
+            - what_if: {places: 2}
+              text: "{max(thirds.third) | what_if}"
     """
-    assert memorandum_text(load(bakery(tmp_path, filing)))["X"] == "−0.3 −0.333 −0.333 0.333"
+    assert memorandum_text(load(bakery(tmp_path, filing)))["X"] == "−0.3 −0.333 0.333\n−0.33"
 
 
 @pytest.mark.parametrize(

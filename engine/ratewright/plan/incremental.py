@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ratewright.language.nodes import Call, Cell, Choice, Lookup
+from ratewright.language.nodes import Aggregate, Call, Cell, Choice, Lookup
 from ratewright.plan.compile.compiler import Compiler, uncompiled
 from ratewright.plan.declare.definitions import Definitions
 from ratewright.plan.editor import Editor
@@ -43,7 +43,8 @@ def _edited(earlier: Plan, editor: Editor, problems: Problems, done: dict[Path, 
     changed = changed_parameters(earlier.tables, read | {table.id: table for table in definitions.tables.values()})
     refresh_inputs(definitions, {parameter.name for parameter in changed})
 
-    stale = stale_tables(earlier.tables, earlier.needs | earlier.plausibility.needs, changed)
+    checks = earlier.plausibility
+    stale = stale_tables(earlier.tables | checks.tables, earlier.needs | checks.needs, changed)
     stale |= {exhibit.id for exhibit, _ in editor.column_edits(definitions)}
     for exhibit in definitions.exhibits():  # in order, so that a copy of a copy is reached too
         if definitions.prefix + exhibit.copy_of in stale:
@@ -94,7 +95,9 @@ def stale_tables(tables: Mapping[str, Table], needs: Needs, changed: dict[Parame
                 node, amount = node.args
                 if isinstance(amount, Lookup) and whole_of(tables[amount.table]).id in ids:
                     rounded.append(step)
-            if isinstance(node, Cell | Lookup | Choice):
+            if isinstance(node, Cell | Lookup | Choice) or (
+                isinstance(node, Aggregate | Call) and node.func.keeps_form
+            ):
                 copies[step] = needs[step]
     return {step.table.removesuffix("/totals") for step in (*steps, *downstream(copies, rounded))}
 
