@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import math
-import warnings
 from collections import defaultdict
 from fractions import Fraction
 from pathlib import Path
@@ -13,7 +12,7 @@ from typing import TYPE_CHECKING
 from ratewright.analysis.sweep.figures import Shown
 from ratewright.analysis.sweep.grid import OK, WARNS, Sweep
 from ratewright.problems import cannot_run
-from ratewright.report.charts.exhibit_charts import COLORS, STYLE, printable
+from ratewright.report.charts.exhibit_charts import COLORS, chart_style, printable
 from ratewright.values.formatting import Show, shown
 from ratewright.values.kinds import Type
 
@@ -33,7 +32,6 @@ def check_chart_name(path: Path) -> None:
 
 
 def chart_bytes(sweep: Sweep, title: str, path: Path) -> bytes:
-    import matplotlib.style
     from matplotlib.figure import Figure
 
     cells = [cell for cell in sweep.shown if any(_is_drawn(t.figures.get(cell.name)) for t in sweep.trials)]
@@ -42,8 +40,7 @@ def chart_bytes(sweep: Sweep, title: str, path: Path) -> bytes:
     if len(cells) > _MOST_PANELS:
         title += f" (the first {_MOST_PANELS} of {len(cells)} figures)"
     out, suffix, cells = io.BytesIO(), path.suffix.lower(), cells[:_MOST_PANELS]
-    with matplotlib.style.context(["default", STYLE, {"font.size": 8}]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+    with chart_style(font_size=8):
         figure = Figure(figsize=(7.2, 1 + 2.6 * len(cells)), layout="constrained")
         figure.suptitle(printable(title, 110), weight="bold", size=9)
         for place, cell in enumerate(cells, 1):

@@ -7,10 +7,12 @@ import re
 import textwrap
 import warnings
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
 from fractions import Fraction
+from threading import Lock
 from typing import TYPE_CHECKING, Any
 
 from ratewright import limits
@@ -30,7 +32,6 @@ if TYPE_CHECKING:
 
 COLORS = ["#1f4e79", "#d98324", "#5b9279", "#8c5383", "#7f7f7f", "#b23a48", "#4ea5d9", "#a68a3c"]
 STYLE: dict[Any, Any] = {
-    "font.size": 7,
     "font.family": "DejaVu Sans",
     "svg.fonttype": "none",
     "svg.hashsalt": "ratewright",  # otherwise the ids inside each picture are random
@@ -43,6 +44,7 @@ STYLE: dict[Any, Any] = {
 }
 PAGE_INCHES = 7.2
 _LETTER_INCHES = 0.058
+_DRAWING = Lock()
 _MOST_PANELS = 60
 _MOST_LABELS = 60
 _LONGEST_UPRIGHT_LABEL = 24
@@ -213,12 +215,19 @@ class _Panel:
         axes.set_xticks([position for position, _ in chosen], [label for _, label in chosen])
 
 
-def svg_of(draw: Callable[[], Figure]) -> str:
+@contextmanager
+def chart_style(font_size: int = 7) -> Iterator[None]:
+    """Applies the style while a chart is drawn. Threads take turns, since matplotlib has one style for all."""
     import matplotlib.style
 
-    out = io.StringIO()
-    with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
+    with _DRAWING, matplotlib.style.context(["default", STYLE, {"font.size": font_size}]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the text stays text: the viewer's fonts draw it
+        yield
+
+
+def svg_of(draw: Callable[[], Figure]) -> str:
+    out = io.StringIO()
+    with chart_style():
         draw().savefig(out, format="svg", metadata={"Date": None, "Creator": None, "Format": None, "Type": None})
     svg = out.getvalue()
     return svg[svg.index("<svg") :].replace("'DejaVu Sans'", "'DejaVu Sans', Verdana, sans-serif")
