@@ -129,7 +129,9 @@ def test_the_names_under_sources_count_for_each_place(bakery, monkeypatch):
     assert refusal_of(described(60)).startswith("finding the data takes the filing over its limit")
 
 
-@pytest.mark.parametrize("paragraph", ["text: " + "Long words. " * 20, "columns: {Words: '\"" + "long " * 50 + "\"'}"])
+@pytest.mark.parametrize(
+    "paragraph", ["text: " + "Long words. " * 20, "columns: {Words: '\"" + "long " * 50 + "\"'}", "text: Short."]
+)
 def test_prose_that_is_repeated_has_a_limit(bakery, tmp_path, monkeypatch, paragraph):
     monkeypatch.setattr(limits, "MEMORANDUM_CHARACTERS", 3000)
 
@@ -161,6 +163,25 @@ def test_the_what_ifs_of_a_memorandum_share_a_budget(tmp_path, monkeypatch):
     assert ratewright.validate(asking(3)).passed
     (problem,) = ratewright.validate(asking(200)).problems
     assert problem.code == "calculation.over_budget" and "limit of 300,000 steps" in problem.message
+
+
+@pytest.mark.parametrize(
+    ("paragraph", "refusals"),
+    [
+        ("{for_each: left, text: 'It is {a_value / sum(right.b_value)}.'}", 0),
+        ("{for_each: left, text: 'It is {sum(right.b_value * a_value)}.'}", 1),
+        ("{text: 'It is {sum(wide.c0) | what_if}.', what_if: {shift: 1}}", 1),
+    ],
+    ids=["a shared sum", "a sum for each row", "a what-if that moves every row"],
+)
+def test_explaining_a_memorandums_figures_has_a_budget(tmp_path, monkeypatch, paragraph, refusals):
+    monkeypatch.setattr(limits, "FILING_STEPS", 100_000)
+    rules = RUNAWAYS["logarithms"](100).replace("ln(a + b / 1000)", "shift")
+    rules += "parameters: {shift: {label: Shift, value: 0}}\n"
+    filing = small_filing(tmp_path, rules, f"memorandum: {{quoted: {{title: Quoted, text: [{paragraph}]}}}}")
+    messages = [problem.message for problem in ratewright.validate(filing).problems]
+    refusal = "explaining this paragraph's figures takes the filing over its limit of 300,000 steps of work"
+    assert messages == [refusal] * refusals
 
 
 def test_a_step_from_the_cache_is_charged_as_if_it_were_calculated(tmp_path, monkeypatch):

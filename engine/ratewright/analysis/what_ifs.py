@@ -20,16 +20,16 @@ class WhatIfs:
 
     def __init__(self, base: Calculation, budgets: int) -> None:
         self._base = base
-        self._pool = Budget(base.rows_of_data, budgets)
+        self.pool = Budget(base.rows_of_data, budgets)
 
     def with_edits(self, edits: Iterable[Edit], position: Position, plan: Plan | None = None) -> Calculation:
         """The base, or a `plan` that extends it, with these edits. `position` is the line that asks for them."""
         scenario = replace(self._base.scenario, plan=plan or self._base.plan)
         try:
-            self._pool.spend(_STEPS_TO_PLAN_A_STEP * len(scenario.plan.needs))
+            self.pool.spend(_STEPS_TO_PLAN_A_STEP * len(scenario.plan.needs))
         except OverBudget as error:
             raise invalid(Message.of(f"this what-if {error}", OVER_BUDGET), position, "Ask for fewer.") from None
-        return Calculation(scenario.with_edits(edits), self._pool)
+        return Calculation(scenario.with_edits(edits), self.pool)
 
 
 def is_over_budget(error: RatewrightError) -> bool:

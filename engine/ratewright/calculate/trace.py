@@ -5,7 +5,9 @@ Only explanations and reports use this, so an ordinary run pays nothing for it.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import NamedTuple
@@ -20,8 +22,22 @@ from ratewright.calculate.formulas.windows import placed
 from ratewright.calculate.store import Store
 from ratewright.language.nodes import Aggregate, Cell, Lookup, Neighbor, Node, Search, Variable, Window
 from ratewright.plan.model import Step
+from ratewright.values.budget import Budget
 from ratewright.values.column import Column, Indexes, all_rows, combinations, indexes, zeros
 from ratewright.values.kinds import Value
+
+_STEPS_TO_A_TERM = 20  # mostly for the memory that it takes
+_charged: ContextVar[Budget | None] = ContextVar("budget for tracing", default=None)
+
+
+@contextmanager
+def charging_for_traces(budget: Budget) -> Iterator[None]:
+    """Charges every term that is traced meanwhile to the budget, which may raise OverBudget."""
+    token = _charged.set(budget)
+    try:
+        yield
+    finally:
+        _charged.reset(token)
 
 
 class Address(NamedTuple):
@@ -123,6 +139,12 @@ class _Open:
     found: Indexes | None = None
 
 
+def _opened(rows: int) -> _Open:
+    if budget := _charged.get():
+        budget.spend(_STEPS_TO_A_TERM * rows)
+    return _Open([[] for _ in range(rows)])
+
+
 class Tracer(Evaluator):
     """Evaluates a formula and records a term for each node on each row."""
 
@@ -134,7 +156,7 @@ class Tracer(Evaluator):
         self._untraced = Evaluator(store)
 
     def terms(self, node: Node, frame: Frame) -> list[Term]:
-        self._open.append(_Open([[] for _ in range(frame.length)]))
+        self._open.append(_opened(frame.length))
         try:
             self.evaluate(node, frame)
         finally:
@@ -142,7 +164,7 @@ class Tracer(Evaluator):
         return [parts[0] for parts in top.parts]
 
     def within(self, node: Node, positions: Indexes, frame: Frame | None = None) -> Column:
-        self._open.append(_Open([[] for _ in positions]))
+        self._open.append(_opened(len(positions)))
         try:
             column = super().within(node, positions, frame)
         finally:
@@ -167,7 +189,7 @@ class Tracer(Evaluator):
         return column
 
     def _traced(self, node: Node) -> tuple[Column, list[Term]]:
-        self._open.append(_Open([[] for _ in range(self.frame.length)]))
+        self._open.append(_opened(self.frame.length))
         try:
             column: Column = super()._eval(node)
             if isinstance(node, Window):

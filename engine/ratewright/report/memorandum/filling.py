@@ -10,7 +10,7 @@ from typing import TypeVar
 from ratewright import limits
 from ratewright.analysis.what_ifs import WhatIfs, is_over_budget
 from ratewright.calculate.calculation import Calculation
-from ratewright.calculate.trace import Address
+from ratewright.calculate.trace import Address, charging_for_traces
 from ratewright.explain.digits import in_full, shows_all
 from ratewright.explain.figures import Figures
 from ratewright.explain.naming import label_in_sentence
@@ -24,6 +24,7 @@ from ratewright.report.memorandum.judgments import judgment_blocks
 from ratewright.report.memorandum.marks import with_notes
 from ratewright.report.memorandum.what_ifs import WhatIfFigures, what_if_figures
 from ratewright.report.model import Block, Entry, Grid, Head, Paragraph, Prose, Row, RowGroup, Section
+from ratewright.values.budget import OverBudget
 from ratewright.values.formatting import Show
 from ratewright.values.kinds import Type
 
@@ -31,6 +32,7 @@ LEFT_OUT = "A standard paragraph does not fit this filing, and is left out here.
 _MOVES = ("a rise of ", "a fall of ", "no change")
 _LINE_TO_SIGN = "_" * 40
 _CHARACTERS_TO_A_PIECE = 10  # so that empty text is not free
+_CHARACTERS_TO_A_PARAGRAPH = 100  # however short it is, it takes a line
 Words = TypeVar("Words", bound=str | Entry)
 
 
@@ -42,7 +44,7 @@ class Filled:
         self.numbers = numbers
         self.memorandum = memorandum_of(calculation.plan)
         self.beside = calculation.extended(self.memorandum.plan)
-        self._pool = WhatIfs(self.beside, limits.MEMORANDUM_BUDGETS)
+        self._trials = WhatIfs(self.beside, limits.MEMORANDUM_BUDGETS)
         self._characters = 0
         self._is_spent = False  # once a limit is passed, no later paragraph is tried
         self.figures = Figures(self.beside)
@@ -90,7 +92,11 @@ class Filled:
     def _blocks_or_notice(self, passage: Passage, count: int | None) -> list[Block]:
         try:
             if count is not None and not self._is_spent:
-                return list(self._blocks(passage, count)) if count else []
+                with charging_for_traces(self._trials.pool):
+                    return list(self._blocks(passage, count)) if count else []
+        except OverBudget as error:
+            cause = Message.of(f"explaining this paragraph's figures {error}", OVER_BUDGET)
+            self._note(passage, invalid(cause, passage.position, "Quote fewer figures, or refer to the exhibit."))
         except RatewrightError as error:
             self._note(passage, error)
         return [Paragraph(LEFT_OUT, "small")]
@@ -110,9 +116,12 @@ class Filled:
             yield self._grid(passage, passage.exhibit, count)
         for row in range(count):
             for pieces in passage.paragraphs:
+                self._characters += _CHARACTERS_TO_A_PARAGRAPH
                 yield Prose(
                     [self._count(passage, each) for piece in pieces for each in self._words(passage, piece, row)]
                 )
+        if tried := self._what_ifs.get(tuple(passage.what_if.items())):
+            tried.charge(self._trials.pool)
 
     def _count(self, passage: Passage, words: Words) -> Words:
         """Adds some words to the length of the memorandum, and refuses them once it is too long."""
@@ -180,7 +189,7 @@ class Filled:
             return Address(table, column, row)
         if (settings := tuple(passage.what_if.items())) not in self._what_ifs:
             self._what_ifs[settings] = what_if_figures(
-                self.beside, self._pool, passage, f"what-if {len(self._what_ifs)}/"
+                self.beside, self._trials, passage, f"what-if {len(self._what_ifs)}/"
             )
             self.figures.beside.append(self._what_ifs[settings])
         figures, keys = self._what_ifs[settings], self.beside.keys_of(table, row)

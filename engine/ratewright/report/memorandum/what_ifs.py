@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ratewright import limits
 from ratewright.analysis.what_ifs import WhatIfs
 from ratewright.calculate.calculation import Calculation
 from ratewright.calculate.scenario import reached
@@ -14,6 +15,9 @@ from ratewright.plan.documents.memorandum import PREFIX, Passage
 from ratewright.plan.edits import what_if_edits
 from ratewright.plan.model import Step
 from ratewright.problems import CannotRun, RatewrightError
+from ratewright.values.budget import Budget
+
+_STEPS_TO_DERIVE = 300  # one figure, for a report; mostly for the memory that it takes
 
 
 def what_if_figures(prose: Calculation, what_ifs: WhatIfs, passage: Passage, prefix: str) -> WhatIfFigures:
@@ -40,6 +44,13 @@ class WhatIfFigures(Figures):
         tables = {table_id: calculation.plan.tables[table_id] for table_id, _ in moved}
         named = {prefix + each: replace(t, id=prefix + each, title=f"What-if: {t.title}") for each, t in tables.items()}
         self.plan = replace(calculation.plan, tables=named)
+
+    def charge(self, budget: Budget) -> None:
+        """Charges for the figures calculated so far. They are all kept, and a report derives those of short tables."""
+        for step in filter(self.calculation.has, self.moved):
+            rows = self.calculation.length(step.table)
+            is_derived = step.column and rows <= limits.TRACED_ROWS
+            budget.spend_once((self.prefix, step), rows * _STEPS_TO_DERIVE if is_derived else rows)
 
     def address_of(self, address: Address) -> Address:
         is_moved = self.calculation.plan.step_of(address.table, address.column) in self.moved
