@@ -124,6 +124,15 @@ plausibility:
     assert warning.message == "It is 0.333."
 
 
+def test_several_mistakes_in_a_request_are_still_the_requests(bakery):
+    filing = ratewright.load(
+        bakery(RULES, FILING.partition("solve:")[0]), set={"takings.late.north.8": "yes", "takings.money.north.9": 1}
+    )
+    with pytest.raises(ratewright.CannotRun) as refusal:
+        filing.exhibit("takings")
+    assert len(refusal.value.problems) == 2
+
+
 def test_edits_stack(bakery):
     folder = bakery(RULES, FILING)
     filing, so_far = ratewright.load(folder), {}

@@ -99,7 +99,8 @@ class StepRunner:
             raise errors[0]
         problems = Problems()
         problems.extend(problem for each in errors for problem in each.problems)
-        problems.raise_any()
+        if errors:
+            raise (CannotRun if all(isinstance(each, CannotRun) for each in errors) else RatewrightError)(*problems)
 
     def _attempt(self, step: Step, evaluator: Evaluator) -> None:
         if step in self._failed:
