@@ -7,6 +7,7 @@ import io
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from copy import copy
 from functools import cached_property
 from pathlib import Path
 from typing import BinaryIO, cast
@@ -33,7 +34,7 @@ class File:
                 self._content = path.read_bytes() if path.is_file() else b""  # a pipe would never end
                 self.size = len(self._content)
         except OSError as error:
-            self._error = error
+            self._error = error.with_traceback(None)  # which would keep every caller's variables alive
 
     def __repr__(self) -> str:
         """Two files with the same text here have the same path and bytes, so it can be part of a cache key."""
@@ -52,7 +53,7 @@ class File:
     @contextmanager
     def open(self) -> Iterator[BinaryIO]:
         if self._error:
-            raise self._error.with_traceback(None)
+            raise copy(self._error)
         if self._content is not None:
             yield io.BytesIO(self._content)
             return
@@ -119,7 +120,7 @@ class Snapshot:
 
     def with_file(self, path: Path, content: bytes) -> Snapshot:
         """A copy in which one existing file has other bytes, to try an edit before it is saved."""
-        copy = Snapshot()
-        vars(copy).update({name: dict(answers) for name, answers in vars(self).items()})
-        copy._files[path] = File(path, content)
-        return copy
+        other = Snapshot()
+        vars(other).update({name: dict(answers) for name, answers in vars(self).items()})
+        other._files[path] = File(path, content)
+        return other
