@@ -12,6 +12,7 @@ from pathlib import Path
 
 from measure import Measurement, measure, ratewright
 
+from ratewright import limits
 from ratewright.verify.freezing import freeze
 
 MARYLAND = Path(__file__).resolve().parents[1] / "states/MD"
@@ -19,6 +20,7 @@ STATES = 50
 REPEATS = 3
 MOST_TIMES_ONE = 12
 MOST_TIMES_MEMORY = 1.25
+CACHE_MEGABYTES = limits.CACHE_BYTES / 1e6  # which one state does not fill
 
 
 def add_state(workspace: Path, number: int) -> None:
@@ -55,10 +57,14 @@ def main() -> int:
     print(f"{'':9} {'1 state':>17} {f'{STATES} states':>17} {'time':>7} {'memory':>7}")
     for name in one:
         time, memory = many[name].seconds / one[name].seconds, many[name].megabytes / one[name].megabytes
-        met &= time < MOST_TIMES_ONE and memory <= MOST_TIMES_MEMORY
+        met &= (
+            time < MOST_TIMES_ONE and many[name].megabytes - CACHE_MEGABYTES <= MOST_TIMES_MEMORY * one[name].megabytes
+        )
         runs = " ".join(f"{run.seconds:7.2f} s {run.megabytes:4.0f} MB" for run in (one[name], many[name]))
         print(f"{name:9} {runs} {time:5.1f} x {memory:5.2f} x")
-    print(f"Each under {MOST_TIMES_ONE} x the time and {MOST_TIMES_MEMORY} x the memory: {'yes' if met else 'NO'}")
+    print(
+        f"Under {MOST_TIMES_ONE} x the time, and {MOST_TIMES_MEMORY} x the memory plus cache: {'yes' if met else 'NO'}"
+    )
     return 0 if met else 1
 
 
