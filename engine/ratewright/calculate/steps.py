@@ -170,10 +170,14 @@ class StepRunner:
         if isinstance(table, Exhibit):
             return self._cached(key, lambda: result_of(rows_of(evaluator, table)))
         assert isinstance(table, Input)
+
+        def read() -> StepResult:
+            return result_of(load_input(self.plan, table))
+
         # A table that was checked against the other inputs as it was read is valid only beside the same ones.
         if self.cache and _rests_on_others(self.cache.get(key)):
-            return self._cached((*key, other_inputs_of(table)), lambda: result_of(load_input(self.plan, table)))
-        result = self._cached(key, lambda: result_of(load_input(self.plan, table)))
+            return self._cached((*key, other_inputs_of(table)), read)
+        result = self._cached(key, read)
         if self.cache and _rests_on_others(result):
             self.cache.put((*key, other_inputs_of(table)), result)
         return result

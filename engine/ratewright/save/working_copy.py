@@ -19,10 +19,8 @@ from ratewright.plan.saving.parameters import is_filing_date, keys_of, write_par
 from ratewright.plan.saving.selections import SelectionWriter, write_acceptance
 from ratewright.problem_codes import BLANK, TO_SUPPLY
 from ratewright.problems import CannotRun, Problem, RatewrightError, cannot_run
-from ratewright.project.documents.editor import YamlEditor
+from ratewright.project.documents.editor import BY_HAND, YamlEditor
 from ratewright.project.workspace import Workspace
-
-_BY_HAND = "Make this change by hand. Nothing was changed."
 
 
 class WorkingCopy:
@@ -77,7 +75,7 @@ class WorkingCopy:
         write_parameter(self.file, plan, old, new, changing)
         self._reload()
         if _differ(new, _own_parameter(self.calculation.plan, name), with_reasons=True):
-            raise cannot_run(f"cannot write {name} so that it means the same as with --set", _BY_HAND)
+            raise cannot_run(f"cannot write {name} so that it means the same as with --set", BY_HAND)
 
     def _changes(self, edit: SetParameter, old: Parameter) -> bool:
         """A value that was only carried over from the prior filing changes by being given again: it is then decided."""
@@ -114,7 +112,7 @@ class WorkingCopy:
         except RatewrightError as error:
             raise _cannot_save(error) from None
         if not is_same:
-            raise cannot_run(f"cannot change these cells of {edit.name} without changing others", _BY_HAND)
+            raise cannot_run(f"cannot change these cells of {edit.name} without changing others", BY_HAND)
 
     def _reload(self) -> None:
         try:
@@ -192,4 +190,4 @@ def _belongs_to(other: Plan, name: str) -> CannotRun:
 def _cannot_save(error: RatewrightError) -> CannotRun:
     """Leaves out the positions, since they are in text that was never written."""
     causes = (replace(problem, position=None, hint="") for problem in error.problems)
-    return CannotRun(*causes, Problem("the file would not be valid with this change", hint=_BY_HAND))
+    return CannotRun(*causes, Problem("the file would not be valid with this change", hint=BY_HAND))

@@ -14,6 +14,7 @@ from ratewright.project.documents.spans import MERGE, Span, SpanEntry, spans_of
 from ratewright.project.documents.splices import Splicer
 from ratewright.project.snapshot import File
 
+BY_HAND = "Make this change by hand. Nothing was changed."
 _ENCODINGS = {
     codecs.BOM_UTF8: "utf-8",
     codecs.BOM_UTF16_LE: "utf-16-le",
@@ -89,7 +90,7 @@ class YamlEditor:
         """Gives the key at a route another name."""
         with self._expecting(route[:-1], lambda old: old.update({name: old.pop(route[-1])})):
             self._spell_out_merge(route)
-            self._release(lambda: [key] if (key := self._entry(route).key) else [])
+            self._release_key(route)
             entry = self._entry(route)
             self._parse(self._splicer.rename(entry, name))
 
@@ -112,8 +113,8 @@ class YamlEditor:
         if not is_right:
             vars(self).update(before)
             position = getattr(self.get(route), "position", Position(self.path))
-            hint = "Make this change by hand. Nothing was changed."
-            raise CannotRun(Problem("cannot edit this entry without changing what else the file says", position, hint))
+            message = "cannot edit this entry without changing what else the file says"
+            raise CannotRun(Problem(message, position, BY_HAND))
 
     def _parse(self, source: str) -> None:
         self.text, self.content = source, self._mark + source.encode(_ENCODINGS[self._mark])
@@ -149,6 +150,9 @@ class YamlEditor:
         self._release(lambda: list(self._entry(route).value.walk()))
         return self._entry(route)
 
+    def _release_key(self, route: Route) -> None:
+        self._release(lambda: [key] if (key := self._entry(route).key) else [])
+
     def _release(self, find: Callable[[], list[Span]]) -> None:
         """Moves away each anchor that these spans have and that is in use. Each move makes the spans anew."""
         while shared := next((span for span in find() if span.aliases), None):
@@ -163,7 +167,7 @@ class YamlEditor:
             self._remove((*route[:-1], MERGE))
 
     def _remove(self, route: Route) -> None:
-        self._release(lambda: [key] if (key := self._entry(route).key) else [])
+        self._release_key(route)
         entry = self._entry_to_discard(route)
         if len(entry.parent.entries) > 1:
             self._parse(self._splicer.remove(entry))
