@@ -8,9 +8,10 @@ from pathlib import Path
 from textwrap import dedent
 
 import pytest
+import yaml
 
 import ratewright
-from ratewright.plan.edits import AcceptWarning, DropSelection
+from ratewright.plan.edits import AcceptWarning, DropSelection, Setting
 from ratewright.save import saver
 from ratewright.save.saver import save_edits
 from support import MARYLAND, ROOT, cli, small_filing, write_files
@@ -380,3 +381,16 @@ def test_the_example_in_the_manual_changes_only_its_own_lines():
     path.write_bytes(before)
     assert cli(*command.split()).stdout.splitlines() == printed
     assert path.read_bytes() == before.replace(b"ttt, ppt: 2020-02-01", b"ttt: 2020-02-01\r\n    ppt: 2019-08-01")
+
+
+@pytest.mark.parametrize(
+    ("members", "member"), [("Tall [old]", "Tall [old]"), ("[Tall [old]]", "Tall [old]"), ("[new] Tall", "[new] Tall")]
+)
+def test_a_bracket_in_a_member_of_a_list_is_saved(tmp_path, members, member):
+    rules = RULES.replace(
+        "type: list, key: [shop], value: [north]", "type: list, key: [size], open: yes, value: [Flat]"
+    )
+    small_filing(tmp_path, rules.replace(" + (1 if exists(late) else 0)", " + count(late)"), sales=SALES)
+    save_edits("XX/small", [Setting("late", members)])
+    saved = yaml.safe_load(FILING.read_text())["parameters"]["late"]
+    assert saved == [member]

@@ -34,6 +34,7 @@ from ratewright.project.documents.parser import Items, Text, items_at, mapping_a
 from ratewright.project.snapshot import Snapshot
 from ratewright.project.workspace import Workspace
 from ratewright.read.files.sources import Folder
+from ratewright.values.field import without_brackets
 
 _WHAT_IF = "A what-if, given with --set."
 
@@ -190,8 +191,7 @@ def _layer_at(position: Position) -> Layer:
 
 
 def _as_members(value: Text) -> Text | Items:
-    """A list may be written as in YAML, [a, b], or without the brackets."""
-    inside = value[1:-1].strip() if value.startswith("[") and value.endswith("]") else value
+    inside = without_brackets(value)
     return Text.at(inside, value.position) if inside else items_at(value.position, [])
 
 

@@ -170,6 +170,11 @@ def split_codes(several: str, key: Field) -> list[str]:
     return [part.strip().replace("\0", ",") for part in guarded.split(",")]
 
 
+def without_brackets(members: str) -> str:
+    """Gives the members of a list that is written as in YAML, `[a, b]`, or without the brackets."""
+    return members[1:-1].strip() if members.startswith("[") and members.endswith("]") else members
+
+
 def pair_of(first: str, second: str) -> str:
     """Joins two codes with a hyphen, giving the same text whichever comes first."""
     return "-".join(sorted((first, second), key=_natural))

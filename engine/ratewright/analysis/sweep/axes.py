@@ -15,7 +15,7 @@ from ratewright.plan.settings import field_set_by, tables_set_by
 from ratewright.problem_codes import unknown_name
 from ratewright.problems import CannotRun, cannot_run, suggest
 from ratewright.values.dates import add_months, month_end
-from ratewright.values.field import Field, split_codes
+from ratewright.values.field import Field, split_codes, without_brackets
 from ratewright.values.formatting import fixed, plain
 from ratewright.values.kinds import Type, Value, ValueFault
 from ratewright.values.numbers import places_needed
@@ -152,6 +152,6 @@ def _point(field: Field, text: str) -> Point:
 
 
 def _list_point(member: Field, text: str) -> Point:
-    inside = text.removeprefix("[").removesuffix("]").strip()
+    inside = without_brackets(text)
     faults = (_point(member, each).fault for each in split_codes(inside, member) if inside)
     return Point(text, text, next(filter(None, faults), None))

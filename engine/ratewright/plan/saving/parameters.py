@@ -15,7 +15,7 @@ from ratewright.problems import cannot_run
 from ratewright.project.documents.editor import YamlEditor
 from ratewright.project.documents.entries import Route, route_to
 from ratewright.project.documents.writer import Flow
-from ratewright.values.field import split_codes
+from ratewright.values.field import split_codes, without_brackets
 from ratewright.values.formatting import plain
 
 
@@ -94,7 +94,7 @@ class _ValueWriter:
         self.reached = [[key] for key in self.keys]  # at each level, the codes of the line that was taken
         self.value: Any = edit.value
         if parameter.is_list:
-            members = edit.value.removeprefix("[").removesuffix("]").strip()
+            members = without_brackets(edit.value)
             self.value = split_codes(members, parameter.keys[-1]) if members else []
 
     def copy_bands(self, route: Route, plan: Plan) -> None:
